@@ -1,0 +1,1 @@
+"""What a recording holds. Seconds from its start are the one time base."""

@@ -1,0 +1,32 @@
+"""Array types and searches shared by every layer."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+Ints = NDArray[np.int64]
+Bools = NDArray[np.bool_]
+
+
+def nearest_indices(ascending: Floats, targets: Floats) -> Ints:
+    """Return the index of the value nearest each target, the earlier on a tie. `ascending` must not be empty."""
+    after = np.minimum(np.searchsorted(ascending, targets), len(ascending) - 1)
+    before = np.maximum(after - 1, 0)
+    return np.where(targets - ascending[before] <= ascending[after] - targets, before, after)
+
+
+def between(ascending: Floats, low: float, high: float) -> slice:
+    """Return the slice of the values from `low` to `high`, both included."""
+    return slice(int(np.searchsorted(ascending, low)), int(np.searchsorted(ascending, high, side="right")))
+
+
+def expand_ranges(starts: Ints, stops: Ints) -> Ints:
+    """Return the concatenation of `range(start, stop)` for each pair."""
+    counts = stops - starts
+    return np.arange(counts.sum(), dtype=np.int64) + np.repeat(starts - (np.cumsum(counts) - counts), counts)
+
+
+def true_runs(mask: Bools) -> tuple[Ints, Ints]:
+    """Return the starts and exclusive stops of each run of True."""
+    edges = np.flatnonzero(np.diff(mask, prepend=False, append=False))
+    return edges[::2], edges[1::2]

@@ -1,0 +1,57 @@
+"""What every entry of a recording has, and the entries that hold no samples or events."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import PurePosixPath
+
+
+class Attribute:
+    """Keys of `Entry.attributes`."""
+
+    SIGNAL = "signal"  # id of the signal that a track annotates; empty for none
+    LEAD = "lead"  # its channel, from 0; absent for the whole entry
+    PLUGIN = "plugin"
+    PLUGIN_VERSION = "pluginVersion"
+    PARAMETERS = "parameters"  # JSON
+    INPUTS = "inputs"  # JSON
+    EDITED = "edited"  # present once a person has changed the events
+
+    @staticmethod
+    def sensor_kind(channel_index: int) -> str:
+        return f"sensor.{channel_index}"
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Entry:
+    """One file of a recording. Entries never change: an edit puts a new one in an old one's place."""
+
+    id: str
+    content_class: str = ""
+    comment: str = ""
+    attributes: Mapping[str, str] = field(default_factory=dict)  # Beatmark's own notes on the entry
+    groups: tuple[str, ...] = ()
+    header_xml: str = ""  # the header's element as read, so that a renamed entry keeps what we do not know
+
+    @property
+    def stem(self) -> str:
+        """The id without its extension."""
+        return PurePosixPath(self.id).stem
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Attachment(Entry):
+    """A file that Beatmark does not interpret. `content` is set for one that it is to write."""
+
+    content: bytes | None = None
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Unreadable(Entry):
+    """An entry that the header declares, but whose file is missing or broken."""
+
+    kind: str
+    present: bool
+    problem: str
+    rate_hz: float | None = None
+    channel_names: tuple[str, ...] = ()
+    unit: str = ""

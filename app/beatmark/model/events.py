@@ -1,0 +1,87 @@
+"""The rows of an event entry, sorted by stamp and compact enough to copy on every edit."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from beatmark.model.arrays import Bools, Ints, expand_ranges
+
+
+class Tag(NamedTuple):
+    """All of an event but its stamp. `manual` says that a person placed it."""
+
+    type: str
+    comment: str = ""
+    manual: bool = False
+
+
+class Event(NamedTuple):
+    stamp: int
+    tag: Tag
+
+
+@dataclass(frozen=True, eq=False)
+class Events:
+    """Row `n` has the stamp `stamps[n]` and the tag `tags[codes[n]]`."""
+
+    stamps: Ints
+    codes: NDArray[np.int32]
+    tags: tuple[Tag, ...]
+
+    @classmethod
+    def from_columns(cls, stamps: Sequence[int] | Ints, tags: Iterable[Tag]) -> "Events":
+        """Sort by stamp, keeping the given order among equal stamps."""
+        code_of: dict[Tag, int] = {}
+        codes = np.fromiter((code_of.setdefault(tag, len(code_of)) for tag in tags), dtype=np.int32)
+        stamp_array = np.asarray(stamps, dtype=np.int64)
+        order = np.argsort(stamp_array, kind="stable")
+        return cls(stamp_array[order], codes[order], tuple(code_of))
+
+    @classmethod
+    def from_rows(cls, rows: Iterable[Event] = ()) -> "Events":
+        listed = list(rows)
+        return cls.from_columns([row.stamp for row in listed], [row.tag for row in listed])
+
+    def __len__(self) -> int:
+        return len(self.stamps)
+
+    def __getitem__(self, row: int) -> Event:
+        return Event(int(self.stamps[row]), self.tags[self.codes[row]])
+
+    def __iter__(self) -> Iterator[Event]:
+        return map(Event, self.stamps.tolist(), self.row_tags())
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Events):
+            return NotImplemented
+        return self is other or (np.array_equal(self.stamps, other.stamps) and self.row_tags() == other.row_tags())
+
+    def row_tags(self) -> list[Tag]:
+        return [self.tags[code] for code in self.codes.tolist()]
+
+    def where(self, test: Callable[[Tag], bool]) -> Bools:
+        """Tell for each row whether its tag passes, testing each distinct tag once."""
+        return np.array([test(tag) for tag in self.tags], dtype=np.bool_).take(self.codes)
+
+    def take(self, rows: Ints | Bools | slice) -> "Events":
+        """Return the given rows, which must be in ascending order."""
+        used, codes = np.unique(self.codes[rows], return_inverse=True)
+        return Events(self.stamps[rows], codes.astype(np.int32), tuple(self.tags[code] for code in used))
+
+    def rows_at(self, stamps: Ints) -> Ints:
+        """Return every row that has one of the stamps."""
+        distinct = np.unique(stamps)
+        return expand_ranges(np.searchsorted(self.stamps, distinct), np.searchsorted(self.stamps, distinct, "right"))
+
+    def spliced(self, removed_rows: Ints, added: "Events") -> "Events":
+        """Return a copy without some rows and with others, each after any that has the same stamp."""
+        code_of = {tag: code for code, tag in enumerate(self.tags)}
+        recoded = np.array([code_of.setdefault(tag, len(code_of)) for tag in added.tags], dtype=np.int32)
+        stamps, codes = np.delete(self.stamps, removed_rows), np.delete(self.codes, removed_rows)
+        places = np.searchsorted(stamps, added.stamps, side="right")
+        return Events(
+            np.insert(stamps, places, added.stamps), np.insert(codes, places, recoded[added.codes]), tuple(code_of)
+        )

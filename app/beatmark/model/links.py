@@ -1,0 +1,115 @@
+"""Which channels a track annotates."""
+
+import re
+
+import numpy as np
+
+from beatmark.model.annotations import Beats, Spans
+from beatmark.model.entries import Attribute
+from beatmark.model.pairing import Span
+from beatmark.model.recording import Recording
+from beatmark.model.sensors import SensorKind
+from beatmark.model.signals import Channel, Signal
+from beatmark.model.tracks import Role, Track, gather_spans
+
+ALL_CHANNEL_ARTEFACTS = "artifact.csv"
+# The sensor-mat study's tracks that are not named after their signal.
+_STUDY_EXCEPTIONS = {
+    "artefakt_ppg": ("ppgrueck",),
+    "artefakt_radar": ("radara", "radarp"),
+    "radar_trig": ("radara",),
+    "radar_resp": ("radarp",),
+}
+_NAMED_SENSOR = re.compile(r"artefakt_(?P<marked>.+)|(?P<triggered>.+)_(?:trig|resp)(?=_|$)")
+
+
+def link_attributes(channels: list[Channel]) -> dict[str, str]:
+    """Return the attributes that tie a track to one channel, to a whole entry, or to nothing."""
+    if not channels:
+        return {Attribute.SIGNAL: ""}
+    signal_id, lead = channels[0].key
+    return {Attribute.SIGNAL: signal_id} | ({Attribute.LEAD: str(lead)} if len(channels) == 1 else {})
+
+
+def linked_channels(recording: Recording, track: Track) -> list[Channel]:
+    """Return the track's channels, as saved or else guessed. Spans without any hold for all channels."""
+    if Attribute.SIGNAL not in track.attributes:
+        return _guess(recording, track)
+    signal = recording.entries.get(track.attributes[Attribute.SIGNAL])
+    if not isinstance(signal, Signal):
+        return []
+    lead = track.attributes.get(Attribute.LEAD, "")
+    return signal.channels[int(lead) :][:1] if lead.isdecimal() else signal.channels
+
+
+def linked_channel(recording: Recording, track: Track) -> Channel | None:
+    """Return the lead on which a track's points are drawn and snapped."""
+    return next(iter(linked_channels(recording, track)), None)
+
+
+def holds_for_all(recording: Recording, track: Track) -> bool:
+    """Tell whether spans are meant for every channel, rather than for one that may be missing."""
+    if Attribute.SIGNAL in track.attributes:
+        return not track.attributes[Attribute.SIGNAL]
+    return not _NAMED_SENSOR.match(track.stem.casefold()) and not _guess(recording, track)
+
+
+def artefact_marks(recording: Recording, channel: Channel | None) -> list[tuple[Track, Span]]:
+    """Return the artefacts that hold for a channel; for None, those that hold for all."""
+    marks = []
+    for track in recording.tracks:
+        if track.role is not Role.ARTEFACTS:
+            continue
+        linked = channel is not None and any(c.key == channel.key for c in linked_channels(recording, track))
+        if linked or holds_for_all(recording, track):
+            leads = (None, channel.key[1]) if channel is not None else (None,)
+            marks += [(track, span) for span in track.spans if span.lead in leads]
+    return marks
+
+
+def artefacts_on(recording: Recording, channel: Channel | None) -> Spans:
+    return gather_spans(span for _, span in artefact_marks(recording, channel))
+
+
+def marked_share(recording: Recording, channel: Channel) -> float:
+    """Return the share of the channel, from 0 to 1, that is marked as artefact."""
+    union = artefacts_on(recording, channel).union()
+    covered_s = np.clip(union.ends_s, 0, channel.duration_s) - np.clip(union.starts_s, 0, channel.duration_s)
+    return float(covered_s.sum() / channel.duration_s) if len(channel) else 0.0
+
+
+def beats_of(recording: Recording, track: Track) -> Beats:
+    tags = track.events.take(track.beat_rows).row_tags()
+    return Beats(
+        track.beat_times_s.copy(),
+        [tag.type for tag in tags],
+        [tag.comment for tag in tags],
+        name=track.stem,
+        channel=linked_channel(recording, track),
+        rate_hz=track.rate_hz,
+        breaths=track.role is Role.BREATHS,
+    )
+
+
+def _guess(recording: Recording, track: Track) -> list[Channel]:
+    stem = track.stem.casefold()
+    if track.id.casefold() == ALL_CHANNEL_ARTEFACTS or stem.startswith("fusion"):
+        return []
+    if named := _NAMED_SENSOR.match(stem):
+        for names in ((named["marked"] or named["triggered"],), _STUDY_EXCEPTIONS.get(named[0], ())):
+            found = [c for c in recording.channels if _answers_to(recording, c, names)]
+            if found:
+                return found
+        if track.role is Role.ARTEFACTS:
+            return []
+    if track.role in (Role.MARKERS, Role.SPANS):
+        return []
+    grouped = [s for s in recording.signals if s.stamps is None and set(s.groups) & set(track.groups)]
+    if grouped:
+        return grouped[0].channels
+    kind = {Role.BEATS: SensorKind.ECG, Role.BREATHS: SensorKind.RESPIRATION}.get(track.role)
+    return [] if named else [channel for channel in recording.channels if channel.kind is kind][:1]
+
+
+def _answers_to(recording: Recording, channel: Channel, names: tuple[str, ...]) -> bool:
+    return channel.name.casefold() in names or recording.entries[channel.key[0]].stem.casefold() in names

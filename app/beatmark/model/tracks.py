@@ -1,0 +1,151 @@
+"""Tracks: event entries, seen as points and spans."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from enum import StrEnum
+from functools import cached_property
+
+import numpy as np
+
+from beatmark.model.annotations import Spans
+from beatmark.model.arrays import Floats, Ints
+from beatmark.model.entries import Entry
+from beatmark.model.events import Event, Events, Tag
+from beatmark.model.pairing import Span, bracket_of, pair_alternating, pair_brackets, span_text
+
+BEAT_CODES = frozenset("NLRBAaJSVrFejnE/fQ?")
+# PhysioNet's rhythm, quality and wave marks. They may stand in a beat list, but are no heartbeats.
+NON_BEAT_CODES = frozenset('+~|![]x"^=@*ptu()')
+ARTEFACT_KINDS = ("noise", "motion", "clipping", "flat line", "spike", "baseline jump", "foreign sound", "other")
+
+
+class Role(StrEnum):
+    BEATS = "beats"
+    BREATHS = "breaths"
+    MARKERS = "markers"
+    ARTEFACTS = "artefacts"
+    SPANS = "spans"
+
+    @property
+    def holds_points(self) -> bool:
+        return self not in (Role.ARTEFACTS, Role.SPANS)
+
+    @property
+    def holds_triggers(self) -> bool:
+        return self in (Role.BEATS, Role.BREATHS)
+
+    @property
+    def content_class(self) -> str:
+        return {Role.BEATS: "TRIGGER", Role.BREATHS: "RESP", Role.ARTEFACTS: "ARTIFACT"}.get(self, "MARKER")
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Track(Entry):
+    """An event entry. It keeps its rows as they were read; points and spans are views of them."""
+
+    rate_hz: float
+    role: Role
+    events: Events = field(default_factory=Events.from_rows)
+    source: str = "Beatmark"
+    locked_reason: str = ""  # set where the file was only partly understood, and so must not be rewritten
+    text_widths: tuple[int, int] | None = None  # bytes for type and comment, in a binary file
+
+    @cached_property
+    def alternates(self) -> bool:
+        """Whether spans are marked without brackets, as in the study's `Artefakt_*` entries."""
+        brackets = self.events.where(lambda tag: bracket_of(tag, source=self.source) is not None)
+        return (
+            self.role is Role.ARTEFACTS
+            and is_channel_artefact_name(self.id)
+            and bool(len(brackets) > 0)
+            and (not brackets.any())
+        )
+
+    @cached_property
+    def spans(self) -> list[Span]:
+        if self.alternates:
+            return pair_alternating(self.events, rate_hz=self.rate_hz)
+        return pair_brackets(self.events, rate_hz=self.rate_hz, source=self.source)
+
+    @cached_property
+    def point_rows(self) -> Ints:
+        """The rows that belong to no span."""
+        paired = [row for span in self.spans for row in (span.start_row, span.end_row)]
+        rows = np.arange(len(self.events), dtype=np.int64)
+        return np.delete(rows, paired) if paired else rows
+
+    @cached_property
+    def point_times_s(self) -> Floats:
+        return self._times_s(self.point_rows)
+
+    @cached_property
+    def beat_rows(self) -> Ints:
+        """The points that count as triggers."""
+        other = self.events.where(lambda tag: tag.type in NON_BEAT_CODES or bracket_of(tag) is not None)
+        return self.point_rows[~other[self.point_rows]] if other.any() else self.point_rows
+
+    @cached_property
+    def beat_times_s(self) -> Floats:
+        return self.point_times_s if self.beat_rows is self.point_rows else self._times_s(self.beat_rows)
+
+    def stamp_at(self, time_s: float) -> int:
+        return round(float(time_s) * self.rate_hz)
+
+    def _times_s(self, rows: Ints) -> Floats:
+        stamps = self.events.stamps
+        times_s: Floats = (stamps if len(rows) == len(stamps) else stamps[rows]) / self.rate_hz
+        times_s.flags.writeable = False  # shared by every reader of this track
+        return times_s
+
+
+def is_channel_artefact_name(entry_id: str) -> bool:
+    return entry_id.casefold().startswith("artefakt_")
+
+
+def guess_role(entry_id: str, content_class: str, events: Events) -> Role:
+    """Guess what another program's event entry is for."""
+    names = f"{entry_id} {content_class}".casefold()
+    if re.search(r"art[ei]fa[ck]t", names) and content_class.upper() != "TRIGGER":
+        return Role.ARTEFACTS
+    if re.search(r"(?<![a-z])(resp|breath|atmung|atem)", names):
+        return Role.BREATHS
+    if re.search(r"trig|fusion|qrs|beat", names) or content_class.upper() == "R":
+        return Role.BEATS
+    if len(events) and events.where(lambda tag: bracket_of(tag) is not None).mean() > 0.5:
+        return Role.SPANS
+    beat_like = len(events) and events.where(lambda tag: tag.type in BEAT_CODES).mean() > 0.9
+    return Role.BEATS if beat_like and "marker" not in names else Role.MARKERS
+
+
+def gather_spans(spans: Iterable[Span], *, name: str = "", artefacts: bool = True) -> Spans:
+    ordered = sorted(spans, key=lambda span: span.start_s)
+    return Spans(
+        np.array([span.start_s for span in ordered]),
+        np.array([span.end_s for span in ordered]),
+        [span.kind for span in ordered],
+        [span.comment for span in ordered],
+        name=name,
+        artefacts=artefacts,
+    )
+
+
+def default_brackets(role: Role) -> tuple[str, str]:
+    return ("(artifact", "artifact)") if role is Role.ARTEFACTS else ("(span", "span)")
+
+
+def span_events(spans: Spans, *, rate_hz: float) -> Events:
+    """Return the rows of a new track, in which spans that overlap are merged."""
+    merged: list[tuple[int, int, str]] = []
+    for start_s, end_s, kind, comment in sorted(
+        zip(spans.starts_s, spans.ends_s, spans.kinds, spans.comments, strict=True)
+    ):
+        start, end = round(start_s * rate_hz), round(end_s * rate_hz)
+        if merged and start < merged[-1][1]:
+            merged[-1] = (merged[-1][0], max(end, merged[-1][1]), merged[-1][2])
+        else:
+            merged.append((start, max(end, start + 1), span_text(kind, comment)))
+    opening, closing = default_brackets(Role.ARTEFACTS if spans.artefacts else Role.SPANS)
+    return Events.from_rows(
+        row for start, end, text in merged for row in (Event(start, Tag(opening, text)), Event(end, Tag(closing)))
+    )

@@ -1,0 +1,28 @@
+"""Everything that a plugin imports. See docs/writing-plugins.md."""
+
+from beatmark.model.annotations import Beats, Series, Spans, Table
+from beatmark.model.arrays import Bools, Floats, Ints
+from beatmark.model.errors import PluginError
+from beatmark.model.sensors import SensorKind
+from beatmark.model.signals import Channel
+from beatmark.plugin._declaration import Input, Parameter, Purpose, plugin
+from beatmark.plugin._reporting import report_note, report_progress
+
+__all__ = [
+    "Beats",
+    "Bools",
+    "Channel",
+    "Floats",
+    "Input",
+    "Ints",
+    "Parameter",
+    "PluginError",
+    "Purpose",
+    "SensorKind",
+    "Series",
+    "Spans",
+    "Table",
+    "plugin",
+    "report_note",
+    "report_progress",
+]

@@ -1,0 +1,1 @@
+"""Judging triggers against a reference."""

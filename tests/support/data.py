@@ -1,0 +1,28 @@
+"""Where the real recordings are."""
+
+import os
+import shutil
+from pathlib import Path
+
+import pytest
+
+DATA = Path(os.environ.get("BEATMARK_DATA") or Path(__file__).parents[3] / "shared" / "data")
+
+
+def real_data(relative):
+    """Return a path among the real recordings. Without them the test is skipped, except in CI."""
+    if not DATA.is_dir():
+        reason = f"no real recordings in {DATA}; set BEATMARK_DATA"
+        if os.environ.get("CI"):
+            pytest.fail(reason)
+        pytest.skip(reason)
+    return DATA / relative
+
+
+def copy_of(name, into):
+    """Copy a real Unisens recording, without its read-only permissions."""
+    copy = into / name
+    copy.mkdir(parents=True)
+    for file in real_data(f"unisens/{name}").iterdir():
+        shutil.copyfile(file, copy / file.name)
+    return copy
