@@ -23,7 +23,8 @@ def between(ascending: Floats, low: float, high: float) -> slice:
 def expand_ranges(starts: Ints, stops: Ints) -> Ints:
     """Return the concatenation of `range(start, stop)` for each pair."""
     counts = stops - starts
-    return np.arange(counts.sum(), dtype=np.int64) + np.repeat(starts - (np.cumsum(counts) - counts), counts)
+    shifts: Ints = np.repeat(starts - (np.cumsum(counts) - counts), counts)
+    return np.arange(len(shifts), dtype=np.int64) + shifts
 
 
 def true_runs(mask: Bools) -> tuple[Ints, Ints]:
