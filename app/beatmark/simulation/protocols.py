@@ -1,0 +1,46 @@
+"""What the subject is asked to do, and when (Hetzel 2013)."""
+
+from typing import Literal, NamedTuple
+
+Protocol = Literal["rest", "manoeuvres"]
+
+FREE = "free breathing"
+ABDOMINAL = "abdominal breathing"
+HELD_IN = "breath held, inhaled"
+HELD_OUT = "breath held, exhaled"
+BOTH_ARMS = "both arms raised"
+LEFT_ARM = "left arm raised"
+RIGHT_ARM = "right arm raised"
+ARM_PHASES = (BOTH_ARMS, LEFT_ARM, RIGHT_ARM)
+
+SCHEDULES_S: dict[str, list[tuple[str, float]]] = {
+    "rest": [(FREE, 600)],
+    "manoeuvres": [
+        *[(FREE, 45), (ABDOMINAL, 45), (FREE, 30), (HELD_IN, 30), (FREE, 45), (HELD_OUT, 30)],
+        *[(FREE, 30), (BOTH_ARMS, 15), (FREE, 15), (LEFT_ARM, 15), (FREE, 15), (RIGHT_ARM, 15)],
+    ],
+}
+
+
+class Phase(NamedTuple):
+    name: str
+    start_s: float
+    end_s: float
+
+
+def full_duration_s(protocol: Protocol) -> float:
+    return sum(length_s for _, length_s in SCHEDULES_S[protocol])
+
+
+def phases_of(protocol: Protocol, duration_s: float) -> list[Phase]:
+    """Cut the protocol off at `duration_s`, or go on with free breathing until then."""
+    phases: list[Phase] = []
+    start_s = 0.0
+    for name, length_s in [*SCHEDULES_S[protocol], (FREE, duration_s)]:
+        if start_s >= duration_s:
+            break
+        end_s = min(start_s + length_s, duration_s)
+        continues = phases and phases[-1].name == name
+        phases.append(Phase(name, phases.pop().start_s if continues else start_s, end_s))
+        start_s = end_s
+    return phases
