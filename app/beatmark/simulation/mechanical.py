@@ -53,8 +53,8 @@ def bcg(body: Body, chance: Chance) -> Observation:
     """The body's recoil, in V. Its landmarks are the H, I and J waves."""
     own, rng = chance.of_subject("bcg"), chance.of_recording("bcg")
     count, inhaled = len(body.beats_s), body.at_beats(body.lung) - 0.45
-    j_s = _delayed(body, own, rng, delay_s=0.185, between_subjects_s=0.010, jitter_s=0.007)
-    h_s = j_s - rng.normal(own.normal(0.138, 0.006), 0.004, count)
+    j_s = _delayed(body, own, rng, delay_s=0.183, between_subjects_s=0.010, jitter_s=0.007)
+    h_s = j_s - rng.normal(own.normal(0.137, 0.006), 0.004, count)
     i_s = h_s + 0.52 * (j_s - h_s)
     scale_v = around(own, 0.5, 0.25)
     height_v = scale_v * body.stroke * np.exp(rng.normal(around(own, 0.4, 0.3) * inhaled, 0.10))
@@ -89,9 +89,9 @@ def pcg(body: Body, chance: Chance) -> Observation:
     s2_s = body.beats_s + body.lag_s + rng.normal(systole_s, 0.004)
     height_v = 0.4 / body.subject.damping * body.stroke * np.exp(-0.2 * body.at_beats(body.lung))
     waves = []
-    for at_s, share, pitch in [(first_s, 0.7, 1.12), (second_s, 1.0, 1.0), (s2_s, 0.7, 1.25)]:
+    for at_s, share, pitch, thud in [(first_s, 0.85, 1.15, 0.16), (second_s, 1.0, 1.0, 0.36), (s2_s, 0.7, 1.25, 0.4)]:
         loudness_v = height_v * around(own, share, 0.12) * np.exp(rng.normal(0, 0.15, count))
-        for frequency_hz, weight, width_s in [(27, 0.42, 0.014), (58, 0.8, 0.011), (105, 0.45, 0.008)]:
+        for frequency_hz, weight, width_s in [(27, thud, 0.014), (58, 0.8, 0.011), (105, 0.45, 0.008)]:
             tones_hz = around(own, pitch * frequency_hz, 0.08) * rng.normal(1, 0.04, count)
             waves.append(Wave(at_s, weight * loudness_v * np.exp(rng.normal(0, 0.2, count)), width_s, tones_hz))
     airflow = np.abs(np.gradient(body.lung, body.grid_s))
@@ -121,13 +121,13 @@ class Radar:
         self._chest_mm: list[Part] = [
             *waves,
             body.curve(around(own, 3.0, 0.25) * body.lung + posture_mm),
-            Noise(rng, 0.022, (0.5, 6), body.curve(1 + body.effort + body.arms)),
+            Noise(rng, around(own, 0.038, 0.2), (0.5, 6), body.curve(1 + body.effort + body.arms)),
         ]
         # The echo moves aslant to the resting vector, so that both its length and its angle follow the chest.
         self._resting_v = around(own, 1.5, 0.15) * np.exp(1j * own.uniform(-2.0, 2.0))
         self._echo_v = -1j * np.exp(1j * (np.angle(self._resting_v) + own.uniform(0.55, 0.95)))
-        noise_v = around(own, 0.0024, 0.25)
-        interference = body.curve(np.exp(0.3 * wander(rng, body.grid_s, 0.7)))
+        noise_v = around(own, 0.0026, 0.25)
+        interference = body.curve(np.exp(0.42 * wander(rng, body.grid_s, 0.7)))
         self._receivers = [Noise(rng, noise_v, (1, 200), interference) for _ in "IQ"]
 
     def sample(self, times_s: Floats, rate_hz: float) -> tuple[Floats, Floats]:

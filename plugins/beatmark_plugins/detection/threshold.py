@@ -26,6 +26,7 @@ from beatmark_plugins.dsp.pieces import pieces
 _MOVING_MEAN_S = 10.0
 _START_SAMPLES = 100
 _START_FACTOR = 5.0
+_FIRST_PULSE_S = 2.0
 _PEAK_REACH_S = 0.050
 _DEAD_REACH_S = 0.5
 
@@ -91,7 +92,9 @@ def threshold(
     artefact. Departures from Hetzel (2013):
 
     - The band-pass is a zero-phase Butterworth filter of order 4; the source's "order 40" names no type.
-    - Gaps are bridged, and nothing fires inside one, or in the middle of a second without any change.
+    - A PPG's threshold starts at half the height of its first pulse. From the source's 0 it fires on any ripple
+      before that pulse, and one such trigger makes expectation fusion give the PPG up for the whole recording.
+    - The threshold waits through a gap. Nothing fires inside one, or in the middle of a second without any change.
     - Blood pressure takes the PPG's preset, with maxima.
     """
     given: dict[str, Any] = {
@@ -124,23 +127,30 @@ def _preset(name: str, signal: Channel) -> _Settings:
 def _trigger_samples(signal: Channel, settings: _Settings) -> Ints:
     rate_hz = signal.rate_hz
     margin_s = _MOVING_MEAN_S + 5 * settings.order / settings.low_hz  # until the filter has rung out
-    level = 0.0
-    if settings.follows_slope:
-        for piece in pieces(signal, margin_s=margin_s, progress=(0.0, 0.5)):
-            cardio = _cardio_signal(signal.read(piece.start, piece.stop), rate_hz, settings)
-            level += _START_FACTOR * _feature(cardio, settings)[piece.own].sum() / len(signal)
-
+    level = _first_level(signal, settings, margin_s)
     fall, rise = (min(a / rate_hz, 1.0) for a in (settings.a1_per_s, settings.a2_per_s))
     pause, free_from = max(round(settings.refractory_ms * rate_hz / 1000), 1), 0
     found = [np.empty(0, dtype=np.int64)]
     for piece in pieces(signal, margin_s=margin_s, progress=(0.5 if settings.follows_slope else 0.0, 1.0)):
         values = signal.read(piece.start, piece.stop)
         cardio = _cardio_signal(values, rate_hz, settings)
-        feature = _feature(cardio, settings)[piece.own]
+        feature = np.where(np.isnan(values), np.nan, _feature(cardio, settings))[piece.own]
         fired, level, free_from = _fire(feature, piece.own_start, level, free_from, fall, rise, pause)
         peaks = _highest_near(cardio, fired - piece.start, round(_PEAK_REACH_S * rate_hz))
         found.append(piece.start + _where_alive(values, peaks, _DEAD_REACH_S * rate_hz))
     return np.unique(np.concatenate(found))
+
+
+def _first_level(signal: Channel, settings: _Settings, margin_s: float) -> float:
+    rate_hz = signal.rate_hz
+    if not settings.follows_slope:
+        cardio = _cardio_signal(signal.read(0, round(margin_s * rate_hz)), rate_hz, settings)
+        return float(cardio[: round(_FIRST_PULSE_S * rate_hz)].max(initial=0)) / 2
+    total = 0.0
+    for piece in pieces(signal, margin_s=margin_s, progress=(0.0, 0.5)):
+        cardio = _cardio_signal(signal.read(piece.start, piece.stop), rate_hz, settings)
+        total += _feature(cardio, settings)[piece.own].sum()
+    return _START_FACTOR * total / max(len(signal), 1)
 
 
 def _cardio_signal(values: Floats, rate_hz: float, settings: _Settings) -> Floats:
@@ -162,7 +172,7 @@ def _fire(
     fired, count = np.empty(len(feature) // pause + 1, dtype=np.int64), 0
     for n in range(len(feature)):
         sample = first_sample + n
-        if sample >= _START_SAMPLES:
+        if sample >= _START_SAMPLES and not np.isnan(feature[n]):
             level += (fall if level > feature[n] else rise) * (feature[n] - level)
         if feature[n] > level and sample >= free_from:
             fired[count] = sample
@@ -178,7 +188,7 @@ def _highest_near(cardio: Floats, samples: Ints, reach: int) -> Ints:
 
 
 def _where_alive(values: Floats, samples: Ints, reach: float) -> Ints:
-    """Drop triggers in gaps and flat lines, where the threshold sinks until rounding errors cross it."""
+    """Drop triggers in gaps, and on flat lines, where the threshold sinks until rounding errors cross it."""
     changes = np.flatnonzero(np.abs(np.diff(values)) > 0)
     moving = np.searchsorted(changes, samples + reach) > np.searchsorted(changes, samples - reach)
     alive: Ints = samples[moving & ~np.isnan(values[samples])]
