@@ -38,7 +38,7 @@ def best_path(
     if not 0 < shortest_s < longest_s or tolerance <= 0:
         raise ValueError("The path needs 0 < shortest_s < longest_s and a positive tolerance.")
     stiffness = np.broadcast_to(np.asarray(stiffness, dtype=np.float64), len(times_s))
-    hopeful = np.flatnonzero(scores > -3 * stiffness.max(initial=0))
+    hopeful: Ints = np.flatnonzero(scores > -3 * stiffness.max(initial=0))
     if not len(hopeful):
         return hopeful
     ends_s = float(times_s[0]), float(times_s[-1])
@@ -55,7 +55,7 @@ def best_path(
         ends_s[0] + longest_s,
         ends_s[1] - longest_s,
     )
-    return hopeful[chosen]
+    return np.take(hopeful, chosen)
 
 
 @compiled

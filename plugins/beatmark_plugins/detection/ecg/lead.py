@@ -1,0 +1,143 @@
+"""One piece of one lead, split into frequency bands, and its local statistics."""
+
+import functools
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+from numpy.typing import NDArray
+
+from beatmark.plugin import Bools, Floats, Ints
+from beatmark_plugins.detection.ecg.reading import RATE_HZ
+from beatmark_plugins.dsp.compiled import compiled
+
+Singles = NDArray[np.float32]
+
+BLOCK = 8  # samples that share one value of a slowly changing quantity
+REACH = 12  # samples on each side of a complex's centre that make up its shape
+WIDTH = 2 * REACH + 1
+_CROSSOVERS_HZ = ((2.0, 6.0), (6.0, 12.0), (12.0, 24.0), (30.0, 48.0))  # each band fades into the next
+_CENTRES_HZ = (7.0, 14.0, 26.0)
+_WAVE_RISE_HZ = (0.3, 2.0)
+SILENCE = 1e-13  # a power that is only rounding error, as the lead is scaled to ±1
+_PADDING = 256
+_NOISE_BLOCKS = 25
+_NOISE_STRIDE = 4
+
+
+@dataclass(frozen=True, eq=False)
+class Lead:
+    """`bands` has a row each for slow, middle and fast waves. `wave` is the lead without drift and hum.
+
+    `energy` is each band's power, smoothed over about one QRS complex, and `floor` its power between waves,
+    for each block.
+    """
+
+    bands: Singles
+    energy: Singles
+    floor: Singles
+    wave: Singles
+    measured: Bools
+
+    @classmethod
+    def from_values(cls, values: Floats, measured: Bools) -> "Lead":
+        count = len(values)
+        length = _fast_length(count + _PADDING)
+        closed = np.concatenate([values, np.linspace(values[-1], values[0], length - count)])  # the FFT wraps around
+        closed -= closed.mean()
+        closed /= np.abs(closed).max() or 1.0
+        spectrum = np.fft.rfft(closed.astype(np.float32))
+        filtered = np.fft.irfft(spectrum * _responses(length), length)[:, :count].astype(np.float32)
+        filtered *= measured
+        bands = filtered[:-1]
+        return cls(bands, _smoothed_power(bands), background(bands, measured, 0.3), filtered[-1], measured)
+
+
+def snippets(rows: Singles, centres: Ints, reach: int = REACH) -> Singles:
+    """Cut each row around each centre: an array of rows by centres by samples, with zeros beyond the ends."""
+    return _cut(np.atleast_2d(rows), centres, reach)
+
+
+def background(rows: Singles, measured: Bools, quantile: float) -> Singles:
+    """Return a running quantile of each row's power over 1.6 s, with one value for each block."""
+    power = _block_power(rows)
+    power[:, ~measured[::BLOCK]] = np.inf
+    half = _NOISE_BLOCKS // 2
+    padded = np.pad(power, ((0, 0), (half, half + _NOISE_STRIDE)), constant_values=np.inf)
+    windows = np.sort(sliding_window_view(padded, _NOISE_BLOCKS, axis=1)[:, _NOISE_STRIDE // 2 :: _NOISE_STRIDE])
+    ranks = (quantile * np.isfinite(windows[0]).sum(axis=1)).astype(np.int64)
+    levels: Singles = np.nan_to_num(windows[:, np.arange(len(ranks)), ranks], posinf=1.0)
+    return np.repeat(levels, _NOISE_STRIDE, axis=1)[:, : power.shape[1]]
+
+
+def per_sample(blocks: Singles, count: int) -> Singles:
+    return np.repeat(blocks, BLOCK, axis=-1)[..., :count]
+
+
+def lower_side_median(values: Floats, count: int) -> Floats:
+    """Return the lower of the medians before and after each value, which follows a sudden fall or rise at once."""
+    count = min(count, len(values))
+    medians = np.sort(sliding_window_view(values, count))[:, count // 2]
+    places = np.arange(len(values))
+    return np.minimum(medians[np.maximum(places - count + 1, 0)], medians[np.minimum(places, len(medians) - 1)])
+
+
+def running_median(values: Floats, count: int) -> Floats:
+    count = min(count, len(values))
+    medians = np.sort(sliding_window_view(values, count))[:, count // 2]
+    return medians[np.clip(np.arange(len(values)) - count // 2, 0, len(medians) - 1)]
+
+
+def _fast_length(least: int) -> int:
+    return min(factor << max(-(-least // factor) - 1, 0).bit_length() for factor in (1, 3, 5, 9, 15, 25))
+
+
+@functools.lru_cache(maxsize=4)
+def _responses(length: int) -> Singles:
+    frequencies_hz = np.fft.rfftfreq(length, 1 / RATE_HZ)
+    rises = [
+        np.sin(np.interp(frequencies_hz, edges, (0, np.pi / 2))) ** 2 for edges in (*_CROSSOVERS_HZ, _WAVE_RISE_HZ)
+    ]
+    # Noise falls with frequency; without the tilt each band would hear little but its lower edge.
+    tilts = frequencies_hz / np.array(_CENTRES_HZ)[:, np.newaxis]
+    return np.vstack([-np.diff(rises[:-1], axis=0) * tilts, rises[-1] - rises[-2]]).astype(np.float32)
+
+
+@compiled
+def _cut(rows: Singles, centres: Ints, reach: int) -> Singles:
+    cut = np.zeros((len(rows), len(centres), 2 * reach + 1), dtype=np.float32)
+    for row in range(len(rows)):
+        for index, centre in enumerate(centres):
+            start = centre - reach
+            source, target = rows[row, max(start, 0) : max(centre + reach + 1, 0)], cut[row, index, max(-start, 0) :]
+            for sample in range(len(source)):
+                target[sample] = source[sample]
+    return cut
+
+
+@compiled
+def _smoothed_power(rows: Singles) -> Singles:
+    window = (np.hanning(15)[1:-1] / 7).astype(np.float32)
+    count = rows.shape[1]
+    smoothed, power = np.zeros(rows.shape, dtype=np.float32), np.zeros(count + len(window), dtype=np.float32)
+    for row in range(len(rows)):
+        source, target, middle = rows[row], smoothed[row], power[len(window) // 2 :]
+        for sample in range(count):
+            middle[sample] = source[sample] ** 2
+        for lag, weight in enumerate(window):
+            shifted = power[lag:]
+            for sample in range(count):
+                target[sample] += weight * shifted[sample]
+    return smoothed
+
+
+@compiled
+def _block_power(rows: Singles) -> Singles:
+    power = np.zeros((len(rows), -(-rows.shape[1] // BLOCK)), dtype=np.float32)
+    for row in range(len(rows)):
+        for block in range(power.shape[1]):
+            total = np.float32(0)
+            for value in rows[row, block * BLOCK : (block + 1) * BLOCK]:
+                total += value * value
+            power[row, block] = total / BLOCK
+    return power

@@ -1,0 +1,120 @@
+"""What a guess at the beats teaches about one lead: their shapes, their size from place to place, and the noise."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from beatmark.plugin import Bools, Floats, Ints
+from beatmark_plugins.detection.ecg.lead import (
+    BLOCK,
+    REACH,
+    SILENCE,
+    WIDTH,
+    Lead,
+    Singles,
+    background,
+    lower_side_median,
+    running_median,
+    snippets,
+)
+from beatmark_plugins.detection.ecg.shapes import SLACK, Shapes, learn_shapes
+from beatmark_plugins.dsp.compiled import compiled
+
+_MODEL_ERROR = 0.01  # share of a beat's power by which even a clean beat differs from its shape
+_CLEAR_CONTRAST = 12.0  # power over the noise's; the peaks of noise itself stay below
+_NOISE_CONTRAST = 3.0
+_NEIGHBOURS = 9
+
+
+@dataclass(frozen=True, eq=False)
+class LeadModel:
+    """All but `clear` hold a value for each block.
+
+    `level` is the beats' power relative to the shapes'. `weights` whiten: one over each band's noise. `snr` is the
+    beats' whitened power, at most 100. `clear` tells which of the guessed beats stand in a stretch that can be trusted.
+    """
+
+    lead: Lead
+    shapes: Shapes
+    level: Singles
+    band_power: Singles
+    weights: Singles
+    snr: Singles
+    clear: Bools
+
+    @property
+    def trust(self) -> Singles:
+        """The lead's say among the others."""
+        return self.snr**2 * self.lead.measured[::BLOCK] * self.clear.any()
+
+
+def learn_model(lead: Lead, beats: Ints) -> LeadModel:
+    blocks = beats // BLOCK
+    power = _mean_product(*2 * [snippets(lead.bands, beats)]) + np.float32(SILENCE)
+    live = lead.measured[beats] if lead.measured[beats].any() else np.ones(len(beats), dtype=bool)
+    median_power = np.median(power[:, live], axis=1)
+    # Capped at the median, so that a huge artefact does not pass for a very clear beat.
+    murk = (lead.floor[:, blocks] / np.minimum(power, median_power[:, np.newaxis])).mean(axis=0, dtype=np.float64)
+    shapes = learn_shapes(lead.bands, beats, 1 / (1 + 30 * murk) ** 2, 1 / median_power)
+    templates = shapes.bands[..., SLACK:-SLACK]
+    noise = background(_without_beats(lead.bands, templates, shapes.of_beat, shapes.centres), lead.measured, 0.5)
+    typical = np.average(_mean_product(templates, templates) + SILENCE, axis=1, weights=shapes.shares)
+
+    clear = _clear_beats(power / (noise[:, blocks] + 1e-3 * power), shapes.of_beat >= 0) & live
+    weights: Singles = np.reciprocal(noise[:, blocks] + _MODEL_ERROR * power)
+    sizes = _sizes(lead, shapes, weights, (weights * power).sum(axis=0) / (typical @ weights))
+    # Small blunt waves are P waves in a pause. They must not pull the level down to themselves.
+    relative = power / typical[:, np.newaxis]
+    blunt = (sizes < 0.1) & (relative[-1] < 0.3 * relative[0]) & (shapes.of_beat != 0)
+    level = _level(sizes[clear & ~blunt], blocks[clear & ~blunt], noise.shape[1])
+
+    band_power = typical.astype(np.float32)[:, np.newaxis] * level
+    weights = np.reciprocal(noise + _MODEL_ERROR * band_power)
+    return LeadModel(lead, shapes, level, band_power, weights, (weights * band_power).mean(axis=0), clear)
+
+
+def _mean_product(first: Singles, second: Singles) -> Singles:
+    product: Singles = np.einsum("...s,...s", first, second) / WIDTH
+    return product
+
+
+def _clear_beats(contrasts: Singles, has_shape: Bools) -> Bools:
+    """Trust stretches whose beats stand out or repeat a shape; in a lead that is noisy throughout, its better ones."""
+    contrast = running_median(contrasts.mean(axis=0, dtype=np.float64), _NEIGHBOURS)
+    enough = np.clip(0.7 * np.quantile(contrast, 0.9), _NOISE_CONTRAST, _CLEAR_CONTRAST)
+    clear: Bools = (contrast >= enough) | (running_median(has_shape.astype(np.float64), 15) > 0)
+    return clear
+
+
+def _sizes(lead: Lead, shapes: Shapes, weights: Singles, otherwise: Floats) -> Floats:
+    """Return each beat's power relative to its own shape, so that large ectopic beats leave the level alone."""
+    own = shapes.bands[:, np.maximum(shapes.of_beat, 0), SLACK:-SLACK]
+    along = (weights * _mean_product(snippets(lead.bands, shapes.centres), own)).sum(axis=0)
+    gains = along / (weights * (_mean_product(own, own) + SILENCE)).sum(axis=0)
+    return np.where(shapes.of_beat >= 0, gains**2, otherwise)
+
+
+def _level(sizes: Floats, blocks: Ints, block_count: int) -> Singles:
+    """Hold the size of the trusted beats through the noise and pauses between them."""
+    if not len(sizes):
+        return np.ones(block_count, dtype=np.float32)
+    levels = np.maximum(lower_side_median(sizes, _NEIGHBOURS), 1e-6)
+    between = np.minimum(np.append(levels, np.inf), np.append(np.inf, levels))
+    return np.repeat(between.astype(np.float32), np.diff(blocks, prepend=0, append=block_count))
+
+
+@compiled
+def _without_beats(bands: Singles, templates: Singles, of_beat: Ints, centres: Ints) -> Singles:
+    residual = bands.copy()
+    for band in range(len(bands)):
+        for beat, centre in enumerate(centres):
+            if of_beat[beat] >= 0 and REACH <= centre < bands.shape[1] - REACH:
+                template, there = templates[band, of_beat[beat]], residual[band, centre - REACH :]
+                along, norm = 0.0, 1e-30
+                for sample in range(WIDTH):
+                    along += template[sample] * there[sample]
+                    norm += template[sample] ** 2
+                gain = along / norm
+                for sample in range(WIDTH):
+                    there[sample] -= gain * template[sample]
+    return residual

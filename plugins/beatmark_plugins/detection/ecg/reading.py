@@ -1,0 +1,94 @@
+"""Reading a lead of any rate onto the detector's own grid of samples, without its gaps."""
+
+import functools
+import math
+
+import numpy as np
+
+from beatmark.plugin import Bools, Channel, Floats
+from beatmark_plugins.dsp.compiled import compiled
+from beatmark_plugins.dsp.filters import bridge_gaps
+
+RATE_HZ = 125.0  # holds the QRS complex, and mains hum unaliased so that a filter can remove it
+_FLAT_S = 1.0  # an input that stands still for so long is not connected
+_HARMLESS_GAP_S = 0.1
+_LOBES = 4
+_PHASES = 256
+
+
+def read_on_grid(channel: Channel, start: int, stop: int) -> tuple[Floats, Bools]:
+    """Return the values at `start / RATE_HZ` up to `stop / RATE_HZ` seconds, and where they were really measured.
+
+    Gaps, flat stretches and the time after the channel's end are bridged, so that their edges are no steps.
+    """
+    group = max(int(channel.rate_hz / (2 * RATE_HZ)), 1)
+    rate_hz = channel.rate_hz / group
+    first = math.floor(start * rate_hz / RATE_HZ)
+    raw = channel.read(first * group, math.ceil(stop * rate_hz / RATE_HZ) * group)
+    if len(raw) < 2 * group:
+        return np.zeros(stop - start), np.zeros(stop - start, dtype=bool)
+    means = _group_means(raw, group)
+    missing = _blank_gaps(means, round(_FLAT_S * rate_hz) + 1, round(_HARMLESS_GAP_S * rate_hz))
+    means = bridge_gaps(means)
+    step = rate_hz / RATE_HZ
+    origin = start * step - first - (group - 1) / (2 * group)
+    return _interpolate(means - means[0], missing, _kernels(max(step, 1.0)), origin, step, stop - start)
+
+
+@functools.cache
+def _kernels(stretch: float) -> Floats:
+    """Return a windowed sinc for each fraction of a sample, widened by `stretch` against aliasing."""
+    reach = math.ceil(_LOBES * stretch)
+    lags = (np.arange(1 - reach, reach + 1) - np.linspace(0, 1, _PHASES + 1)[:, np.newaxis]) / stretch
+    kernels: Floats = np.sinc(lags) * np.cos(np.pi / 2 * np.clip(lags / _LOBES, -1, 1)) ** 2
+    kernels /= kernels.sum(axis=1, keepdims=True)
+    return kernels
+
+
+@compiled
+def _group_means(values: Floats, group: int) -> Floats:
+    means = np.zeros(len(values) // group)
+    for index in range(len(means)):
+        total = 0.0
+        for member in values[index * group : (index + 1) * group]:
+            total += member
+        means[index] = total / group
+    return means
+
+
+@compiled
+def _blank_gaps(values: Floats, flat_length: int, harmless_length: int) -> Bools:
+    """Turn flat stretches into NaN, in place, and mark them and the longer runs of NaN."""
+    missing = np.zeros(len(values), dtype=np.bool_)
+    start = 0
+    for stop in range(1, len(values) + 1):
+        is_gap = np.isnan(values[start])
+        if stop < len(values) and (values[stop] == values[start] or (is_gap and np.isnan(values[stop]))):
+            continue
+        if stop - start > (harmless_length if is_gap else flat_length):
+            values[start:stop] = np.nan
+            missing[start:stop] = True
+        start = stop
+    return missing
+
+
+@compiled
+def _interpolate(
+    values: Floats, missing: Bools, kernels: Floats, origin: float, step: float, count: int
+) -> tuple[Floats, Bools]:
+    taps = kernels.shape[1]
+    padded = np.concatenate((np.full(taps, values[0]), values, np.full(taps, values[-1])))
+    result, measured = np.full(count, values[-1]), np.zeros(count, dtype=np.bool_)
+    for index in range(count):
+        position = origin + index * step
+        whole = math.floor(position)
+        if whole >= len(values):
+            break
+        kernel = kernels[int((position - whole) * _PHASES + 0.5)]
+        near = padded[whole + taps // 2 + 1 :]
+        even = odd = 0.0  # two sums, which the processor adds side by side
+        for tap in range(taps // 2):
+            even += kernel[2 * tap] * near[2 * tap]
+            odd += kernel[2 * tap + 1] * near[2 * tap + 1]
+        result[index], measured[index] = even + odd, not missing[max(whole, 0)]
+    return result, measured

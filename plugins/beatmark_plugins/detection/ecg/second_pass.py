@@ -1,0 +1,86 @@
+"""Choosing the beats by their shape, size and rhythm."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from beatmark.plugin import Bools, Floats, Ints
+from beatmark_plugins.detection.ecg.candidates import blend, peaks_above, shares_of
+from beatmark_plugins.detection.ecg.evidence import Evidence, likeness, relative_energy, weigh
+from beatmark_plugins.detection.ecg.lead import BLOCK, Lead, Singles, running_median
+from beatmark_plugins.detection.ecg.model import LeadModel, learn_model
+from beatmark_plugins.detection.ecg.reading import RATE_HZ
+from beatmark_plugins.detection.ecg.shapes import SLACK
+from beatmark_plugins.dsp.best_path import best_path
+
+_LEAST_ENERGY = 0.004  # of the nearby beats'
+_LEAST_LIKENESS = 0.1
+_SPACING = 6  # samples
+_STIFFNESS = 0.8
+_STIFFNESS_IN_NOISE = 2.0
+_SCATTERS, _SCATTER_FACTORS = (0.05, 0.2), (1.0, 0.5)  # in atrial fibrillation the rhythm says less
+_SETTLED = 0.02  # share of the beats that a round may change without another following
+_MOST_ROUNDS = 2
+
+
+@dataclass(frozen=True, eq=False)
+class Choice:
+    """The beats' samples, with each lead's evidence for them and the trust in that lead at each."""
+
+    beats: Ints
+    evidence: list[Evidence]
+    trust: Singles
+
+
+def choose_beats(leads: list[Lead], guess: Ints) -> Choice | None:
+    """Learn from the guess and choose; if that overturns much of the guess, learn again. None without beats."""
+    choice = None
+    for _ in range(_MOST_ROUNDS):
+        choice = _choose([learn_model(lead, guess) for lead in leads], guess) if len(guess) else None
+        if choice is None or _changes(guess, choice.beats) <= _SETTLED * len(guess):
+            break
+        guess = choice.beats
+    return choice
+
+
+def _choose(models: list[LeadModel], guess: Ints) -> Choice | None:
+    trust = [model.trust for model in models]
+    shares = shares_of(trust)
+    places = _candidates(models, shares)
+    if not len(places):
+        return None
+    blocks = places // BLOCK
+    evidence = [weigh(model, places) for model in models]
+    scores = (shares[:, blocks] * [item.scores for item in evidence]).sum(axis=0)
+    snr = (shares[:, blocks] * [model.snr[blocks] for model in models]).sum(axis=0)
+    expected_s, regularity = _rhythm(guess, np.any([model.clear for model in models], axis=0), places)
+    stiffness = regularity * (_STIFFNESS + (_STIFFNESS_IN_NOISE - _STIFFNESS) / (1 + snr / 3))
+    chosen = best_path(places / RATE_HZ, scores, stiffness=stiffness, expected_s=expected_s)
+    if not len(chosen):
+        return None
+    return Choice(places[chosen], [item[chosen] for item in evidence], np.array(trust)[:, blocks[chosen]])
+
+
+def _candidates(models: list[LeadModel], shares: Singles) -> Ints:
+    by_energy = peaks_above(blend([relative_energy(model) for model in models], shares), _LEAST_ENERGY, _SPACING)
+    by_shape = peaks_above(blend([likeness(model) for model in models], shares), _LEAST_LIKENESS, _SPACING)
+    return np.sort(np.append(by_energy, by_shape[~_has_near(by_shape, by_energy, SLACK - 1)]))
+
+
+def _rhythm(beats: Ints, clear: Bools, places: Ints) -> tuple[Floats | None, Floats | float]:
+    """Return the usual interval and the regularity at each place, from the clear beats around it."""
+    between_clear = clear[1:] & clear[:-1]
+    intervals_s, ends = np.diff(beats)[between_clear] / RATE_HZ, beats[1:][between_clear]
+    if len(ends) < 4:
+        return None, 1.0
+    usual_s = running_median(intervals_s, 41)
+    scatter = running_median(np.abs(np.log(intervals_s / usual_s)), 81)
+    return np.interp(places, ends, usual_s), np.interp(places, ends, np.interp(scatter, _SCATTERS, _SCATTER_FACTORS))
+
+
+def _has_near(samples: Ints, others: Ints, reach: int) -> Bools:
+    return np.searchsorted(others, samples - reach) < np.searchsorted(others, samples + reach, side="right")
+
+
+def _changes(before: Ints, after: Ints) -> int:
+    return len(before) + len(after) - 2 * int(_has_near(before, after, 2 * _SPACING).sum())
