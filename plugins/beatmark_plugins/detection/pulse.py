@@ -1,0 +1,60 @@
+"""Beatmark's own detector for PPG and blood pressure."""
+
+from typing import Annotated
+
+import numpy as np
+
+from beatmark.plugin import Beats, Channel, Floats, Input, Parameter, Purpose, SensorKind, plugin
+from beatmark_plugins.dsp.filters import band_pass
+from beatmark_plugins.dsp.landmarks import MARGIN_S, Excerpt, Found, Polarity, find_triggers_s, sign_of
+from beatmark_plugins.dsp.own_template import Shape, guess_beats, refine_beats, usual_peak
+from beatmark_plugins.dsp.period import track_period_s
+
+_RATE_HZ = 100.0
+_BAND_HZ = (0.5, 8.0)
+_SHAPE = Shape(before_s=0.15, after_s=0.25, closest=0.35, stiffness=2.0, least_likeness=0.6)
+_LONGEST_RISE_S = 0.3  # from the steepest point to the systolic peak
+
+
+@plugin(
+    "pulse",
+    title="Pulse beats",
+    summary="Finds the systolic peak of each pulse in a PPG of either polarity or in a blood pressure.",
+    purpose=Purpose.DETECT,
+    recommended=True,
+    margin_s=MARGIN_S,
+)
+def pulse(
+    signal: Annotated[Channel, Input("Signal", kinds=[SensorKind.PPG, SensorKind.PRESSURE])],
+    *,
+    polarity: Annotated[
+        Polarity, Parameter("Polarity", help="Which way the signal moves as a pulse arrives.")
+    ] = "auto",
+) -> Beats:
+    """Detect pulses by their upstroke, which varies less than their peak, and mark their systolic extremum.
+
+    The signal's slope is matched against the recording's own template; see `refine_beats`. A pressure points up.
+    A PPG points the way in which it moves fastest, since a pulse arrives faster than it ebbs.
+    """
+    if polarity == "auto" and signal.kind is SensorKind.PRESSURE:
+        polarity = "up"
+    sign = sign_of(signal, polarity, _slope, rate_hz=_RATE_HZ)
+    triggers_s = find_triggers_s(signal, lambda excerpt: _detect(excerpt, sign), rate_hz=_RATE_HZ)
+    return Beats(triggers_s, name=f"{signal.name}_pulse")
+
+
+def _slope(excerpt: Excerpt) -> Floats:
+    return np.gradient(band_pass(excerpt.values, rate_hz=excerpt.rate_hz, low_hz=_BAND_HZ[0], high_hz=_BAND_HZ[1]))
+
+
+def _detect(excerpt: Excerpt, sign: int) -> Found:
+    values, alive, rate_hz, _ = excerpt
+    slope = sign * _slope(excerpt)
+    # Smoothing lets unequal intervals still correlate, and favours the long upstroke over a catheter's ringing.
+    rise = band_pass(slope, rate_hz=rate_hz, low_hz=0, high_hz=5)
+    levelled = np.clip(rise / usual_peak(rise, alive, rate_hz=rate_hz), -1.5, 1.5)
+    period_s = track_period_s(levelled[np.newaxis], rate_hz=rate_hz)
+    guessed = guess_beats(rise, period_s, alive, rate_hz=rate_hz)
+    beats = refine_beats(slope[np.newaxis], guessed, alive, _SHAPE, rate_hz=rate_hz)
+    wave = sign * band_pass(values, rate_hz=rate_hz, low_hz=0, high_hz=12)
+    return Found(beats, wave, rate_hz, 0.0, min(_LONGEST_RISE_S, 0.6 * float(np.median(period_s))))
