@@ -1,0 +1,23 @@
+"""Review multi-sensor heart recordings from a script. See docs/scripting.md.
+
+The names here and in `beatmark.plugin` are the public interface; every other module may change.
+"""
+
+from beatmark.api import Review, Score, open
+from beatmark.model.annotations import Beats, Series, Spans
+from beatmark.model.errors import BeatmarkError, ConflictError
+from beatmark.model.sensors import SensorKind
+from beatmark.model.signals import Channel
+
+__all__ = [
+    "BeatmarkError",
+    "Beats",
+    "Channel",
+    "ConflictError",
+    "Review",
+    "Score",
+    "SensorKind",
+    "Series",
+    "Spans",
+    "open",
+]

@@ -98,6 +98,9 @@ class Table:
     name: str = ""
 
 
+Result = Beats | Spans | Series | Table | Channel
+
+
 def _times(times_s: Floats) -> Floats:
     array = np.asarray(times_s, dtype=np.float64)
     if array.ndim != 1 or not np.isfinite(array).all():

@@ -14,7 +14,7 @@ class Attribute:
     PLUGIN_VERSION = "pluginVersion"
     PARAMETERS = "parameters"  # JSON
     INPUTS = "inputs"  # JSON
-    EDITED = "edited"  # present once a person has changed the events
+    DIGEST = "digest"  # of the events as the plugin made them, to notice an edit by any program
 
     @staticmethod
     def sensor_kind(channel_index: int) -> str:

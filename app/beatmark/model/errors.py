@@ -32,5 +32,9 @@ class ConflictError(SaveError):
         self.entry_ids = entry_ids
 
 
+class CancelledError(BeatmarkError):
+    """The user stopped the work."""
+
+
 class PluginError(BeatmarkError):
     """A plugin cannot work with what it was given, or failed."""

@@ -1,5 +1,7 @@
 """The rows of an event entry, sorted by stamp and compact enough to copy on every edit."""
 
+import hashlib
+import zlib
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -57,14 +59,26 @@ class Events:
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Events):
             return NotImplemented
-        return self is other or (np.array_equal(self.stamps, other.stamps) and self.row_tags() == other.row_tags())
+        if self is other or not np.array_equal(self.stamps, other.stamps):
+            return self is other
+        code_of = {tag: code for code, tag in enumerate(self.tags)}
+        recoded = np.array([code_of.get(tag, -1) for tag in other.tags], dtype=np.int32)
+        return np.array_equal(self.codes, recoded.take(other.codes))
 
     def row_tags(self) -> list[Tag]:
         return [self.tags[code] for code in self.codes.tolist()]
 
+    def digest(self) -> str:
+        """Return a text that changes with any stamp, type or comment."""
+        tag_sums = np.array([zlib.crc32(f"{tag.type}\0{tag.comment}".encode()) for tag in self.tags], dtype="<u4")
+        return hashlib.sha256(self.stamps.astype("<i8").tobytes() + tag_sums.take(self.codes).tobytes()).hexdigest()[
+            :16
+        ]
+
     def where(self, test: Callable[[Tag], bool]) -> Bools:
         """Tell for each row whether its tag passes, testing each distinct tag once."""
-        return np.array([test(tag) for tag in self.tags], dtype=np.bool_).take(self.codes)
+        passes = np.array([test(tag) for tag in self.tags], dtype=np.bool_)
+        return passes.take(self.codes) if passes.any() else np.zeros(len(self), dtype=np.bool_)
 
     def take(self, rows: Ints | Bools | slice) -> "Events":
         """Return the given rows, which must be in ascending order."""

@@ -2,6 +2,7 @@
 
 import re
 from enum import StrEnum
+from functools import cache
 
 
 class SensorKind(StrEnum):
@@ -41,6 +42,7 @@ _NAME_PATTERNS = {
 _LEAD_NAME = re.compile(r"(lead |ableitung )?(ml ?)?(i{1,3}|av[rlf]|v[1-9]?|mcl\d?)", re.IGNORECASE)
 
 
+@cache
 def guess_sensor_kind(*, channel_name: str, entry_name: str, content_class: str) -> SensorKind:
     """Guess from the most specific name that says anything."""
     guesses = [_kind_named(text) for text in (channel_name, entry_name, content_class)]

@@ -10,9 +10,10 @@ import numpy as np
 
 from beatmark.model.annotations import Spans
 from beatmark.model.arrays import Floats, Ints
-from beatmark.model.entries import Entry
+from beatmark.model.entries import Attribute, Entry
 from beatmark.model.events import Event, Events, Tag
 from beatmark.model.pairing import Span, bracket_of, pair_alternating, pair_brackets, span_text
+from beatmark.model.signals import Channel
 
 BEAT_CODES = frozenset("NLRBAaJSVrFejnE/fQ?")
 # PhysioNet's rhythm, quality and wave marks. They may stand in a beat list, but are no heartbeats.
@@ -54,13 +55,9 @@ class Track(Entry):
     @cached_property
     def alternates(self) -> bool:
         """Whether spans are marked without brackets, as in the study's `Artefakt_*` entries."""
-        brackets = self.events.where(lambda tag: bracket_of(tag, source=self.source) is not None)
-        return (
-            self.role is Role.ARTEFACTS
-            and is_channel_artefact_name(self.id)
-            and bool(len(brackets) > 0)
-            and (not brackets.any())
-        )
+        if not self.id.casefold().startswith("artefakt_") or not len(self.events):
+            return False
+        return not self.events.where(lambda tag: bracket_of(tag, source=self.source) is not None).any()
 
     @cached_property
     def spans(self) -> list[Span]:
@@ -89,6 +86,11 @@ class Track(Entry):
     def beat_times_s(self) -> Floats:
         return self.point_times_s if self.beat_rows is self.point_rows else self._times_s(self.beat_rows)
 
+    @cached_property
+    def untouched_result(self) -> bool:
+        """Whether a plugin made the track and nobody has changed it since."""
+        return Attribute.DIGEST in self.attributes and self.attributes[Attribute.DIGEST] == self.events.digest()
+
     def stamp_at(self, time_s: float) -> int:
         return round(float(time_s) * self.rate_hz)
 
@@ -97,10 +99,6 @@ class Track(Entry):
         times_s: Floats = (stamps if len(rows) == len(stamps) else stamps[rows]) / self.rate_hz
         times_s.flags.writeable = False  # shared by every reader of this track
         return times_s
-
-
-def is_channel_artefact_name(entry_id: str) -> bool:
-    return entry_id.casefold().startswith("artefakt_")
 
 
 def guess_role(entry_id: str, content_class: str, events: Events) -> Role:
@@ -149,3 +147,9 @@ def span_events(spans: Spans, *, rate_hz: float) -> Events:
     return Events.from_rows(
         row for start, end, text in merged for row in (Event(start, Tag(opening, text)), Event(end, Tag(closing)))
     )
+
+
+def annotation_rate_hz(channels: Iterable[Channel]) -> float:
+    """Return the grid for a new track: its signal's, unless that is too coarse to place anything on."""
+    highest_hz = max((channel.rate_hz for channel in channels), default=0.0)
+    return highest_hz if highest_hz >= 50 else 1000.0

@@ -5,8 +5,8 @@ from beatmark.model.arrays import Bools, Floats, Ints
 from beatmark.model.errors import PluginError
 from beatmark.model.sensors import SensorKind
 from beatmark.model.signals import Channel
-from beatmark.plugin._declaration import Input, Parameter, Purpose, plugin
-from beatmark.plugin._reporting import report_note, report_progress
+from beatmark.plugin.declaration import Input, Parameter, Purpose, plugin
+from beatmark.plugin.reporting import report_note, report_progress
 
 __all__ = [
     "Beats",

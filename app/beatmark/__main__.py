@@ -1,0 +1,3 @@
+from beatmark.cli import main
+
+raise SystemExit(main())

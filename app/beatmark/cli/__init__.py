@@ -1,0 +1,15 @@
+"""The command line. Results go to standard output; progress and warnings to standard error."""
+
+import io
+import sys
+from collections.abc import Sequence
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Return the exit status: 0 done, 1 failed, 2 bad usage."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")  # a name that the console cannot show is no failure
+    from beatmark.cli.commands import dispatch
+
+    return dispatch(list(sys.argv[1:] if arguments is None else arguments))

@@ -1,0 +1,58 @@
+"""The list of commands, and what becomes of their errors."""
+
+from collections.abc import Callable
+from importlib.metadata import version
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from beatmark.cli import compare, demo, info, plugins, simulate, window
+from beatmark.cli.output import warn
+from beatmark.crash_log import log_exception
+from beatmark.model.errors import BeatmarkError
+
+_COMMANDS: dict[str, Callable[..., None]] = {
+    "open": window.open_window,
+    "demo": demo.demo,
+    "info": info.info,
+    "plugins": plugins.plugins,
+    "run": plugins.run,
+    "compare": compare.compare,
+    "snapshot": window.snapshot,
+    "simulate": simulate.simulate,
+}
+
+
+def dispatch(arguments: list[str]) -> int:
+    if not arguments or (arguments[0] not in _COMMANDS and _looks_like_path(arguments[0])):
+        arguments = ["open", *arguments]
+    app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
+    app.callback()(_beatmark)
+    for name, command in _COMMANDS.items():
+        app.command(name)(command)
+    try:
+        app(arguments, prog_name="beatmark")
+    except SystemExit as ending:
+        return ending.code if isinstance(ending.code, int) else int(ending.code is not None)
+    except BeatmarkError as error:
+        warn(f"Error: {error}")
+    except Exception as error:
+        warn(f"Error: {type(error).__name__}: {error}. This is a fault in Beatmark; see {log_exception(error)}.")
+    return 1
+
+
+def _looks_like_path(argument: str) -> bool:
+    return not argument.startswith("-") and (Path(argument).exists() or any(mark in argument for mark in "./\\"))
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        print(f"beatmark {version('beatmark')}")
+        raise typer.Exit
+
+
+def _beatmark(
+    _version: Annotated[bool, typer.Option("--version", callback=_print_version, help="Print the version.")] = False,
+) -> None:
+    """Review multi-sensor heart recordings. `beatmark [PATH]` opens the window."""

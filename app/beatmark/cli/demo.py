@@ -1,0 +1,36 @@
+"""`beatmark demo`."""
+
+import typer
+
+from beatmark.cli.compare import print_comparisons
+from beatmark.cli.output import progress_bars, say, warn
+from beatmark.demo import REFERENCE_ID, RULES, prepare_demo
+from beatmark.formats.unisens.reading import read_recording
+from beatmark.gui import platform
+from beatmark.model.errors import BeatmarkError
+from beatmark.scoring.comparison import compare_tracks
+
+
+def demo() -> None:
+    """Simulate a recording, detect, fuse, and open it."""
+    warn("Simulating a recording, detecting and fusing…")
+    with progress_bars() as add_bar:
+        folder = prepare_demo(add_bar("demo"))
+    say(f"Simulated recording: {folder}\nTwo-pass matching against the true beats, from {RULES.start_s:g} s on:\n")
+    print_comparisons([(folder, c) for c in compare_tracks(read_recording(folder).recording, REFERENCE_ID, [], RULES)])
+    try:
+        platform.require_display()
+    except BeatmarkError as no_window:
+        warn(f"\n{no_window}")
+        if platform.missing_packages(with_display=False):
+            return
+        platform.use_offscreen()
+        from beatmark.gui.application import save_snapshot
+
+        image = folder.with_suffix(".png")
+        save_snapshot(folder, image, as_demo=True)
+        say(f"A picture of the window: {image}")
+        return
+    from beatmark.gui.application import run_window
+
+    raise typer.Exit(run_window(folder, as_demo=True))

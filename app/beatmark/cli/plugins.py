@@ -1,0 +1,106 @@
+"""`beatmark plugins` and `beatmark run`."""
+
+import math
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from beatmark.cli.output import (
+    Batch,
+    JsonOption,
+    PathsArgument,
+    print_json,
+    print_table,
+    progress_bars,
+    say,
+    usage_errors,
+    warn,
+)
+from beatmark.editing.plugin_runs import Finished, run_and_save
+from beatmark.plugin.catalogue import load_catalogue
+from beatmark.plugin.declaration import Declaration
+
+
+def plugins(
+    name: Annotated[str | None, typer.Argument(metavar="[PLUGIN]", help="Show its inputs and parameters.")] = None,
+    as_json: JsonOption = False,
+) -> None:
+    """List the plugins, or describe one."""
+    catalogue = load_catalogue()
+    for problem in catalogue.problems:
+        warn(f"Warning: {problem}")
+    with usage_errors():
+        chosen = [catalogue.named(name)] if name else list(catalogue.plugins.values())
+    if as_json:
+        print_json({"plugins": [_as_json(declared) for declared in chosen]})
+    elif name:
+        _describe(chosen[0])
+    else:
+        print_table(["plugin", "purpose", "summary"], [[d.name, d.purpose, d.summary] for d in chosen], text_columns=3)
+
+
+def run(
+    plugin: Annotated[str, typer.Argument(metavar="PLUGIN", help="`beatmark plugins PLUGIN` lists its parameters.")],
+    paths: PathsArgument,
+    inputs: Annotated[list[str] | None, typer.Option("--input", metavar="REF", help="An input, in order.")] = None,
+    output: Annotated[str, typer.Option(metavar="ID", help="The main result's id.")] = "",
+    settings: Annotated[list[str] | None, typer.Option("--set", metavar="NAME=VALUE", help="A parameter.")] = None,
+    start: Annotated[float | None, typer.Option(metavar="S", min=0, help="Start of the range to work on.")] = None,
+    end: Annotated[float | None, typer.Option(metavar="S", min=0, help="End of that range.")] = None,
+    jobs: Annotated[int, typer.Option(metavar="N", min=1, help="Recordings to work on at once.")] = 1,
+) -> None:
+    """Run a plugin and save its results into each recording."""
+    parameters = parse_settings(settings or [])
+    with usage_errors():
+        declared = load_catalogue().named(plugin)
+        declared.checked_values(parameters)
+    range_s = None if start is None and end is None else (start or 0.0, math.inf if end is None else end)
+    with progress_bars() as add_bar:
+
+        def work(path: Path) -> tuple[Finished, list[str]]:
+            set_share = add_bar(path.name)
+            try:
+                return run_and_save(
+                    path, declared, inputs or [], parameters, output=output, range_s=range_s, on_progress=set_share
+                )
+            finally:
+                set_share(1.0)
+
+        batch = Batch(paths, work, jobs=jobs)
+        for path, (finished, descriptions) in batch:
+            for note in finished.notes:
+                warn(f"{path}: {note}")
+            say(f"{path}: {plugin} on {', '.join(finished.inputs)} wrote {', '.join(descriptions)}")
+    batch.finish()
+
+
+def parse_settings(settings: list[str]) -> dict[str, str]:
+    if malformed := [setting for setting in settings if "=" not in setting]:
+        raise typer.BadParameter(f"--set takes NAME=VALUE, not {malformed[0]!r}.")
+    return {name.strip(): value for name, _, value in (setting.partition("=") for setting in settings)}
+
+
+def _as_json(declared: Declaration) -> dict[str, Any]:
+    inputs = [
+        {"name": s.name, "takes": s.takes, "kinds": list(s.kinds), "many": s.many, "optional": s.optional}
+        for s in declared.inputs
+    ]
+    parameters = [
+        {key: getattr(s, key) for key in ("name", "type", "default", "unit", "minimum", "maximum", "choices", "help")}
+        for s in declared.settings
+    ]
+    about = {key: getattr(declared, key) for key in ("name", "summary", "purpose", "version")}
+    return about | {"inputs": inputs, "parameters": parameters}
+
+
+def _describe(declared: Declaration) -> None:
+    say(f"{declared.name}: {declared.summary}\n\nInputs, in the order of --input:")
+    for slot in declared.inputs:
+        traits = [slot.takes, *["several"] * slot.many, *["optional"] * slot.optional, "/".join(slot.kinds)]
+        say(f"  {slot.label} ({', '.join(filter(None, traits))})")
+    if declared.settings:
+        say("\nParameters, for --set:")
+    for setting in declared.settings:
+        default = "auto" if setting.default is None else setting.default
+        say(f"  {setting.name}={default}\n      {setting.label}: {setting.accepted}. {setting.help}".rstrip())

@@ -1,0 +1,208 @@
+"""The journal: unsaved edits, flushed to the user's own folder before they count.
+
+It holds each touched entry's state from before the first edit, so that recovery does not depend on how far a save
+got. Each open review has a journal of its own and holds its lock; one whose lock is free was left behind.
+"""
+
+import hashlib
+import json
+import os
+import shutil
+import time
+import uuid
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from filelock import FileLock, Timeout
+from numpy.typing import NDArray
+
+from beatmark.editing import codec
+from beatmark.editing.edits import Change
+from beatmark.editing.ledger import Ledger
+from beatmark.folders import user_folder
+from beatmark.formats.files import explaining_write_errors, replace_file, sync_folder
+from beatmark.formats.unisens.reading import Opened
+from beatmark.formats.unisens.saving import Base
+from beatmark.model.entries import Entry
+from beatmark.model.errors import EditError
+
+JOURNAL_VERSION = 1
+_FILE_NAME = "journal.jsonl"
+
+
+def journals_folder(recording_folder: Path) -> Path:
+    return user_folder("journals") / hashlib.sha256(os.fsencode(os.path.normcase(recording_folder))).hexdigest()[:24]
+
+
+class _Arrays:
+    """Samples of unsaved results, each written once."""
+
+    def __init__(self, folder: Path) -> None:
+        self._folder = folder
+        self._known: dict[str, NDArray[Any]] = {}
+
+    def store(self, array: NDArray[Any]) -> str:
+        if name := next((name for name, known in self._known.items() if known is array), ""):
+            return name
+        name = f"{uuid.uuid4().hex}.npy"
+        with (self._folder / name).open("wb") as file:
+            np.save(file, array, allow_pickle=False)
+            file.flush()
+            os.fsync(file.fileno())
+        self._known[name] = array
+        return name
+
+    def load(self, name: str) -> NDArray[Any]:
+        if name not in self._known:
+            self._known[name] = np.load(self._folder / Path(name).name, allow_pickle=False)
+        return self._known[name]
+
+
+class Journal:
+    """Nothing is written until the first edit."""
+
+    def __init__(self, recording_folder: Path, folder: Path | None = None) -> None:
+        self._recording_folder = recording_folder
+        self.folder = folder or journals_folder(recording_folder) / f"{time.time_ns():020d}-{uuid.uuid4().hex[:8]}"
+        self._lock = FileLock(self.folder / "lock", timeout=0, thread_local=False)
+        self._arrays = _Arrays(self.folder)
+        self._stated_ids: set[str] = set()
+        self._good_bytes = 0  # a failed write may leave part of a line behind these
+
+    def record(self, change: Change, ledger: Ledger) -> None:
+        """Write a change that is about to be entered into the ledger."""
+        with explaining_write_errors(self.folder):
+            self._start(ledger)
+            fresh_ids = [entry_id for entry_id in change.entry_ids if entry_id not in self._stated_ids]
+            states = [self._state(ledger, entry_id) for entry_id in fresh_ids]
+            self._append({"states": states, "change": codec.encode_change(change, self._arrays)})
+            self._stated_ids.update(fresh_ids)
+
+    def record_saving(self, fingerprints: dict[str, str], ledger: Ledger) -> None:
+        with explaining_write_errors(self.folder):
+            self._start(ledger)
+            self._append({"saving": fingerprints})
+
+    def rewrite(self, ledger: Ledger) -> None:
+        """Replace the journal by the ledger's present state, in one step."""
+        with explaining_write_errors(self.folder):
+            self.folder.mkdir(parents=True, exist_ok=True)
+            if not self._lock.is_locked:
+                self._lock.acquire()
+            head = {"version": JOURNAL_VERSION, "recording": str(self._recording_folder)}
+            state = {
+                "states": [self._state(ledger, entry_id) for entry_id in ledger.touched_ids],
+                "unsaved": [codec.encode_change(change, self._arrays) for change in ledger.unsaved],
+                "sealed": ledger.sealed_count,
+            }
+            content = codec.json_line(head) + codec.json_line(state)
+            replace_file(self.folder / _FILE_NAME, [content])
+            sync_folder(self.folder.parent)
+            self._stated_ids, self._good_bytes = set(ledger.touched_ids), len(content)
+
+    def claim(self) -> bool:
+        """Take the lock of a journal that was left behind; False if its review is still open."""
+        try:
+            self._lock.acquire()
+        except (Timeout, OSError):
+            return False
+        return True
+
+    def release(self) -> None:
+        """Leave the journal for a later recovery."""
+        self._lock.release(force=True)
+
+    def delete(self) -> None:
+        with suppress(OSError):
+            (self.folder / _FILE_NAME).unlink(missing_ok=True)
+        self.release()
+        shutil.rmtree(self.folder, ignore_errors=True)
+        self._arrays, self._stated_ids, self._good_bytes = _Arrays(self.folder), set(), 0
+
+    def replay(self, opened: Opened) -> "Replayed":
+        """Return the review as it was when the journal ended."""
+        ledger, path = Ledger.of(opened), self.folder / _FILE_NAME
+        number = 1
+        try:
+            # What follows the last line end was never acknowledged.
+            head, *lines = path.read_bytes().split(b"\n")[:-1]
+            if (version := json.loads(head)["version"]) != JOURNAL_VERSION:
+                return Replayed(self, ledger, f"{path} has format {version}, and needs a newer Beatmark.")
+            for line in lines:
+                number += 1
+                self._replay_record(json.loads(line), ledger, opened)
+        except (*codec.DAMAGE, OSError, EOFError, EditError):
+            return Replayed(self, ledger, f"{path} is damaged at line {number}; edits from there on cannot be read.")
+        return Replayed(self, ledger, "")
+
+    def set_aside(self) -> None:
+        """Keep a damaged journal for inspection, without offering it again."""
+        with suppress(OSError):
+            (self.folder / _FILE_NAME).replace(self.folder / f"damaged-{_FILE_NAME}")
+        self.release()
+
+    def _start(self, ledger: Ledger) -> None:
+        if not self._good_bytes or not (self.folder / _FILE_NAME).exists():
+            self.release()
+            self._arrays = _Arrays(self.folder)
+            self.rewrite(ledger)
+
+    def _append(self, record: codec.Json) -> None:
+        line = codec.json_line(record)
+        with (self.folder / _FILE_NAME).open("r+b", buffering=0) as file:
+            try:
+                file.truncate(self._good_bytes)
+                file.seek(self._good_bytes)
+                unwritten = memoryview(line)
+                while unwritten:
+                    unwritten = unwritten[file.write(unwritten) :]
+                os.fsync(file.fileno())
+            except OSError:
+                file.truncate(self._good_bytes)  # a refused edit must not come back in a recovery
+                raise
+        self._good_bytes += len(line)
+
+    def _state(self, ledger: Ledger, entry_id: str) -> codec.Json:
+        base, entry = ledger.base(entry_id), ledger.entries.get(entry_id)
+        state = {"id": entry_id, "base": codec.encode_entry(base.entry, None), "fingerprints": base.fingerprints}
+        if entry is base.entry:
+            return state
+        return state | {"current": codec.encode_entry(entry, self._arrays if base.needs_file(entry) else None)}
+
+    def _replay_record(self, record: codec.Json, ledger: Ledger, opened: Opened) -> None:
+        def entry_from(data: codec.Json | None) -> Entry | None:
+            entry = codec.decode_entry(data, self._arrays)
+            if entry is None or type(entry) is not Entry:
+                return entry
+            on_disk = opened.recording.entries.get(entry.id)  # it was only named, as its samples are there
+            return None if on_disk is None else replace(on_disk, attributes=entry.attributes)
+
+        for state in record.get("states", []):
+            base = Base(entry_from(state["base"]), tuple(state["fingerprints"]))
+            ledger.bases[state["id"]] = base
+            ledger.put(state["id"], entry_from(state["current"]) if "current" in state else base.entry)
+        if "unsaved" in record:
+            ledger.unsaved = [codec.decode_change(change, self._arrays) for change in record["unsaved"]]
+            ledger.sealed_count = record["sealed"]
+        if "change" in record:
+            change = codec.decode_change(record["change"], self._arrays)
+            ledger.enter(change, ledger.outcome(change))
+        if "saving" in record:
+            ledger.note_saving(record["saving"])
+
+
+@dataclass(frozen=True)
+class Replayed:
+    journal: Journal
+    ledger: Ledger
+    problem: str
+
+
+def claim_left_behind(recording_folder: Path) -> list[Journal]:
+    """Return the journals of reviews that ended without saving, oldest first. The caller must release them."""
+    files = sorted(journals_folder(recording_folder).glob(f"*/{_FILE_NAME}"))
+    journals = [Journal(recording_folder, file.parent) for file in files]
+    return [journal for journal in journals if journal.claim()]

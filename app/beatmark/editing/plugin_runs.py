@@ -1,0 +1,89 @@
+"""Running a plugin in an open recording, the same way for the window, the command line and scripts."""
+
+import threading
+from collections.abc import Callable, Mapping, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from beatmark.editing.results import Provenance, check_output, result_step
+from beatmark.editing.session import Session
+from beatmark.model.entries import Entry
+from beatmark.model.tracks import Track
+from beatmark.plugin.binding import bind
+from beatmark.plugin.declaration import Declaration
+from beatmark.plugin.running import Outcome, Run
+
+
+class Finished(NamedTuple):
+    entry_ids: list[str]  # the main result first
+    inputs: list[str]
+    notes: list[str]
+
+
+def commit_outcome(session: Session, run: Run, outcome: Outcome, *, output: str = "") -> Finished:
+    """Make the results one edit of the recording as it is now, which may differ from when the run began."""
+    provenance = Provenance(run.declared.name, run.declared.version, dict(run.values), run.input_names)
+    step = result_step(
+        session.recording, outcome.results, provenance, output=output, foreign_files=session.foreign_files()
+    )
+    session.commit(step)
+    return Finished([edit.entry_id for edit in step.edits], run.input_names, outcome.notes)
+
+
+def run_plugin(
+    session: Session,
+    declared: Declaration,
+    references: Sequence[str] = (),
+    parameters: Mapping[str, object] | None = None,
+    *,
+    output: str = "",
+    range_s: tuple[float, float] | None = None,
+    on_progress: Callable[[float], None] = lambda _: None,
+    cancel: threading.Event | None = None,
+) -> Finished:
+    recording = session.recording
+    run = Run.checked(recording, declared, bind(recording, declared, references), parameters or {}, range_s)
+    if output:
+        check_output(recording, output, session.foreign_files())
+    return commit_outcome(session, run, run.carry_out(on_progress=on_progress, cancel=cancel), output=output)
+
+
+def run_and_save(
+    path: Path,
+    declared: Declaration,
+    references: Sequence[str],
+    parameters: Mapping[str, object],
+    *,
+    output: str = "",
+    range_s: tuple[float, float] | None = None,
+    on_progress: Callable[[float], None] = lambda _: None,
+    cancel: threading.Event | None = None,
+) -> tuple[Finished, list[str]]:
+    """Run on a recording that is not open, and also return a description of each saved result."""
+    session = Session(path)
+    try:
+        finished = run_plugin(
+            session,
+            declared,
+            references,
+            parameters,
+            output=output,
+            range_s=range_s,
+            on_progress=on_progress,
+            cancel=cancel,
+        )
+        moved = session.save(keep_both=True)
+        ids = [moved.get(entry_id, entry_id) for entry_id in finished.entry_ids]
+        clashes = [
+            f"{old} was changed by someone else meanwhile; the result is in {new}." for old, new in moved.items()
+        ]
+        finished = Finished(ids, finished.inputs, session.warnings + finished.notes + clashes)
+        return finished, [describe_result(session.recording.entries[entry_id]) for entry_id in ids]
+    finally:
+        session.close(discard=True)  # a result that could not be saved can be made again
+
+
+def describe_result(entry: Entry) -> str:
+    if not isinstance(entry, Track):
+        return entry.id
+    return f"{entry.id} ({len(entry.point_rows) if entry.role.holds_points else len(entry.spans)} {entry.role.value})"

@@ -1,0 +1,64 @@
+"""Building an edit of a track's rows, with the checks that all such edits share."""
+
+import math
+import re
+from collections.abc import Sequence
+
+import numpy as np
+
+from beatmark.editing.edits import EventsEdit
+from beatmark.model.arrays import Ints
+from beatmark.model.clock import format_elapsed
+from beatmark.model.errors import EditError
+from beatmark.model.events import Event, Events
+from beatmark.model.recording import Recording
+from beatmark.model.tracks import Track
+
+_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+
+
+def rows_edit(
+    track: Track, *, remove: Sequence[int] | Ints = (), add: Sequence[Event] = (), add_in_front: Sequence[Event] = ()
+) -> EventsEdit:
+    """Where stamps are equal, `add_in_front` goes before the rows that stay, and `add` behind them."""
+    if track.locked_reason:
+        raise EditError(
+            f"{track.id} was only partly understood, so saving it would lose rows ({track.locked_reason}) "
+            "Mend the file, or edit a copy of the track."
+        )
+    new = Events.from_rows([*add_in_front, *add])
+    for tag in new.tags:
+        _check_texts(track, (tag.type, tag.comment))
+    removed_rows = np.asarray(remove, dtype=np.int64)
+    touched = track.events.rows_at(np.concatenate([track.events.stamps[removed_rows], new.stamps]))
+    staying = track.events.take(np.setdiff1d(touched, removed_rows))
+    return EventsEdit(track.id, track.events.take(touched), Events.from_rows([*add_in_front, *staying, *add]))
+
+
+def checked_stamp(recording: Recording, track: Track, time_s: float) -> int:
+    """Return the track's stamp for a time that lies within the recording."""
+    last_s = int(track.events.stamps[-1]) / track.rate_hz if len(track.events) else 0.0
+    end_s = max(recording.duration_s, last_s) if any(map(len, recording.channels)) else 1e9
+    if not math.isfinite(time_s) or not 0 <= time_s <= end_s:
+        raise EditError(f"{time_s:g} s is outside the recording, which runs from 0 to {end_s:g} s.")
+    return track.stamp_at(time_s)
+
+
+def stamp_text(track: Track, stamp: int) -> str:
+    return format_elapsed(stamp / track.rate_hz)
+
+
+def _check_texts(track: Track, texts: tuple[str, str]) -> None:
+    try:
+        sizes = [len(text.encode()) for text in texts]
+    except UnicodeEncodeError:
+        raise EditError("The text holds a broken character, and could not be saved.") from None
+    advice = "Copy the track to lift this limit."
+    if track.text_widths and any(size > width for size, width in zip(sizes, track.text_widths, strict=True)):
+        label_bytes, comment_bytes = track.text_widths
+        raise EditError(
+            f"{track.id} is binary, with {label_bytes} bytes for a label and {comment_bytes} for a comment. {advice}"
+        )
+    unescaped = track.text_widths or "xmlFileFormat" in track.header_xml
+    if unescaped and any(_NOT_IN_XML.search(text) or text != text.strip() for text in texts):
+        raise EditError(f"The file of {track.id} cannot hold control characters, or blanks around a text. {advice}")

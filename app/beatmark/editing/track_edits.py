@@ -1,0 +1,117 @@
+"""Edits of whole entries: new, copied, renamed and deleted tracks, their signals, and sensor kinds."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from beatmark.editing.edits import EntryEdit, Step, attributes_edit
+from beatmark.editing.rows import rows_edit
+from beatmark.model.entries import Attribute, Entry
+from beatmark.model.errors import EditError
+from beatmark.model.events import Event
+from beatmark.model.links import holds_for_all, link_attributes, linked_channels
+from beatmark.model.naming import checked_id, id_key
+from beatmark.model.recording import Recording
+from beatmark.model.sensors import SensorKind
+from beatmark.model.signals import Channel, Signal, reference_of, signal_of
+from beatmark.model.tracks import Role, Track, annotation_rate_hz
+
+
+def new_id(recording: Recording, name: str, foreign_files: Sequence[str], extension: str = ".csv") -> str:
+    entry_id = checked_id(name, extension)
+    if taken := [other for other in (*recording.entries, *foreign_files) if id_key(other) == id_key(entry_id)]:
+        raise EditError(f"The name {taken[0]} is taken. A new one must differ by more than case and punctuation.")
+    return entry_id
+
+
+def blank_track(recording: Recording, entry_id: str, role: Role, channels: list[Channel]) -> Track:
+    return Track(
+        id=entry_id,
+        role=role,
+        content_class=role.content_class,
+        rate_hz=annotation_rate_hz(channels or recording.channels),
+        attributes=link_attributes(channels),
+        groups=signal_of(channels[0]).groups if channels and role is Role.BEATS else (),
+    )
+
+
+def add_track(track: Track, summary: str = "") -> Step:
+    return Step(summary or f"Start the track {track.id}", [EntryEdit(track.id, None, track)])
+
+
+def copy_track(recording: Recording, track: Track, copy_id: str) -> Step:
+    """The copy is a plain csv entry of the user's own, which no plugin will replace."""
+    attributes = {key: value for key, value in _pinned(recording, track).items() if key != Attribute.DIGEST}
+    source = track.source if track.source == "GST" else "Beatmark"  # GST's name decides what B and E mean
+    copy = replace(
+        _under_id(track, copy_id),
+        attributes=attributes,
+        header_xml="",
+        source=source,
+        locked_reason="",
+        text_widths=None,
+    )
+    return add_track(copy, f"Copy {track.id} to {copy_id}")
+
+
+def rename_track(recording: Recording, track: Track, renamed_id: str) -> Step:
+    _refuse_if_locked(track)
+    renamed = replace(_under_id(track, renamed_id), attributes=_pinned(recording, track), text_widths=None)
+    if "csvFileFormat" not in track.header_xml or "binFileFormat" in track.header_xml or "xmlFile" in track.header_xml:
+        renamed = replace(renamed, header_xml="")
+    edits = [EntryEdit(track.id, track, None, renamed_id), EntryEdit(renamed_id, None, renamed, track.id)]
+    return Step(f"Rename {track.id} to {renamed_id}", edits)
+
+
+def delete_entry(entry: Entry) -> Step:
+    """Delete a track, or a signal or series that a plugin made."""
+    if isinstance(entry, Track):
+        _refuse_if_locked(entry)
+    elif not isinstance(entry, Signal) or Attribute.PLUGIN not in entry.attributes:
+        raise EditError(f"{entry.id} is part of the recording itself, and Beatmark never changes those.")
+    return Step(f"Delete {entry.id}", [EntryEdit(entry.id, entry, None)])
+
+
+def link_track(track: Track, channels: list[Channel]) -> Step:
+    after = {Attribute.LEAD: None, **link_attributes(channels)}
+    target = reference_of(channels[0]) if len(channels) == 1 else channels[0].key[0] if channels else "no signal"
+    return Step(f"Put {track.id} on {target}", [attributes_edit(track, after)])
+
+
+def set_sensor_kind(channel: Channel, kind: SensorKind) -> Step:
+    edit = attributes_edit(signal_of(channel), {Attribute.sensor_kind(channel.key[1]): kind.value})
+    return Step(f"Set the sensor of {reference_of(channel)} to {kind.caption}", [edit])
+
+
+def restore_first_state(track: Track, first: Track | None) -> Step:
+    if first is None or (first.events == track.events and first.rate_hz == track.rate_hz):
+        raise EditError(f"{track.id} is already in its first state.")
+    rows = [Event(track.stamp_at(stamp / first.rate_hz), tag) for stamp, tag in first.events]
+    edit = rows_edit(track, remove=np.arange(len(track.events)), add=rows)
+    return Step(f"Restore the first state of {track.id}", [edit])
+
+
+def _pinned(recording: Recording, track: Track) -> dict[str, str]:
+    """Return the attributes with the track's signal written out, since it may have been guessed from the old name."""
+    channels = linked_channels(recording, track)
+    if not channels and not holds_for_all(recording, track):
+        return dict(track.attributes)
+    return {**track.attributes, **link_attributes(channels)}
+
+
+def _under_id(track: Track, entry_id: str) -> Track:
+    """Alternation is known only by an entry's name, so under another the spans get brackets."""
+    moved = replace(track, id=entry_id)
+    if moved.alternates == track.alternates:
+        return moved
+    if moved.alternates:
+        raise EditError(f"Events in an entry called {entry_id} would be read as artefacts. Choose another name.")
+    types = ("(artifact", "artifact)")
+    rows = [Event(stamp, tag._replace(type=types[row % 2])) for row, (stamp, tag) in enumerate(track.events)]
+    return replace(moved, events=track.events.from_rows(rows))
+
+
+def _refuse_if_locked(track: Track) -> None:
+    if track.locked_reason:
+        raise EditError(f"{track.id} was only partly understood ({track.locked_reason}) Its file is left as it is.")

@@ -1,0 +1,124 @@
+"""Writing so that a crash or a full disk leaves each file wholly old or wholly new."""
+
+import errno
+import os
+import shutil
+import uuid
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from beatmark.model.errors import SaveError
+
+TEMPORARY_SUFFIX = ".beatmark-tmp"
+Content = Iterable[bytes]
+
+
+def write_flushed(path: Path, content: Content) -> None:
+    with path.open("wb") as file:
+        for chunk in content:
+            file.write(chunk)
+        file.flush()
+        os.fsync(file.fileno())
+
+
+def sync_folder(folder: Path) -> None:
+    """Make renames survive a power cut. Windows and some network drives have no such call."""
+    with suppress(OSError):
+        descriptor = os.open(folder, os.O_RDONLY)
+        try:
+            os.fsync(descriptor)
+        finally:
+            os.close(descriptor)
+
+
+def temporary_beside(path: Path) -> Path:
+    return path.with_name(f".{uuid.uuid4().hex[:12]}{TEMPORARY_SUFFIX}")
+
+
+class Staging:
+    """Files are first all written under temporary names, so that a full disk changes nothing, and then renamed."""
+
+    def __init__(self) -> None:
+        self._staged: list[tuple[Path, Path]] = []
+
+    def __enter__(self) -> "Staging":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        for temporary, _target in self._staged:
+            with suppress(OSError):
+                temporary.unlink(missing_ok=True)
+
+    def reserve(self, target: Path) -> Path:
+        """Return the temporary path to which the caller writes the target's new content."""
+        if target.exists() and not os.access(target, os.W_OK):
+            raise PermissionError(errno.EACCES, os.strerror(errno.EACCES), str(target))
+        self._staged.append((temporary_beside(target), target))
+        return self._staged[-1][0]
+
+    def stage(self, target: Path, content: Content) -> Path:
+        temporary = self.reserve(target)
+        write_flushed(temporary, content)
+        with suppress(OSError):  # a new file, or a drive without permissions
+            shutil.copymode(target, temporary)
+        return temporary
+
+    def commit(self) -> None:
+        for temporary, target in self._staged:
+            temporary.replace(target)
+        for folder in {target.parent for _, target in self._staged}:
+            sync_folder(folder)
+
+
+def replace_file(path: Path, content: Content) -> None:
+    with Staging() as staging:
+        staging.stage(path, content)
+        staging.commit()
+
+
+@contextmanager
+def explaining_write_errors(place: Path) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        causes = {
+            errno.ENOSPC: "the disk is full",
+            errno.EDQUOT: "the disk quota is used up",
+            errno.EROFS: "the drive is read-only",
+            errno.EACCES: "it is read-only, or another program holds a file open",
+            errno.EPERM: "it is read-only",
+            errno.ENOENT: "the folder does not exist",
+        }
+        raise SaveError(f"Cannot write to {place}: {causes.get(error.errno or 0, error.strerror or error)}.") from error
+
+
+@contextmanager
+def new_folder(destination: Path) -> Iterator[Path]:
+    """Yield a folder to fill. It takes the destination's name on success, and vanishes on failure."""
+    destination = destination.resolve()
+    with explaining_write_errors(destination):
+        if destination.exists() and (not destination.is_dir() or any(destination.iterdir())):
+            raise SaveError(f"{destination} already exists. Choose a new folder; nothing is ever overwritten.")
+        # Parents that are missing are made only at the end, so that a failure leaves none of them behind.
+        nearest = next(parent for parent in destination.parents if parent.exists())
+        temporary = temporary_beside(nearest / destination.name)
+        temporary.mkdir()
+        try:
+            yield temporary
+            destination.parent.mkdir(parents=True, exist_ok=True)
+            if destination.exists():
+                destination.rmdir()
+            temporary.rename(destination)
+            sync_folder(destination.parent)
+        finally:
+            shutil.rmtree(temporary, ignore_errors=True)
+
+
+def in_any_case(path: Path) -> Path:
+    """Return the existing file that differs from `path` in letter case at most, or else `path`."""
+    if path.exists() or path.parent == path:
+        return path
+    parent = in_any_case(path.parent)
+    alike = sorted(p for p in parent.iterdir() if p.name.casefold() == path.name.casefold()) if parent.is_dir() else []
+    return alike[0] if alike else parent / path.name

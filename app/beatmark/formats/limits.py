@@ -1,0 +1,25 @@
+"""Limits well above real use. Beyond them a file is refused at once, rather than after filling the memory."""
+
+from beatmark.model.errors import FormatError
+
+HEADER_BYTES = 32 * 2**20
+TEXT_FILE_BYTES = 2 * 2**30
+ENTRIES = 5_000
+CHANNELS = 1_024
+EVENT_TEXT_BYTES = 65_536
+LOWEST_RATE_HZ = 1e-7
+HIGHEST_RATE_HZ = 1e7
+LARGEST_STAMP = 2**53
+
+
+def check_at_most(amount: int, limit: int, what: str) -> None:
+    if amount > limit:
+        raise FormatError(f"{amount:,} {what} are more than the limit of {limit:,}.")
+
+
+def checked_rate(rate_hz: float) -> float:
+    if not LOWEST_RATE_HZ <= rate_hz <= HIGHEST_RATE_HZ:
+        raise FormatError(
+            f"The rate {rate_hz:g} Hz is outside the limits, {LOWEST_RATE_HZ:g} to {HIGHEST_RATE_HZ:g} Hz."
+        )
+    return float(rate_hz)

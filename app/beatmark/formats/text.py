@@ -1,0 +1,140 @@
+"""Delimited text as people really save it: any common encoding, line end, separator, heading or quoting."""
+
+import codecs
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from beatmark.formats.numbers import looks_numeric
+
+_LINES_SAMPLED = 200
+_MOST_HEADING_ROWS = 100
+_BYTE_ORDER_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_QUOTED = re.compile(r' *"((?:[^"]|"")*+)" *')
+_STARTS_LIKE_NUMBER = re.compile(r"[-+−]?[.,]?\d")
+
+
+class Decoded(NamedTuple):
+    text: str
+    encoding: str
+
+
+class Row(NamedTuple):
+    """A record's trimmed fields, and its line number from 1."""
+
+    line: int
+    fields: list[str]
+
+
+def decode(data: bytes) -> Decoded:
+    """Decode by the byte-order mark, else as UTF-16 by its zero bytes, else as UTF-8, else as cp1252."""
+    marked = [encoding for mark, encoding in _BYTE_ORDER_MARKS if data.startswith(mark)]
+    even, odd = data[0:400:2].count(0), data[1:400:2].count(0)
+    if abs(even - odd) > len(data[:400]) / 4:
+        marked.append("utf-16-le" if odd > even else "utf-16-be")
+    if marked:
+        return Decoded(data.decode(marked[0], errors="replace").lstrip("\ufeff"), marked[0])
+    data = data.removeprefix(codecs.BOM_UTF8)
+    for encoding in ("utf-8", "cp1252"):
+        try:
+            return Decoded(data.decode(encoding).lstrip("\ufeff"), encoding)
+        except UnicodeDecodeError:
+            continue
+    return Decoded(data.decode("latin-1"), "latin-1")
+
+
+@dataclass(frozen=True)
+class DelimitedText:
+    """Lines whose records begin with a number or a time. `headings` are the rows above the first of them."""
+
+    lines: list[str]
+    separator: str  # a blank stands for any run of blanks
+    headings: list[Row]
+    first_record: int  # index into `lines`
+
+    @classmethod
+    def parse(cls, text: str, *, declared_separator: str = "", one_column: bool = False) -> "DelimitedText":
+        # Not splitlines(): it also splits at form feeds and other characters that a comment may hold.
+        lines = text.rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n").split("\n")
+        separator = _find_separator(lines, declared_separator, one_column)
+        headings: list[Row] = []
+        for row in _rows(lines, 0, separator):
+            if not _is_heading(row) or len(headings) == _MOST_HEADING_ROWS:
+                return cls(lines, separator, headings, row.line - 1)
+            headings.append(row)
+        return cls(lines, separator, headings, len(lines))
+
+    def rows(self) -> Iterator[Row]:
+        """Yield the records; rows with nothing but separators are none."""
+        return _rows(self.lines, self.first_record, self.separator)
+
+
+def _is_heading(row: Row) -> bool:
+    first = next(field for field in row.fields if field)
+    if looks_numeric(first):
+        return False
+    # "1O0" is a mistyped record, "2024 export" a title.
+    return not _STARTS_LIKE_NUMBER.match(first) or re.search(r"[^\W\d_]{3}", first) is not None
+
+
+def _find_separator(lines: list[str], declared: str, one_column: bool) -> str:
+    """A spreadsheet may have changed the separator, so believe the lines before the header."""
+    sample = [line for line in lines[:_LINES_SAMPLED] if _STARTS_LIKE_NUMBER.match(line.lstrip(' "'))]
+    # The comma comes late, since it also stands inside numbers.
+    candidates = [declared] * (declared not in ("", ",")) + [";", "\t", "|"]
+    if not one_column:
+        candidates += [",", " "]
+    for separator in candidates:
+        split = [_split(line, separator) for line in sample]
+        if sum(len(fields) > 1 and looks_numeric(fields[0]) for fields in split) > len(sample) / 2:
+            return separator
+    return declared or ";"
+
+
+def _rows(lines: list[str], first: int, separator: str) -> Iterator[Row]:
+    index = first
+    while index < len(lines):
+        count = _lines_of_record(lines, index, separator) if lines[index].count('"') % 2 else 1
+        fields = _split("\n".join(lines[index : index + count]), separator)
+        if any(fields):
+            yield Row(index + 1, fields)
+        index += count
+
+
+def _lines_of_record(lines: list[str], index: int, separator: str) -> int:
+    """A quoted field may hold line breaks, but a stray quote must not swallow the records below it."""
+    if f'{separator}"' not in f"{separator}{lines[index]}":
+        return 1
+    for count, line in enumerate(lines[index + 1 : index + _LINES_SAMPLED], start=2):
+        if separator in line and looks_numeric(line.partition(separator)[0].strip(' "') or "x"):
+            break
+        if line.count('"') % 2:
+            return count
+    return 1
+
+
+def _split(record: str, separator: str) -> list[str]:
+    if '"' not in record:
+        return record.split() if separator == " " else [field.strip() for field in record.split(separator)]
+    fields, position = [], 0
+    while position <= len(record):
+        quoted = _QUOTED.match(record, position)
+        if quoted and separator == " ":
+            fields.append(quoted[1].replace('""', '"').strip())
+            position = quoted.end() + (quoted.end() == len(record))
+            continue
+        if quoted and (quoted.end() == len(record) or record.startswith(separator, quoted.end())):
+            field, end = quoted[1].replace('""', '"'), quoted.end()
+        else:
+            end = found if (found := record.find(separator, position)) >= 0 else len(record)
+            field = record[position:end]
+        if field or separator != " ":
+            fields.append(field.strip())
+        position = end + len(separator)
+    return fields

@@ -1,0 +1,184 @@
+"""The data files of event entries."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from urllib.parse import unquote
+
+import numpy as np
+from lxml import etree
+
+from beatmark.formats import limits
+from beatmark.formats.number_table import RowProblems
+from beatmark.formats.numbers import whole_stamp
+from beatmark.formats.text import DelimitedText, Row, decode
+from beatmark.formats.unisens.header import (
+    OWN_PREFIX,
+    byte_order,
+    csv_separator,
+    custom_attributes,
+    file_format,
+    number_attribute,
+    set_custom_attributes,
+)
+from beatmark.formats.unisens.sample_files import heading_remarks, surplus_remarks, xml_records
+from beatmark.formats.unisens.xml import Element, add_child
+from beatmark.model.errors import FormatError
+from beatmark.model.events import Events, Tag
+
+ESCAPING_KEY = f"{OWN_PREFIX}escaping"
+MANUAL_KEY = f"{OWN_PREFIX}manualStamps"
+
+
+@dataclass
+class EventFile:
+    """The rows in file order. Any `doubts` mean that the file was only partly understood."""
+
+    stamps: list[int] = field(default_factory=list)
+    texts: list[tuple[str, str]] = field(default_factory=list)
+    remarks: list[str] = field(default_factory=list)
+    doubts: list[str] = field(default_factory=list)
+    text_widths: tuple[int, int] | None = None
+    encoding: str = "utf-8"
+
+
+def read_events(data: bytes, entry: Element) -> tuple[Events, EventFile]:
+    file = _read_file(data, entry)
+    notes = custom_attributes(entry)
+    escaped = notes.get(ESCAPING_KEY) == "percent"
+    tag_of = {pair: Tag(unquote(pair[0]), unquote(pair[1])) if escaped else Tag(*pair) for pair in set(file.texts)}
+    tags = [tag_of[pair] for pair in file.texts]
+    if manual := {int(stamp) for stamp in re.findall(r"-?\d{1,18}", notes.get(MANUAL_KEY, ""))}:
+        tags = [t._replace(manual=True) if s in manual else t for s, t in zip(file.stamps, tags, strict=True)]
+    return Events.from_columns(file.stamps, tags), file
+
+
+def write_events(events: Events, entry: Element, *, previous: bytes) -> bytes:
+    """Return the file in the entry's own layout, and bring the element up to date with it."""
+    layout, format_element = file_format(entry)
+    manual = events.stamps[events.where(lambda tag: tag.manual)]
+    set_custom_attributes(entry, {MANUAL_KEY: " ".join(map(str, manual.tolist())) or None})
+    if layout == "bin":
+        return _binary_bytes(events, entry, byte_order(format_element))
+    if layout == "xml":
+        _widen_lengths(entry, [(tag.type, tag.comment) for tag in events.tags])
+        return _xml_bytes(events)
+    format_element.set("separator", format_element.get("separator") or ";")
+    format_element.set("decimalSeparator", format_element.get("decimalSeparator") or ".")
+    return _csv_bytes(events, entry, csv_separator(format_element), _read_file(previous, entry))
+
+
+def _read_file(data: bytes, entry: Element) -> EventFile:
+    layout, format_element = file_format(entry)
+    if layout == "bin":
+        return _read_binary(data, entry, byte_order(format_element))
+    if layout == "xml":
+        names = ("sampleStamp", "type", "comment")
+        records = xml_records(data, "event")
+        return _read_rows(Row(e.sourceline or 0, [e.get(name, "").strip() for name in names]) for e in records)
+    if layout != "csv":
+        raise FormatError("Its custom file format is unknown.")
+    decoded = decode(data)
+    text = DelimitedText.parse(decoded.text, declared_separator=csv_separator(format_element))
+    file = _read_rows(text.rows(), text.separator)
+    file.encoding = "cp1252" if decoded.encoding == "cp1252" else "utf-8"
+    # Headings with no record below, or with numbers further right, may well be records in another layout.
+    suspect = [row for row in text.headings if not file.stamps or any(f.isdigit() for f in row.fields[1:2])]
+    if suspect and (len(text.headings) > 1 or any(f.isdigit() for f in suspect[0].fields)):
+        file.doubts.append(f"line {suspect[0].line}: {suspect[0].fields[0][:40]!r} is not a whole sample number.")
+    else:
+        file.remarks += heading_remarks(text)
+    if decoded.encoding.startswith(("utf-16", "utf-32")) and "\ufffd" in decoded.text:
+        file.doubts.append(f"Some of it is not valid {decoded.encoding.upper()}.")
+    return file
+
+
+def _read_rows(rows: Iterable[Row], separator: str = ";") -> EventFile:
+    file, problems = EventFile(), RowProblems()
+    for line, (stamp, *texts) in rows:
+        try:
+            file.stamps.append(whole_stamp(stamp))
+        except ValueError as error:
+            problems.add(line, error)
+            continue
+        while len(texts) > 2 and not texts[-1]:
+            texts.pop()
+        file.texts.append((texts[0] if texts else "", separator.join(texts[1:])))
+    if problems:
+        file.doubts.append(f"{problems}.")
+    return file
+
+
+def _record_type(entry: Element, order: str) -> tuple[np.dtype[np.void], tuple[int, int]]:
+    type_bytes = int(number_attribute(entry, "typeLength", 1))
+    comment_bytes = int(number_attribute(entry, "commentLength", 10))
+    if not (0 <= type_bytes <= limits.EVENT_TEXT_BYTES and 0 <= comment_bytes <= limits.EVENT_TEXT_BYTES):
+        raise FormatError(f"typeLength and commentLength must be from 0 to {limits.EVENT_TEXT_BYTES:,}.")
+    fields = [("stamp", order + "i8"), ("type", f"S{type_bytes}"), ("comment", f"S{comment_bytes}")]
+    return np.dtype(fields), (type_bytes, comment_bytes)
+
+
+def _read_binary(data: bytes, entry: Element, order: str) -> EventFile:
+    record, widths = _record_type(entry, order)
+    records = np.frombuffer(data, dtype=record, count=len(data) // record.itemsize)
+    stamps = records["stamp"].tolist()
+    if any(abs(stamp) > limits.LARGEST_STAMP for stamp in stamps):
+        raise FormatError("Its stamps are impossibly large; check typeLength, commentLength and endianess.")
+    texts = [(_unpadded(kind), _unpadded(comment)) for _, kind, comment in records.tolist()]
+    return EventFile(stamps, texts, doubts=surplus_remarks(len(data), record.itemsize), text_widths=widths)
+
+
+def _unpadded(text: bytes) -> str:
+    return decode(text.replace(b"\0", b"")).text.strip()
+
+
+def _binary_bytes(events: Events, entry: Element, order: str) -> bytes:
+    record, (type_bytes, comment_bytes) = _record_type(entry, order)
+
+    def fitted(text: str, width: int) -> bytes:
+        # Edits are checked to fit as UTF-8, so a longer text is one that was read as cp1252.
+        return text.encode() if len(text.encode()) <= width else text.encode("cp1252", errors="replace")
+
+    rows = [(stamp, fitted(tag.type, type_bytes), fitted(tag.comment, comment_bytes)) for stamp, tag in events]
+    return np.array(rows, dtype=record).tobytes()
+
+
+def _xml_bytes(events: Events) -> bytes:
+    root = etree.Element("events")
+    for stamp, tag in events:
+        add_child(root, "event", {"sampleStamp": str(stamp), "type": tag.type, "comment": tag.comment})
+    return etree.tostring(root, encoding="UTF-8", xml_declaration=True, pretty_print=True)
+
+
+def _csv_bytes(events: Events, entry: Element, separator: str, previous: EventFile) -> bytes:
+    """Escape our own text, and leave other programs' as it was wherever it reads back the same."""
+    events = events.take(slice(None))  # without tags that no row uses any more
+    was_escaped = custom_attributes(entry).get(ESCAPING_KEY) == "percent"
+    foreign = {text for pair in set(previous.texts) for text in pair if not re.search(r'[\r\n]|^"', text)}
+    foreign -= {tag.type for tag in events.tags if separator in tag.type}
+    texts = {text for tag in events.tags for text in (tag.type, tag.comment)}
+    escaped = was_escaped or any(_escape(text, separator) != text for text in texts - foreign)
+    written = {
+        text: text if text in foreign and (not escaped or unquote(text) == text) else _escape(text, separator)
+        for text in texts
+    }
+    set_custom_attributes(entry, {ESCAPING_KEY: "percent" if escaped else None})
+    pairs = [(written[tag.type], written[tag.comment]) for tag in events.tags]
+    _widen_lengths(entry, pairs)
+    endings = [f"{separator}{kind}{separator}{comment}\n" for kind, comment in pairs]
+    rows = zip(events.stamps.tolist(), events.codes.tolist(), strict=True)
+    return "".join([f"{stamp}{endings[code]}" for stamp, code in rows]).encode(previous.encoding)
+
+
+def _escape(text: str, separator: str) -> str:
+    # Also quotes and blanks at either end, which a reader would strip.
+    unsafe = rf'[^ -~]|[%";{re.escape(separator)}]|^ | $'
+    return re.sub(unsafe, lambda found: "".join(f"%{byte:02X}" for byte in found[0].encode()), text)
+
+
+def _widen_lengths(entry: Element, pairs: list[tuple[str, str]]) -> None:
+    """Java cuts each text to the declared length when it saves."""
+    for column, name in enumerate(("typeLength", "commentLength")):
+        declared = entry.get(name, "")
+        longest = max((len(pair[column].encode()) for pair in pairs), default=0)
+        entry.set(name, str(max(longest, int(declared) if declared.isdecimal() else 0, 1)))

@@ -1,0 +1,187 @@
+"""Opening a recording. It writes nothing, maps binary signals, and opens the rest around a broken entry."""
+
+import hashlib
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from lxml import etree
+
+from beatmark.formats import limits
+from beatmark.formats.unisens.event_files import ESCAPING_KEY, MANUAL_KEY, read_events
+from beatmark.formats.unisens.header import (
+    ENTRY_KINDS,
+    HEADER_NAME,
+    OWN_PREFIX,
+    Header,
+    custom_attributes,
+    entry_path,
+    find_header,
+    number_attribute,
+    sample_rate_hz,
+)
+from beatmark.formats.unisens.sample_files import read_samples
+from beatmark.formats.unisens.xml import Element, children, local_name
+from beatmark.model.entries import Attachment, Entry, Unreadable
+from beatmark.model.errors import FormatError
+from beatmark.model.recording import Recording
+from beatmark.model.signals import Signal
+from beatmark.model.tracks import Role, Track, guess_role
+
+ROLE_KEY = f"{OWN_PREFIX}role"
+ABSENT = ""
+
+
+@dataclass(frozen=True)
+class Opened:
+    """A recording as it is on disk. `fingerprints` tell later whether someone else has changed a file."""
+
+    header_path: Path
+    recording: Recording
+    fingerprints: dict[str, str]
+    warnings: list[str]
+
+
+def read_recording(path: Path) -> Opened:
+    header_path = find_header(path)
+    header, folder = Header.read(header_path), header_path.parent
+    groups = header.groups_by_entry()
+    entries: dict[str, Entry] = {}
+    fingerprints: dict[str, str] = {}
+    warnings: list[str] = []
+    seen = {""}
+    for element in header.entries:
+        entry_id = element.get("id", "")
+        if entry_id.casefold() in seen:
+            what = f"a second entry with the id {entry_id}" if entry_id else "an entry without an id"
+            warnings.append(f"{HEADER_NAME}, line {element.sourceline}: {what} is left out.")
+            continue
+        seen.add(entry_id.casefold())
+        common = _common_fields(element, groups.get(entry_id.casefold(), ()))
+        present = False
+        try:
+            file = entry_path(folder, entry_id)
+            if not (present := file.is_file()):
+                raise FormatError("The file is missing.")
+            entries[entry_id], fingerprints[entry_id], remarks = _read_entry(file, element, common)
+            remarks += _shortfall_remarks(entries[entry_id], header)
+        except (FormatError, OSError) as error:
+            remarks = [f"It cannot be read: {error.strerror}." if isinstance(error, OSError) else str(error)]
+            entries[entry_id] = _unreadable(element, common, present, f"{entry_id}: {remarks[0]}")
+        warnings += [f"{entry_id}: {remark}" for remark in remarks]
+    recording = Recording(
+        name=folder.name,
+        entries=entries,
+        start=header.start,
+        comment=header.root.get("comment", ""),
+        properties=header.properties,
+    )
+    return Opened(header_path, recording, fingerprints, warnings)
+
+
+def file_fingerprint(file: Path, *, by_content: bool) -> str:
+    """Tracks are known by their content; signals are too large for that, and go by size and time."""
+    if not file.is_file():
+        return ABSENT
+    return _content_fingerprint(file.read_bytes()) if by_content else f"{file.stat().st_size}:{file.stat().st_mtime_ns}"
+
+
+def own_attributes(element: Element) -> dict[str, str]:
+    """Return Beatmark's notes on an entry, but for those that only say how to read its file."""
+    return {
+        key.removeprefix(OWN_PREFIX): value
+        for key, value in custom_attributes(element).items()
+        if key.startswith(OWN_PREFIX) and key not in (ESCAPING_KEY, MANUAL_KEY, ROLE_KEY)
+    }
+
+
+def _content_fingerprint(data: bytes) -> str:
+    return "sha256:" + hashlib.sha256(data).hexdigest()[:32]
+
+
+def _common_fields(element: Element, groups: tuple[str, ...]) -> dict[str, Any]:
+    return {
+        "id": element.get("id"),
+        "content_class": element.get("contentClass", ""),
+        "comment": element.get("comment", ""),
+        "attributes": own_attributes(element),
+        "groups": groups,
+        "header_xml": etree.tostring(element, encoding="unicode", with_tail=False),
+    }
+
+
+def _read_entry(file: Path, element: Element, common: dict[str, Any]) -> tuple[Entry, str, list[str]]:
+    if local_name(element) == "eventEntry":
+        return _read_track(file, element, common)
+    fingerprint = file_fingerprint(file, by_content=False)
+    if local_name(element) == "customEntry":
+        return Attachment(**common), fingerprint, []
+    rate_hz, names = sample_rate_hz(element), _channel_names(element)
+    if not names:
+        raise FormatError("The header names no channel for it.")
+    limits.check_at_most(len(names), limits.CHANNELS, "channels")
+    scale: dict[str, Any] = {
+        "lsb_value": number_attribute(element, "lsbValue", 1.0) or 1.0,
+        "baseline": number_attribute(element, "baseline", 0.0),
+    }
+    stored, stamps, remarks = read_samples(file, element, channels=len(names))
+    unit = element.get("unit", "")
+    signal = Signal(**common, **scale, rate_hz=rate_hz, stored=stored, stamps=stamps, channel_names=names, unit=unit)
+    if not len(stored) and stamps is None:
+        remarks.append("The file holds no samples.")
+    return signal, fingerprint, remarks
+
+
+def _read_track(file: Path, element: Element, common: dict[str, Any]) -> tuple[Entry, str, list[str]]:
+    rate_hz = sample_rate_hz(element)
+    limits.check_at_most(file.stat().st_size, limits.TEXT_FILE_BYTES, "bytes of events")
+    data = file.read_bytes()
+    events, read = read_events(data, element)
+    if read.doubts and not len(events):
+        raise FormatError(" ".join(read.doubts))
+    role = custom_attributes(element).get(ROLE_KEY, "")
+    track = Track(
+        **common,
+        rate_hz=rate_hz,
+        events=events,
+        role=Role(role) if role in set(Role) else guess_role(common["id"], common["content_class"], events),
+        source=element.get("source", ""),
+        locked_reason=" ".join(read.doubts),
+        text_widths=read.text_widths,
+    )
+    locked = [f"{track.locked_reason} The rest is shown, but cannot be edited in place."] if read.doubts else []
+    return track, _content_fingerprint(data), read.remarks + locked
+
+
+def _shortfall_remarks(entry: Entry, header: Header) -> list[str]:
+    """Only the declared duration shows a cut at a record's end. Whole recordings fall a little short of it too."""
+    if not isinstance(entry, Signal) or entry.stamps is not None or not len(entry.stored) or entry.rate_hz < 1:
+        return []  # slow signals summarise windows, and end early by design
+    try:
+        declared_s = number_attribute(header.root, "duration", 0.0)
+    except FormatError:
+        return []
+    allowance_s = max(0.02 * declared_s, 2.0)
+    if entry.duration_s >= declared_s - allowance_s:
+        return []
+    return [f"It may be cut short: it holds {entry.duration_s:.1f} s of the {declared_s:.1f} s in the header."]
+
+
+def _channel_names(element: Element) -> tuple[str, ...]:
+    return tuple(channel.get("name", "") for channel in children(element, "channel"))
+
+
+def _unreadable(element: Element, common: dict[str, Any], present: bool, problem: str) -> Unreadable:
+    try:
+        rate_hz = sample_rate_hz(element)
+    except FormatError:
+        rate_hz = None
+    return Unreadable(
+        **common,
+        kind=ENTRY_KINDS[local_name(element)],
+        present=present,
+        problem=problem,
+        rate_hz=rate_hz,
+        channel_names=_channel_names(element)[: limits.CHANNELS],
+        unit=element.get("unit", ""),
+    )

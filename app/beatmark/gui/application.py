@@ -1,0 +1,92 @@
+"""Starting Qt, and showing or picturing the window."""
+
+import gc
+from pathlib import Path
+
+from PySide6.QtCore import QBuffer, QCoreApplication, QEvent, Qt, QTimer
+from PySide6.QtWidgets import QApplication
+
+from beatmark.editing.session import Session
+from beatmark.formats.files import explaining_write_errors, replace_file
+from beatmark.gui.commands.file_menu import show_demo_comparison
+from beatmark.gui.errors import ErrorReporter
+from beatmark.gui.main_window import MainWindow
+from beatmark.gui.state.settings import Settings
+from beatmark.gui.theme import apply_theme
+from beatmark.model.errors import BeatmarkError
+
+_COLLECT_EVERY_MS = 2000
+
+
+def start_application() -> QApplication:
+    application = QApplication.instance() or QApplication(["beatmark"])
+    assert isinstance(application, QApplication)
+    application.setApplicationName("Beatmark")
+    application.setDesktopFileName("beatmark")
+    application.setStyle("Fusion")
+    apply_theme(application, Settings().get("theme", "system"))
+    return application
+
+
+def run_window(path: Path | None, *, as_demo: bool = False) -> int:
+    application = start_application()
+    window = MainWindow()
+    reporter = ErrorReporter(window)
+    # A collection on a worker thread would destroy Qt objects there, which crashes.
+    gc.freeze()
+    gc.disable()
+    collector = QTimer(window, interval=_COLLECT_EVERY_MS)
+    collector.timeout.connect(gc.collect)
+    collector.start()
+
+    def open_first() -> None:
+        assert path is not None
+        window.open_path(path)
+        if as_demo and window.documents.page is not None:
+            show_demo_comparison(window.context)
+
+    if path is not None:
+        QTimer.singleShot(0, window, open_first)
+    window.show()
+    status = application.exec()
+    reporter.remove()
+    _take_apart(window)
+    return status
+
+
+def save_snapshot(
+    path: Path, image: Path, *, start_s: float = 0.0, span_s: float = 10.0, as_demo: bool = False
+) -> list[str]:
+    """Return the recording's warnings."""
+    session = Session(path)
+    if start_s > session.recording.duration_s:
+        raise BeatmarkError(f"--start {start_s:g} lies after the recording's end, {session.recording.duration_s:g} s.")
+    application = start_application()
+    window = MainWindow()
+    try:
+        window.resize(1600, 900)
+        window.documents.show(session)
+        bench = window.context.bench
+        if as_demo:
+            show_demo_comparison(window.context)
+        else:
+            bench.show_range(start_s, span_s)
+            bench.point_at(start_s)
+        window.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
+        window.show()
+        window.grab()  # lays the window out, and asks for the overviews
+        window.context.page.settle()
+        application.processEvents()
+        buffer = QBuffer()
+        window.grab().save(buffer, "PNG")
+        with explaining_write_errors(image):
+            replace_file(image, [bytes(buffer.data().data())])
+    finally:
+        _take_apart(window)
+    return session.warnings
+
+
+def _take_apart(window: MainWindow) -> None:
+    window.documents.drop_page(remember=False)
+    window.deleteLater()
+    QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)

@@ -1,0 +1,99 @@
+"""The File and Help menus."""
+
+from importlib.metadata import version
+from pathlib import Path
+
+from beatmark.gui import dialogs, prompts
+from beatmark.gui.commands.command import Command, Context, Menu
+from beatmark.gui.commands.finder import CommandFinder
+from beatmark.gui.language import tr
+from beatmark.gui.panels.comparison import compare_all
+from beatmark.gui.tasks import wait_for
+
+
+def open_path(context: Context, path: Path | None) -> None:
+    if path is not None:
+        context.documents.open(path)
+
+
+def show_demo_comparison(context: Context) -> None:
+    from beatmark import demo
+
+    compare_all(context.bench, demo.RULES)
+    context.page.show_panel(context.page.comparison)
+    context.bench.go_to(demo.ARMS_RAISED_S, span_s=demo.SPAN_S)
+
+
+def _open_demo(context: Context) -> None:
+    from beatmark.demo import prepare_demo
+
+    text = tr("Simulating a recording, detecting and fusing…")
+    if context.documents.open(wait_for(context.window, text, lambda task: prepare_demo(task.report), cancellable=True)):
+        show_demo_comparison(context)
+
+
+def _show_mouse_help(context: Context) -> None:
+    lines = [
+        tr("In the lane of the track being edited (✎):"),
+        tr("• Click: add a beat on the nearest peak. With Alt: exactly there."),
+        tr("• Drag a beat: move it. Right click: delete it."),
+        tr("• Right drag: delete a range."),
+        "",
+        tr("In any lane:"),
+        tr("• Drag: select a range, and measure it."),
+        tr("• Shift and drag: mark an artefact. With Ctrl as well: on all channels."),
+        tr("• Drag an artefact's edge: resize it."),
+        tr("• Wheel: scroll. With Ctrl: zoom. With Shift: rescale the channel."),
+    ]
+    dialogs.tell(context.window, tr("Using the mouse"), "\n".join(lines))
+
+
+def _show_about(context: Context) -> None:
+    text = f"Beatmark {version('beatmark')}\n\n{tr('Beatmark is a research tool, not a medical device.')}"
+    dialogs.tell(context.window, tr("About Beatmark"), text)
+
+
+def file_menu() -> Menu:
+    return Menu(
+        "file",
+        tr("&File"),
+        [
+            Command(
+                "open",
+                tr("Open…"),
+                lambda c: open_path(c, c.documents.ask_to_open()),
+                "Ctrl+O",
+                "open",
+                needs_recording=False,
+            ),
+            Menu("recent", tr("Open recent"), []),
+            Command("demo", tr("Try the demo"), _open_demo, icon="demo", needs_recording=False),
+            None,
+            Command(
+                "save", tr("Save"), lambda c: c.documents.save(), "Ctrl+S", "save", lambda b: b.session.unsaved_count
+            ),
+            Command("save-copy", tr("Save a copy…"), lambda c: c.documents.save_copy(), "Ctrl+Shift+S"),
+            None,
+            Command("reviewer", tr("Reviewer's name…"), lambda c: prompts.reviewer_name(c.window, c.bench)),
+            Command("close", tr("Close"), lambda c: c.documents.close(), "Ctrl+W"),
+            Command("quit", tr("Quit"), lambda c: c.window.close(), "Ctrl+Q", needs_recording=False),
+        ],
+    )
+
+
+def help_menu() -> Menu:
+    return Menu(
+        "help",
+        tr("&Help"),
+        [
+            Command(
+                "find",
+                tr("Commands and keys…"),
+                lambda c: CommandFinder(c.window).run(),
+                "Ctrl+K F1",
+                needs_recording=False,
+            ),
+            Command("mouse", tr("Using the mouse"), _show_mouse_help, needs_recording=False),
+            Command("about", tr("About Beatmark"), _show_about, needs_recording=False),
+        ],
+    )

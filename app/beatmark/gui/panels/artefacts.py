@@ -1,0 +1,77 @@
+"""The list of artefacts and other spans, and each channel's marked share."""
+
+from collections.abc import Sequence
+
+from beatmark.editing import span_edits
+from beatmark.gui import prompts
+from beatmark.gui.language import tr
+from beatmark.gui.panels.panel import Panel
+from beatmark.gui.state import navigation
+from beatmark.gui.state.scene import channel_title
+from beatmark.gui.state.workbench import Workbench
+from beatmark.gui.widgets import RowsView, button, choice_box, plain_label, row
+from beatmark.model.links import holds_for_all, linked_channels, marked_share
+from beatmark.model.pairing import Span
+from beatmark.model.tracks import ARTEFACT_KINDS, Role, Track
+
+
+class ArtefactsPanel(Panel):
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__(bench)
+        self.kind = choice_box(
+            tr("Kind of new marks"), [(tr(kind), kind) for kind in ARTEFACT_KINDS], bench.artefact_kind
+        )
+        self.marks = RowsView(tr("Artefacts"), [tr("Start"), tr("Length"), tr("Channel"), tr("Kind")])
+        self.shares = RowsView(tr("Marked share"), [tr("Channel"), tr("Marked share")], stretch=0, numeric_from=1)
+        self._describe = button(tr("Kind and comment…"), lambda: prompts.comment(self, bench), tip="C")
+        self._delete = button(tr("Delete"), self._on_delete, tip="Del")
+        hint = tr(
+            "To mark an artefact, hold Shift and drag over a channel; with Ctrl as well, it holds for all channels."
+        )
+        self.column.addWidget(plain_label(hint, style="hint"))
+        self.column.addLayout(row(plain_label(tr("Kind of new marks"), wrap=False), self.kind))
+        self.column.addWidget(self.marks, 3)
+        self.buttons = row(self._describe, self._delete, None)
+        self.column.addLayout(self.buttons)
+        self.column.addWidget(self.shares, 2)
+        self._marks: list[tuple[Track, Span]] = []
+        self._basis: object = None
+        self.kind.activated.connect(self._on_kind)
+        self.marks.chosen.connect(lambda number: navigation.show_span(bench, *self._marks[number]))
+        self.marks.clicked.connect(self.hand_keys_back)
+        self.marks.doubleClicked.connect(self._describe.click)
+        bench.selected.connect(self._follow_selection)
+
+    def refresh(self) -> None:
+        recording = self.bench.recording
+        basis = ([track for track in recording.tracks if track.spans], recording.signals, self.bench.clock_start)
+        if basis != self._basis:
+            self._basis, self._marks = basis, navigation.all_spans(self.bench)
+            self.marks.show_rows(len(self._marks), self._texts)
+            self.shares.show_texts(
+                [(channel_title(c), f"{100 * marked_share(recording, c):.2f} %") for c in recording.channels]
+            )
+        self._follow_selection()
+
+    def _texts(self, number: int) -> Sequence[str]:
+        track, span = self._marks[number]
+        channels = [c for c in linked_channels(self.bench.recording, track) if span.lead in (None, c.key[1])]
+        everywhere = track.role is Role.ARTEFACTS and holds_for_all(self.bench.recording, track)
+        where = tr("all") if everywhere else ", ".join(map(channel_title, channels)) or track.stem
+        what = ": ".join(filter(None, (span.kind and tr(span.kind), span.comment)))
+        return self.bench.time_text(span.start_s, 1), f"{span.end_s - span.start_s:.1f} s", where, what
+
+    def _follow_selection(self) -> None:
+        if self.isVisible():
+            chosen = self.bench.selected_span
+            self.marks.mark_row(self._marks.index(chosen) if chosen and chosen in self._marks else -1)
+            for each in (self._describe, self._delete):
+                each.setEnabled(chosen is not None)
+
+    def _on_kind(self) -> None:
+        self.bench.artefact_kind = self.kind.currentData()
+        self.hand_keys_back()
+
+    def _on_delete(self) -> None:
+        if chosen := self.bench.selected_span:
+            self.bench.commit(span_edits.remove_span(*chosen))

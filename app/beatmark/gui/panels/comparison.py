@@ -1,0 +1,199 @@
+"""Choosing what is compared, and the figures."""
+
+import math
+from dataclasses import replace
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QCheckBox, QFormLayout, QHeaderView, QLineEdit, QTableWidget, QTableWidgetItem
+
+from beatmark.gui.language import tr
+from beatmark.gui.panels.panel import Panel
+from beatmark.gui.state import navigation
+from beatmark.gui.state.workbench import ComparisonChoice, Workbench
+from beatmark.gui.widgets import button, choice_box, fill_choices, plain_label, row, smaller, tooltip
+from beatmark.model.clock import parse_time
+from beatmark.model.tracks import Track
+from beatmark.scoring.comparison import Comparison, Rules, comparable_tracks
+from beatmark.scoring.figures import figure, share_text
+
+
+def compare_all(bench: Workbench, rules: Rules | None = None) -> None:
+    """Compare every suitable track with the reference."""
+    choice = bench.comparison_choice
+    if reference := bench.track(choice.reference_id) or bench.scene.likely_reference():
+        test_ids = tuple(track.id for track in comparable_tracks(bench.recording, reference))
+        bench.compare(ComparisonChoice(reference.id, test_ids, rules or choice.rules))
+
+
+class ComparisonPanel(Panel):
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__(bench)
+        self.reference = choice_box(tr("Reference"))
+        self.method = choice_box(tr("Matching"))
+        self.start, self.end = QLineEdit(), QLineEdit()
+        for field, name in ((self.start, tr("start")), (self.end, tr("end"))):
+            field.setPlaceholderText(name)
+            field.setAccessibleName(name)
+            field.editingFinished.connect(self._on_range)
+        self.skip = QCheckBox(tr("Leave out marked artefacts"))
+        self.skip.setToolTip(tooltip(tr("Those on the reference's signal, on the track's own, and on all channels.")))
+        form = QFormLayout()
+        form.addRow(tr("Reference"), self.reference)
+        form.addRow(tr("Matching"), self.method)
+        form.addRow(tr("From, to"), row(self.start, self.end))
+        form.addRow("", self.skip)
+        self.table = _figures_table()
+        self.advice = plain_label(style="problem")
+        self.hint = plain_label(style="hint")
+        self._previous = button(tr("Previous"), lambda: self._step(-1), tip="Shift+D")
+        self._next = button(tr("Next disagreement"), lambda: self._step(1), tip="D")
+        self.column.addLayout(form)
+        for widget in (self.table, self.advice, self.hint):
+            self.column.addWidget(widget)
+        self.buttons = row(self._previous, self._next, None)
+        self.column.addLayout(self.buttons)
+        self._candidates: list[Track] = []
+        self.reference.activated.connect(self._on_choice)
+        self.method.activated.connect(self._on_choice)
+        self.skip.clicked.connect(self._on_choice)
+        self.table.itemChanged.connect(self._on_choice)
+
+    def refresh(self) -> None:
+        bench, choice = self.bench, self.bench.comparison_choice
+        reference = bench.track(choice.reference_id) or bench.scene.likely_reference()
+        tracks = [track for track in bench.recording.tracks if track.role.holds_points]
+        fill_choices(self.reference, [(track.stem, track.id) for track in tracks], reference and reference.id)
+        rules = choice.rules
+        fill_choices(self.method, _methods(), rules.offsets if rules.method == "two-pass" else "standard")
+        self.skip.setChecked(rules.skip_artefacts)
+        self.start.setText(bench.time_text(rules.start_s) if rules.start_s else "")
+        self.end.setText(bench.time_text(rules.end_s) if math.isfinite(rules.end_s) else "")
+        reference = bench.track(self.reference.currentData() or "")
+        self._candidates = comparable_tracks(bench.recording, reference) if reference else []
+        comparisons = {comparison.test.id: comparison for comparison in bench.comparisons}
+        self._fill_table(comparisons)
+        self.advice.setText("\n".join(f"{c.test.stem}: {c.advice}" for c in comparisons.values() if c.advice))
+        self.advice.setVisible(bool(self.advice.text()))
+        if comparisons:
+            self.hint.setText(tr("In the lanes:   | hit     ✕ false     ○ missed"))
+        else:
+            self.hint.setText(
+                tr("Tick the tracks to compare.")
+                if self._candidates
+                else tr("Detect or fuse beats to have something to compare.")
+            )
+        for each in (self._previous, self._next):
+            each.setEnabled(bool(comparisons))
+
+    def _fill_table(self, comparisons: dict[str, Comparison]) -> None:
+        self.table.blockSignals(True)
+        self.table.setRowCount(len(self._candidates))
+        for number, track in enumerate(self._candidates):
+            comparison = comparisons.get(track.id)
+            for column, text in enumerate([track.stem, *(_figures(comparison) if comparison else [""] * 7)]):
+                if (item := self.table.item(number, column)) is None:
+                    self.table.setItem(number, column, item := QTableWidgetItem())
+                item.setText(text)
+                item.setToolTip(tooltip(tr("undefined") if text == "–" else text))
+                if column:
+                    item.setFlags(Qt.ItemFlag.ItemIsEnabled)
+                    item.setTextAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+                else:
+                    item.setFlags(Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsUserCheckable)
+                    item.setCheckState(Qt.CheckState.Checked if comparison else Qt.CheckState.Unchecked)
+        self.table.blockSignals(False)
+
+    def _on_choice(self) -> None:
+        choice, method, reference_id = (
+            self.bench.comparison_choice,
+            self.method.currentData(),
+            self.reference.currentData(),
+        )
+        items = [self.table.item(number, 0) for number in range(len(self._candidates))]
+        ticked = [
+            t.id
+            for t, item in zip(self._candidates, items, strict=True)
+            if item and item.checkState() is Qt.CheckState.Checked
+        ]
+        if reference_id in ticked and choice.reference_id:  # the two change places
+            ticked[ticked.index(reference_id)] = choice.reference_id
+        rules = replace(
+            choice.rules,
+            method="standard" if method == "standard" else "two-pass",
+            offsets="auto" if method == "standard" else method,
+            skip_artefacts=self.skip.isChecked(),
+        )
+        reference = self.bench.track(reference_id or "")
+        suitable = [track.id for track in comparable_tracks(self.bench.recording, reference)] if reference else []
+        self.bench.compare(ComparisonChoice(reference_id or "", tuple(i for i in ticked if i in suitable), rules))
+
+    def _on_range(self) -> None:
+        choice = self.bench.comparison_choice
+        try:
+            start_s, end_s = (
+                parse_time(field.text(), clock_start=self.bench.clock_start) if field.text().strip() else default_s
+                for field, default_s in ((self.start, 0.0), (self.end, math.inf))
+            )
+            self.bench.compare(replace(choice, rules=replace(choice.rules, start_s=start_s, end_s=end_s)))
+        finally:
+            self.refresh()  # after a mistake too, so that the fields say what is being scored
+
+    def _step(self, direction: int) -> None:
+        navigation.step_disagreement(self.bench, direction)
+        self.hand_keys_back()
+
+
+def _methods() -> list[tuple[str, object]]:
+    return [
+        (tr("Standard, ±150 ms"), "standard"),
+        (tr("Two-pass, range by sensor"), "auto"),
+        (tr("Two-pass, any delay from 0"), "after"),
+        (tr("Two-pass, any delay or lead"), "any"),
+        (tr("Two-pass, BCG H wave"), "bcg-h"),
+        (tr("Two-pass, BCG J wave"), "bcg-j"),
+        (tr("Two-pass, PCG first peak"), "pcg-first"),
+        (tr("Two-pass, PCG second peak"), "pcg-second"),
+    ]
+
+
+def _figures(comparison: Comparison) -> list[str]:
+    m = comparison.matching
+    return [
+        str(m.tp),
+        str(m.fp),
+        str(m.fn),
+        share_text(m.se),
+        share_text(m.ppv),
+        figure(m.offset_ms),
+        figure(m.offset_sd_ms),
+    ]
+
+
+def _figures_table() -> QTableWidget:
+    columns = {
+        tr("Track"): "",
+        "TP": tr("True positives: triggers that match a reference beat"),
+        "FP": tr("False positives: triggers without a reference beat"),
+        "FN": tr("False negatives: reference beats without a trigger"),
+        "Se\n%": tr("Sensitivity: TP / (TP + FN)"),
+        "+P\n%": tr("Positive predictivity: TP / (TP + FP)"),
+        "V\nms": tr("Mean delay of the true positives"),
+        "sV\nms": tr("Standard deviation of that delay"),
+    }
+    table = QTableWidget(0, len(columns))
+    table.setAccessibleName(tr("Figures"))
+    table.setFont(smaller(table.font()))
+    for number, (name, meaning) in enumerate(columns.items()):
+        table.setHorizontalHeaderItem(number, item := QTableWidgetItem(name))
+        item.setToolTip(tooltip(meaning))
+    table.setShowGrid(False)
+    table.setWordWrap(False)
+    table.setTabKeyNavigation(False)
+    table.setAlternatingRowColors(True)
+    table.verticalHeader().hide()
+    table.verticalHeader().setDefaultSectionSize(table.fontMetrics().height() + 10)
+    header = table.horizontalHeader()
+    header.setMinimumSectionSize(26)
+    header.setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+    header.setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
+    return table

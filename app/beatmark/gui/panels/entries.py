@@ -1,0 +1,145 @@
+"""The list of channels and tracks: what is shown, and which track is being edited."""
+
+from PySide6.QtCore import QPoint, Qt, Signal
+from PySide6.QtGui import QColor, QIcon, QPainter, QPixmap
+from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem
+
+from beatmark.editing.plugin_runs import describe_result
+from beatmark.gui.language import tr
+from beatmark.gui.panels.panel import Panel
+from beatmark.gui.plot.frame import TRACK_SHAPES, Frame, TimeAxis
+from beatmark.gui.state.scene import channel_title
+from beatmark.gui.state.workbench import Workbench
+from beatmark.gui.theme import current_theme, translucent
+from beatmark.gui.widgets import heading, tooltip
+from beatmark.model.entries import Attribute, Unreadable
+from beatmark.model.signals import Channel
+from beatmark.model.tracks import Role, Track
+
+
+class EntriesPanel(Panel):
+    menu_wanted = Signal(QPoint, bool)  # True for a track's menu
+
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__(bench)
+        self.tree = QTreeWidget()
+        self.tree.setAccessibleName(tr("Channels and tracks"))
+        self.tree.setHeaderHidden(True)
+        self.tree.setIndentation(12)
+        self.tree.setRootIsDecorated(False)
+        self.tree.setItemsExpandable(False)
+        self.tree.setTextElideMode(Qt.TextElideMode.ElideMiddle)
+        self.tree.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
+        self.column.setContentsMargins(6, 8, 4, 6)
+        self.column.addWidget(heading(tr("Channels and tracks")))
+        self.column.addWidget(self.tree)
+        self._items: dict[object, QTreeWidgetItem] = {}  # by channel key or track id
+        self._outline: object = None
+        self.tree.itemChanged.connect(self._on_ticked)
+        self.tree.itemActivated.connect(self._on_chosen)
+        self.tree.itemClicked.connect(self._on_clicked)
+        self.tree.customContextMenuRequested.connect(self._on_menu)
+        self._just_ticked = False
+
+    def refresh(self) -> None:
+        bench, scene = self.bench, self.bench.scene
+        groups = {key: [t.id for t in scene.tracks_on[key]] for key in bench.view.order}
+        placed = {entry_id for ids in groups.values() for entry_id in ids}
+        others = [track.id for track in bench.recording.tracks if track.id not in placed]
+        broken = [entry for entry in bench.recording.entries.values() if isinstance(entry, Unreadable)]
+        self.tree.blockSignals(True)
+        if (outline := (list(groups.items()), others, broken, current_theme())) != self._outline:
+            self._outline, scrolled = outline, self.tree.verticalScrollBar().value()
+            self.tree.clear()
+            self._items = {}
+            for key, track_ids in groups.items():
+                parent = self._add_channel(scene.channels[key])
+                for track_id in track_ids:
+                    self._add_track(parent, bench.recording.track(track_id))
+            for track_id in others:
+                self._add_track(self.tree.invisibleRootItem(), bench.recording.track(track_id))
+            for entry in broken:
+                item = QTreeWidgetItem(self.tree, [f"{entry.id} ({tr('broken') if entry.present else tr('missing')})"])
+                item.setFlags(Qt.ItemFlag.NoItemFlags)
+                item.setToolTip(0, tooltip(entry.problem))
+            self.tree.expandAll()
+            self.tree.verticalScrollBar().setValue(scrolled)
+        self._update_states()
+        self.tree.blockSignals(False)
+
+    def _update_states(self) -> None:
+        view, active = self.bench.view, self.bench.active_track
+        for key, item in self._items.items():
+            hidden = view.style(key).hidden if isinstance(key, tuple) else key in view.hidden_tracks
+            item.setCheckState(0, Qt.CheckState.Unchecked if hidden else Qt.CheckState.Checked)
+            if isinstance(key, str) and (track := self.bench.track(key)):
+                font = item.font(0)
+                font.setBold(track is active)
+                item.setFont(0, font)
+                item.setText(0, track.stem + " ✎" * (track is active))
+                item.setToolTip(0, tooltip(_about(track)))
+
+    def _add_channel(self, channel: Channel) -> QTreeWidgetItem:
+        item = self._items[channel.key] = QTreeWidgetItem(self.tree, [channel_title(channel)])
+        item.setToolTip(0, tooltip(f"{channel.key[0]}\n{channel.rate_hz:g} Hz, {channel.unit}"))
+        return item
+
+    def _add_track(self, parent: QTreeWidgetItem, track: Track) -> None:
+        item = self._items[track.id] = QTreeWidgetItem(parent, [track.stem])
+        on_signal = parent is not self.tree.invisibleRootItem()
+        item.setIcon(0, _mark_icon(track, self.bench.scene.mark_number(track) if on_signal else 0))
+
+    def _key_of(self, item: QTreeWidgetItem | None) -> object:
+        return next((key for key, known in self._items.items() if known is item), None)
+
+    def _on_ticked(self, item: QTreeWidgetItem) -> None:
+        key, view, hidden = self._key_of(item), self.bench.view, item.checkState(0) is Qt.CheckState.Unchecked
+        if isinstance(key, tuple):
+            view.style(key).hidden = hidden
+        elif isinstance(key, str):
+            view.hidden_tracks.add(key) if hidden else view.hidden_tracks.discard(key)
+        self._just_ticked = True
+        self.bench.restyled.emit()
+
+    def _on_clicked(self, item: QTreeWidgetItem) -> None:
+        if not self._just_ticked:
+            self._on_chosen(item)
+        self._just_ticked = False
+        self.hand_keys_back()
+
+    def _on_chosen(self, item: QTreeWidgetItem | None) -> None:
+        key = self._key_of(item)
+        if isinstance(key, tuple):
+            self.bench.point_at(self.bench.cursor_s, key)
+        elif isinstance(key, str):
+            self.bench.edit_track(key)
+
+    def _on_menu(self, place: QPoint) -> None:
+        item = self.tree.itemAt(place)
+        self._on_chosen(item)
+        self.menu_wanted.emit(self.tree.viewport().mapToGlobal(place), not isinstance(self._key_of(item), tuple))
+
+
+def _about(track: Track) -> str:
+    notes = track.attributes
+    lines = [describe_result(track), track.comment]
+    if Attribute.PLUGIN in notes:
+        lines += [f"{notes[Attribute.PLUGIN]} {notes.get(Attribute.INPUTS, '')}", notes.get(Attribute.PARAMETERS, "")]
+    return "\n".join(filter(None, [*lines, track.locked_reason, tr("Click to edit this track.")]))
+
+
+def _mark_icon(track: Track, number: int) -> QIcon:
+    theme, pixmap = current_theme(), QPixmap(48, 48)
+    pixmap.setDevicePixelRatio(3)
+    pixmap.fill(Qt.GlobalColor.transparent)
+    with QPainter(pixmap) as painter:
+        if track.role.holds_points:
+            shape = TRACK_SHAPES[number % len(TRACK_SHAPES)]
+            frame = Frame(painter, TimeAxis(0, 1, 0, 16), theme)
+            frame.marks(shape, 8, 8 - 3.5 * shape[:, 1::2].mean(), theme.track_colour(number))
+        else:
+            colour = theme.artefact if track.role is Role.ARTEFACTS else theme.accent
+            painter.setPen(QColor(colour))
+            painter.setBrush(translucent(colour, 70))
+            painter.drawRect(2, 4, 12, 8)
+    return QIcon(pixmap)

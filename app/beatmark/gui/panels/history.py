@@ -1,0 +1,69 @@
+"""Who changed what and when."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QTimer
+
+from beatmark.editing.history import History, HistoryItem, history_csv
+from beatmark.formats.files import explaining_write_errors, replace_file
+from beatmark.formats.unisens.header import HISTORY_NAME
+from beatmark.gui import dialogs, prompts
+from beatmark.gui.language import tr
+from beatmark.gui.panels.panel import Panel
+from beatmark.gui.state.workbench import Workbench
+from beatmark.gui.tasks import Task
+from beatmark.gui.widgets import RowsView, button, plain_label, row
+
+
+class HistoryPanel(Panel):
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__(bench)
+        self.list = RowsView(tr("History"), [tr("When"), tr("Who"), tr("Change")])
+        self.hint = plain_label(style="hint")
+        self._restore = button(tr("Restore first state…"), lambda: prompts.restore_first_state(self, bench))
+        self.column.addWidget(self.list)
+        self.column.addWidget(self.hint)
+        self.column.addLayout(row(button(tr("Export as CSV…"), self._export), self._restore, None))
+        self._saved, self._file_state = History(), (-1, -1)
+        self._items: list[HistoryItem] = []
+        self.list.chosen.connect(self._on_chosen)
+
+    def refresh(self) -> None:
+        path = self.bench.session.folder / HISTORY_NAME
+        state = (path.stat().st_size, path.stat().st_mtime_ns) if path.exists() else (0, 0)
+        if state != self._file_state:
+            self._file_state = state
+            task = Task(self, lambda _: History.read(path))
+            task.succeeded.connect(self._on_read)
+            task.start()
+        unsaved = self.bench.session.unsaved_changes()
+        changes = list({change.id: change for change in (*self._saved.changes, *unsaved)}.values())
+        self._items = History(changes).items(unsaved)[::-1]
+        self.list.show_rows(len(self._items), self._texts)
+        usual = (
+            tr("• is not saved yet.")
+            if self._items
+            else tr("Every edit will be listed here, and saved with the recording.")
+        )
+        self.hint.setText(" ".join(self._saved.warnings[:3]) or usual)
+        self._restore.setEnabled(self.bench.active_track is not None)
+
+    def _on_read(self, history: History) -> None:
+        self._saved = history
+        QTimer.singleShot(0, self, self.refresh)
+
+    def _texts(self, number: int) -> Sequence[str]:
+        item = self._items[number]
+        return item.time[:16].replace("T", " "), item.reviewer, "• " * (not item.saved) + item.summary
+
+    def _on_chosen(self, number: int) -> None:
+        item = self._items[number]
+        self.hint.setText(f"{item.summary}\n{', '.join(item.entries)}\n{item.reviewer}, {item.time}")
+
+    def _export(self) -> None:
+        session = self.bench.session
+        suggested = session.folder.with_name(f"{session.folder.name}-history.csv")
+        if path := dialogs.ask_save_path(self, tr("Export the history"), suggested, "CSV (*.csv)"):
+            with explaining_write_errors(path):
+                replace_file(path, [history_csv(session.history().items(session.unsaved_changes()))])
+            self.bench.said.emit(tr("Wrote {0}", path))

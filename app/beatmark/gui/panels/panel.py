@@ -1,0 +1,35 @@
+"""What the side panels share."""
+
+from PySide6.QtCore import QTimer
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QVBoxLayout, QWidget
+
+from beatmark.gui.state.workbench import Workbench
+
+
+class Panel(QWidget):
+    """Follows the recording while it is on screen, and catches up when it comes back."""
+
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__()
+        self.bench = bench
+        self.column = QVBoxLayout(self)
+        self.column.setContentsMargins(8, 8, 8, 6)
+        bench.edited.connect(self.refresh_if_shown)
+        bench.restyled.connect(self.refresh_if_shown)
+
+    def refresh(self) -> None:
+        raise NotImplementedError
+
+    def refresh_if_shown(self) -> None:
+        if self.isVisible():
+            self.refresh()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self.refresh()
+
+    def hand_keys_back(self) -> None:
+        """After a click in a list, the arrow keys should step through beats again."""
+        canvas = self.window().findChild(QWidget, "canvas")
+        if canvas is not None:
+            QTimer.singleShot(0, canvas, canvas.setFocus)

@@ -1,0 +1,155 @@
+"""Moving the view, the cursor and the selection."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from beatmark.gui.language import tr
+from beatmark.gui.state.editor import track_being_edited
+from beatmark.gui.state.workbench import Selection, Workbench
+from beatmark.model.arrays import Floats
+from beatmark.model.clock import parse_time
+from beatmark.model.errors import BeatmarkError
+from beatmark.model.pairing import Span
+from beatmark.model.tracks import Track
+
+CLOSE_SPAN_S = 10.0  # in which single beats can be judged
+_CURSOR_STEP_PX = 8
+_SAME_PLACE_S = 0.2
+
+
+def scroll(bench: Workbench, views: float) -> None:
+    """The cursor keeps its place on the screen."""
+    before_s = bench.view.start_s
+    bench.show_range(before_s + views * bench.view.span_s, bench.view.span_s)
+    bench.point_at(bench.cursor_s + bench.view.start_s - before_s)
+
+
+def zoom(bench: Workbench, factor: float) -> None:
+    """Multiply the span in view, around the cursor."""
+    view = bench.view
+    anchor_s = bench.cursor_s if view.start_s <= bench.cursor_s <= view.end_s else view.start_s + view.span_s / 2
+    share = (anchor_s - view.start_s) / view.span_s
+    bench.show_range(view.start_s, view.span_s * factor)
+    bench.show_range(anchor_s - share * view.span_s, view.span_s)
+
+
+def zoom_to_selection(bench: Workbench) -> None:
+    chosen = bench.selected_span
+    if range_s := bench.selection.range_s or (chosen and (chosen[1].start_s, chosen[1].end_s)):
+        bench.go_to(sum(range_s) / 2, span_s=1.2 * (range_s[1] - range_s[0]))
+
+
+def go_to_typed(bench: Workbench, text: str) -> None:
+    time_s = parse_time(text, clock_start=bench.clock_start)
+    if time_s > bench.recording.duration_s:
+        raise BeatmarkError(tr("The recording ends at {0}.", bench.time_text(bench.recording.duration_s)))
+    bench.go_to(time_s)
+
+
+def look_at(bench: Workbench, time_s: float) -> None:
+    """Go to a place, close enough to judge it."""
+    bench.go_to(time_s, span_s=CLOSE_SPAN_S if bench.view.span_s > 3 * CLOSE_SPAN_S else None)
+
+
+def move_cursor(bench: Workbench, direction: int, *, selecting: bool = False) -> None:
+    before_s = bench.cursor_s
+    bench.reveal(before_s + direction * _CURSOR_STEP_PX * bench.seconds_a_pixel)
+    if selecting:
+        edges_s = bench.selection.edges_s
+        bench.select(
+            Selection(edges_s=(edges_s[0] if edges_s and edges_s[1] == before_s else before_s, bench.cursor_s))
+        )
+
+
+def step_beat(bench: Workbench, direction: int) -> None:
+    """Select the next point after the selected one, or after the cursor if none is in view."""
+    track = bench.active_track
+    if track is None or not len(track.point_rows):
+        scroll(bench, direction / 10)
+        return
+    chosen_s = track.events.stamps[bench.selected_rows] / track.rate_hz
+    in_view = len(chosen_s) == 1 and bench.view.start_s <= chosen_s[0] <= bench.view.end_s
+    index = next_index(track.point_times_s, float(chosen_s[0]) if in_view else bench.cursor_s, direction)
+    if index is not None:
+        bench.select_point(track, track.events[int(track.point_rows[index])].stamp)
+        bench.reveal(float(track.point_times_s[index]))
+
+
+def step_disagreement(bench: Workbench, direction: int) -> None:
+    comparisons = bench.comparisons
+    if not comparisons:
+        raise BeatmarkError(tr("Nothing is being compared. Tick some tracks in the Compare panel."))
+    found = []
+    for comparison in comparisons:
+        index = next_index(comparison.disagreements_s, bench.cursor_s + direction * _SAME_PLACE_S, direction)
+        found += [] if index is None else [float(comparison.disagreements_s[index])]
+    if not found:
+        bench.said.emit(tr("There is no further disagreement in this direction."))
+        return
+    time_s = min(found) if direction > 0 else max(found)
+    look_at(bench, time_s)
+    select_near(bench, time_s)
+    findings = [
+        wording.format(comparison.test.stem)
+        for comparison in comparisons
+        for wording, times_s in zip(
+            (tr("false in {0}"), tr("missed in {0}")), comparison.matching.places_s()[1:], strict=True
+        )
+        if np.any(np.abs(times_s - time_s) < _SAME_PLACE_S)
+    ]
+    bench.said.emit(f"{bench.time_text(time_s)}: {', '.join(findings)}")
+
+
+def select_near(bench: Workbench, time_s: float) -> None:
+    """Select the edited track's point at a time, or else nothing."""
+    track = bench.active_track
+    index = None if track is None else next_index(track.point_times_s, time_s - 1e-6, 1)
+    if track is not None and index is not None and track.point_times_s[index] < time_s + 1e-6:
+        bench.select_point(track, track.events[int(track.point_rows[index])].stamp)
+    else:
+        bench.select(Selection())
+
+
+def all_spans(bench: Workbench) -> list[tuple[Track, Span]]:
+    marks = [(track, span) for track in bench.recording.tracks for span in track.spans]
+    return sorted(marks, key=lambda mark: mark[1].start_s)
+
+
+def show_span(bench: Workbench, track: Track, span: Span) -> None:
+    length_s = span.end_s - span.start_s
+    bench.go_to(span.start_s + length_s / 2, span_s=max(min(bench.view.span_s, 3 * CLOSE_SPAN_S), 1.5 * length_s))
+    bench.select_span(track, span)
+
+
+def step_span(bench: Workbench, direction: int) -> None:
+    marks, chosen = all_spans(bench), bench.selected_span
+    if chosen in marks:
+        assert chosen is not None
+        index: int | None = marks.index(chosen) + direction
+    else:
+        index = next_index(np.array([span.start_s for _, span in marks]), bench.cursor_s - 1e-6, direction)
+    if index is not None and 0 <= index < len(marks):
+        show_span(bench, *marks[index])
+
+
+def step_channel(bench: Workbench, direction: int) -> None:
+    keys = [channel.key for channel in bench.shown_channels]
+    if keys:
+        index = keys.index(bench.current_key) + direction if bench.current_key in keys else 0
+        bench.point_at(bench.cursor_s, keys[min(max(index, 0), len(keys) - 1)])
+
+
+def step_track(bench: Workbench, direction: int) -> None:
+    tracks: Sequence[Track] = [track for track in bench.recording.tracks if track.role.holds_points]
+    if bench.active_track is None and tracks:
+        bench.edit_track(tracks[0].id)
+        return
+    active = track_being_edited(bench)
+    bench.edit_track(tracks[(tracks.index(active) + direction) % len(tracks) if active in tracks else 0].id)
+
+
+def next_index(ascending_s: Floats, time_s: float, direction: int) -> int | None:
+    """Return the index of the first time after, or the last before, the given one."""
+    index = int(np.searchsorted(ascending_s, time_s, side="right" if direction > 0 else "left")) - (direction < 0)
+    return index if 0 <= index < len(ascending_s) else None

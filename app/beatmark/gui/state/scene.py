@@ -1,0 +1,99 @@
+"""What belongs on which lane, worked out once for each state of the recording."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from beatmark.model.arrays import Floats
+from beatmark.model.entries import Attribute
+from beatmark.model.links import holds_for_all, linked_channel, linked_channels
+from beatmark.model.pairing import Span
+from beatmark.model.recording import Recording
+from beatmark.model.sensors import SensorKind
+from beatmark.model.signals import Channel, ChannelKey, signal_of
+from beatmark.model.tracks import Role, Track
+
+
+@dataclass(frozen=True, eq=False)
+class SpanSet:
+    """Those of a track's spans that one lane shows."""
+
+    track: Track
+    lead: int | None = None
+
+    @cached_property
+    def spans(self) -> list[Span]:
+        return [span for span in self.track.spans if self.lead is None or span.lead in (None, self.lead)]
+
+    @cached_property
+    def edges_s(self) -> tuple[Floats, Floats]:
+        return np.array([span.start_s for span in self.spans]), np.array([span.end_s for span in self.spans])
+
+    def touching(self, start_s: float, end_s: float) -> list[Span]:
+        starts_s, ends_s = self.edges_s
+        return [self.spans[index] for index in np.flatnonzero((ends_s >= start_s) & (starts_s <= end_s))]
+
+
+class Scene:
+    def __init__(self, recording: Recording, previous: "Scene | None" = None) -> None:
+        self.recording = recording
+        self.channels: dict[ChannelKey, Channel] = {c.key: c for s in recording.signals for c in s.channels}
+        self.tracks_on: dict[ChannelKey, list[Track]] = {key: [] for key in self.channels}
+        self.spans_on: dict[ChannelKey, list[SpanSet]] = {key: [] for key in self.channels}
+        self.loose_tracks: list[Track] = []  # those that need a lane of their own
+        self._known_sets = previous._span_sets if previous else {}
+        self._span_sets: dict[tuple[Track, int | None], SpanSet] = {}
+        for track in recording.tracks:
+            self._place(track)
+        self._known_sets = {}
+
+    def span_set(self, track: Track, lead: int | None = None) -> SpanSet:
+        key = (track, lead)
+        return self._span_sets.setdefault(key, self._known_sets.get(key) or SpanSet(track, lead))
+
+    def channel_of(self, track: Track) -> Channel | None:
+        return linked_channel(self.recording, track)
+
+    def default_order(self) -> list[ChannelKey]:
+        """Return the header's order, with the sensors that Beatmark knows in front."""
+        return sorted(self.channels, key=lambda key: self.channels[key].kind is SensorKind.OTHER)
+
+    def likely_reference(self) -> Track | None:
+        """Return the beats that a user most likely wants to correct: no plugin's, and on a contact ECG."""
+
+        def unlikeliness(track: Track) -> tuple[bool, bool, bool]:
+            channel = self.channel_of(track)
+            on_ecg = channel is not None and channel.kind is SensorKind.ECG
+            return Attribute.PLUGIN in track.attributes, not on_ecg, "test" in track.id.casefold()
+
+        return min((t for t in self.recording.tracks if t.role is Role.BEATS), key=unlikeliness, default=None)
+
+    def mark_number(self, track: Track) -> int:
+        """Tracks on one lane differ in shape and colour by this number."""
+        lanes = [*self.tracks_on.values(), [other for other in self.loose_tracks if other.role.holds_points]]
+        return next((tracks.index(track) for tracks in lanes if track in tracks), 0)
+
+    def _place(self, track: Track) -> None:
+        channels = linked_channels(self.recording, track)
+        if track.role is Role.ARTEFACTS and holds_for_all(self.recording, track):
+            channels = self.recording.channels
+        if not channels or (track.role is Role.ARTEFACTS and len(track.point_rows)):
+            self.loose_tracks.append(track)  # an event without a partner must be within reach too
+            self.span_set(track)
+        if channels and track.role.holds_points:
+            self.tracks_on[channels[0].key].append(track)
+        by_lead = any(span.lead is not None for span in track.spans) if len(channels) > 1 else False
+        for channel in channels if track.spans else ():
+            self.spans_on[channel.key].append(self.span_set(track, channel.key[1] if by_lead else None))
+
+
+def channel_titles(channel: Channel) -> tuple[str, str]:
+    """Return the entry's name, and the channel's own where that says more."""
+    signal = signal_of(channel)
+    own = signal.channel_names[channel.key[1]]
+    return signal.stem, "" if own.casefold() == signal.stem.casefold() else own
+
+
+def channel_title(channel: Channel) -> str:
+    return " · ".join(filter(None, channel_titles(channel)))

@@ -1,0 +1,112 @@
+"""Slow work on a thread, with its outcome delivered on the window's."""
+
+import threading
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+from PySide6.QtCore import QEventLoop, QObject, Qt, QTimer, Signal
+from PySide6.QtWidgets import QProgressDialog, QWidget
+
+from beatmark.gui.language import tr
+from beatmark.model.errors import CancelledError
+
+_Result = TypeVar("_Result")
+_DIALOG_AFTER_MS = 400
+
+
+class Task(QObject):
+    """`work` gets the task, to report `progressed` and to watch `cancel`. After `stop`, nothing is delivered."""
+
+    progressed = Signal(float)
+    succeeded = Signal(object)
+    failed = Signal(object)
+    _ended = Signal(object, object)
+
+    def __init__(self, parent: QObject, work: Callable[["Task"], object]) -> None:
+        super().__init__(parent)
+        self.cancel = threading.Event()
+        self._stopped = False
+        self._ended.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
+        self._thread = threading.Thread(target=self._run, args=(work,), daemon=True)
+
+    def start(self) -> None:
+        self._thread.start()
+
+    def report(self, share_done: float) -> None:
+        """Report progress, and give the work a place at which to be cancelled."""
+        if self.cancel.is_set():
+            raise CancelledError("The work was cancelled.")
+        self.progressed.emit(share_done)
+
+    def stop(self, *, wait: bool = False) -> None:
+        self._stopped = True
+        self.cancel.set()
+        if wait and self._thread.is_alive():
+            self._thread.join()
+
+    def _run(self, work: Callable[["Task"], object]) -> None:
+        try:
+            self._ended.emit(work(self), None)
+        except Exception as error:
+            self._ended.emit(None, error)
+
+    def _deliver(self, result: object, error: Exception | None) -> None:
+        self._thread.join()
+        self.deleteLater()
+        if not self._stopped:
+            self.succeeded.emit(result) if error is None else self.failed.emit(error)
+
+
+def stop_tasks(owner: QObject) -> None:
+    for task in owner.findChildren(Task):
+        task.stop(wait=True)
+
+
+def wait_for(parent: QWidget, text: str, work: Callable[[Task], _Result], *, cancellable: bool = False) -> _Result:
+    """Return the work's result or raise its error. Meanwhile the window is redrawn, but takes no input."""
+    task, loop = Task(parent, work), QEventLoop()
+    outcome: dict[str, Any] = {}
+    task.succeeded.connect(lambda result: outcome.update(result=result))
+    task.failed.connect(lambda error: outcome.update(error=error))
+    task.succeeded.connect(loop.quit)
+    task.failed.connect(loop.quit)
+    patience = QTimer(loop, singleShot=True, interval=_DIALOG_AFTER_MS)
+    patience.timeout.connect(loop.quit)
+    patience.start()
+    task.start()
+    # Keys typed meanwhile wait in the queue, and so are not lost.
+    loop.exec(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
+    if not outcome:
+        dialog = _WaitDialog(parent, text, task if cancellable else None)
+        task.progressed.connect(dialog.show_share)
+        dialog.show()
+        while not outcome:
+            loop.exec()
+        dialog.hide()
+        dialog.deleteLater()
+    patience.stop()
+    if "error" in outcome:
+        raise outcome["error"]
+    result: _Result = outcome["result"]
+    return result
+
+
+class _WaitDialog(QProgressDialog):
+    def __init__(self, parent: QWidget, text: str, cancellable: Task | None) -> None:
+        super().__init__(text, tr("Cancel"), 0, 0, parent)
+        self.setWindowTitle("Beatmark")
+        self.setWindowModality(Qt.WindowModality.ApplicationModal)
+        self.setAutoClose(False)
+        self.setAutoReset(False)
+        self.canceled.disconnect()  # it would hide the dialog, and let edits in while the work goes on
+        if cancellable is None:
+            self.setCancelButton(None)
+        else:
+            self.canceled.connect(cancellable.cancel.set)
+
+    def show_share(self, share_done: float) -> None:
+        self.setMaximum(1000)
+        self.setValue(round(1000 * share_done))
+
+    def reject(self) -> None:
+        self.canceled.emit()

@@ -1,0 +1,197 @@
+"""Small pieces shared by panels and dialogs. In all of them, users' text stays text."""
+
+import html
+from collections.abc import Callable, Iterable, Sequence
+from typing import TypeVar
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
+from PySide6.QtGui import QFont
+from PySide6.QtWidgets import (
+    QAbstractItemView,
+    QComboBox,
+    QHBoxLayout,
+    QHeaderView,
+    QLabel,
+    QPushButton,
+    QTableView,
+    QWidget,
+)
+
+Index = QModelIndex | QPersistentModelIndex
+_Widget = TypeVar("_Widget", bound=QWidget)
+_ROOT = QModelIndex()
+
+
+def named(widget: _Widget, name: str) -> _Widget:
+    """Give a control the name that a screen reader says."""
+    widget.setAccessibleName(name)
+    return widget
+
+
+def plain_label(text: str = "", *, style: str = "", wrap: bool = True) -> QLabel:
+    """`style` is `hint`, `problem` or empty."""
+    label = QLabel()
+    label.setTextFormat(Qt.TextFormat.PlainText)
+    label.setText(text)
+    label.setWordWrap(wrap)
+    label.setObjectName(style)
+    return label
+
+
+def restyle(label: QLabel, style: str) -> None:
+    if label.objectName() != style:
+        label.setObjectName(style)
+        label.style().unpolish(label)
+        label.style().polish(label)
+
+
+def heading(text: str, *, scale: float = 1.0) -> QLabel:
+    label = plain_label(text)
+    font = label.font()
+    font.setBold(True)
+    font.setPointSizeF(font.pointSizeF() * scale)
+    label.setFont(font)
+    return label
+
+
+def smaller(font: QFont) -> QFont:
+    reduced = QFont(font)
+    reduced.setPointSizeF(max(font.pointSizeF() * 0.92, 8.0))
+    return reduced
+
+
+def tooltip(text: str) -> str:
+    return f"<p>{html.escape(text).replace(chr(10), '<br>')}</p>" if text else ""
+
+
+def menu_text(text: str) -> str:
+    return text.replace("&", "&&").replace("\t", " ")
+
+
+def button(text: str, action: Callable[[], object], *, tip: str = "") -> QPushButton:
+    made = QPushButton(text)
+    made.setToolTip(tooltip(tip))
+    made.clicked.connect(lambda: action())
+    return made
+
+
+def row(*widgets: QWidget | None) -> QHBoxLayout:
+    """Lay widgets side by side; None is a stretch."""
+    layout = QHBoxLayout()
+    for widget in widgets:
+        layout.addStretch() if widget is None else layout.addWidget(widget)
+    return layout
+
+
+def choice_box(name: str, choices: Iterable[tuple[str, object]] = (), current: object = None) -> QComboBox:
+    box = QComboBox()
+    box.setAccessibleName(name)
+    box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+    box.setMinimumContentsLength(8)
+    fill_choices(box, choices, current)
+    return box
+
+
+def fill_choices(box: QComboBox, choices: Iterable[tuple[str, object]], current: object = None) -> None:
+    """Replace the choices, given as (text, value), without signalling a change."""
+    listed = list(choices)
+    box.blockSignals(True)
+    if listed != [(box.itemText(i), box.itemData(i)) for i in range(box.count())]:
+        box.clear()
+        for text, value in listed:
+            box.addItem(text, value)
+    box.setCurrentIndex(next((index for index, (_, value) in enumerate(listed) if value == current), 0))
+    box.blockSignals(False)
+
+
+class RowsModel(QAbstractTableModel):
+    """Asks for a row's texts only when it is on screen, so that a list may be of any length."""
+
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.headings: Sequence[str] = ()
+        self.numeric_from = 0
+        self.row_count = 0
+        self.texts_of: Callable[[int], Sequence[str]] = lambda _: ()
+
+    def rowCount(self, parent: Index = _ROOT) -> int:
+        return 0 if parent.isValid() else self.row_count
+
+    def columnCount(self, parent: Index = _ROOT) -> int:
+        return 0 if parent.isValid() else len(self.headings)
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Qt.ItemDataRole.DisplayRole) -> object:
+        if orientation is not Qt.Orientation.Horizontal or section >= len(self.headings):
+            return None
+        if role == Qt.ItemDataRole.TextAlignmentRole:
+            return self._alignment(section)
+        return self.headings[section] if role == Qt.ItemDataRole.DisplayRole else None
+
+    def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> object:
+        if role == Qt.ItemDataRole.DisplayRole:
+            return self.texts_of(index.row())[index.column()].replace("\n", " ")
+        if role == Qt.ItemDataRole.ToolTipRole:
+            return tooltip(self.texts_of(index.row())[index.column()])
+        return self._alignment(index.column()) if role == Qt.ItemDataRole.TextAlignmentRole else None
+
+    def _alignment(self, column: int) -> Qt.AlignmentFlag:
+        side = Qt.AlignmentFlag.AlignRight if column >= self.numeric_from else Qt.AlignmentFlag.AlignLeft
+        return side | Qt.AlignmentFlag.AlignVCenter
+
+
+class RowsView(QTableView):
+    """A read-only table. `chosen` gives the row that the user clicked or stepped to."""
+
+    chosen = Signal(int)
+
+    def __init__(self, name: str, headings: Sequence[str], *, stretch: int = -1, numeric_from: int = 1000) -> None:
+        super().__init__()
+        self.setAccessibleName(name)
+        self.rows = RowsModel(self)
+        self.rows.headings, self.rows.numeric_from = headings, numeric_from
+        self.setModel(self.rows)
+        self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
+        self.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
+        self.setShowGrid(False)
+        self.setWordWrap(False)
+        self.setTabKeyNavigation(False)
+        self.verticalHeader().hide()
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
+        header = self.horizontalHeader()
+        header.setHighlightSections(False)
+        header.setMinimumSectionSize(24)
+        header.setResizeContentsPrecision(30)
+        if headings:
+            header.setSectionResizeMode(stretch % len(headings), QHeaderView.ResizeMode.Stretch)
+        self._quiet = False
+        self.selectionModel().currentRowChanged.connect(self._on_current_row)
+        self.clicked.connect(self._on_current_row)
+
+    def show_rows(self, count: int, texts_of: Callable[[int], Sequence[str]], *, current: int = -1) -> None:
+        scrolled, was_empty = self.verticalScrollBar().value(), not self.rows.row_count
+        self.rows.beginResetModel()
+        self.rows.row_count, self.rows.texts_of = count, texts_of
+        self.rows.endResetModel()
+        if was_empty or count < 30:
+            for column in range(len(self.rows.headings)):
+                if self.horizontalHeader().sectionResizeMode(column) is not QHeaderView.ResizeMode.Stretch:
+                    self.setColumnWidth(column, min(self._width_px(column, min(count, 30)), 220))
+        self.verticalScrollBar().setValue(scrolled)
+        self.mark_row(current)
+
+    def show_texts(self, rows: Sequence[Sequence[str]], *, current: int = -1) -> None:
+        self.show_rows(len(rows), rows.__getitem__, current=current)
+
+    def mark_row(self, number: int) -> None:
+        """Select a row, or with -1 none, without signalling."""
+        self._quiet = True
+        self.selectRow(number) if number >= 0 else self.selectionModel().clear()
+        self._quiet = False
+
+    def _width_px(self, column: int, count: int) -> int:
+        texts = [self.rows.headings[column], *(self.rows.texts_of(number)[column] for number in range(count))]
+        return max(map(self.fontMetrics().horizontalAdvance, texts)) + 14
+
+    def _on_current_row(self, index: QModelIndex) -> None:
+        if index.isValid() and not self._quiet:
+            self.chosen.emit(index.row())

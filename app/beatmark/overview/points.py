@@ -1,0 +1,62 @@
+"""Unevenly spaced values in view: a values entry, or a track's intervals."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from weakref import WeakKeyDictionary
+
+import numpy as np
+
+from beatmark.model.arrays import Floats
+from beatmark.model.signals import Channel, Signal, signal_of
+from beatmark.model.tracks import Track
+from beatmark.overview.envelope import Envelope
+
+_BIN = 32
+_intervals: "WeakKeyDictionary[Track, Points]" = WeakKeyDictionary()
+_values: "WeakKeyDictionary[Signal, dict[int, Points]]" = WeakKeyDictionary()
+
+
+@dataclass(frozen=True, eq=False)
+class Points:
+    times_s: Floats
+    values: Floats
+
+    def envelope(self, start_s: float, end_s: float, columns: int) -> Envelope:
+        """Return the points as they are, or where they crowd their extremes for each column."""
+        first, stop = int(np.searchsorted(self.times_s, start_s)), int(np.searchsorted(self.times_s, end_s, "right"))
+        if stop - first <= columns // 2:
+            shown = self.values[first:stop]
+            return Envelope(self.times_s[first:stop], shown, shown, np.isnan(shown))
+        times_s, lows, highs = self.times_s, self.values, self.values
+        if stop - first > 2 * _BIN * columns:
+            (times_s, lows, highs), first, stop = self._binned, first // _BIN, -(-stop // _BIN)
+        starts = np.searchsorted(times_s[first:stop], np.linspace(start_s, end_s, columns, endpoint=False))
+        starts[0] = 0
+        starts = starts[np.diff(starts, append=stop - first) > 0]
+        lows, highs = np.fmin.reduceat(lows[first:stop], starts), np.fmax.reduceat(highs[first:stop], starts)
+        return Envelope(times_s[first + starts], lows, highs, np.isnan(lows))
+
+    @cached_property
+    def _binned(self) -> tuple[Floats, Floats, Floats]:
+        starts = np.arange(0, len(self.values), _BIN)
+        return self.times_s[starts], np.fmin.reduceat(self.values, starts), np.fmax.reduceat(self.values, starts)
+
+
+def intervals_of(track: Track) -> Points:
+    """Return the milliseconds from each trigger to the one before."""
+    if track not in _intervals:
+        intervals_ms = np.diff(track.beat_times_s)
+        intervals_ms *= 1000
+        _intervals[track] = Points(track.beat_times_s[1:], intervals_ms)
+    return _intervals[track]
+
+
+def points_of(channel: Channel) -> Points:
+    """Return a channel of a values entry, in the order of its times."""
+    signal = signal_of(channel)
+    assert signal.stamps is not None
+    known = _values.setdefault(signal, {})
+    if channel.key[1] not in known:
+        order = np.argsort(signal.stamps, kind="stable")
+        known[channel.key[1]] = Points(signal.stamps[order] / signal.rate_hz, channel.read()[order])
+    return known[channel.key[1]]

@@ -1,0 +1,116 @@
+"""Choosing the channels and tracks that a plugin's inputs get."""
+
+import re
+from collections.abc import Sequence
+
+from beatmark.model.entries import Attribute
+from beatmark.model.errors import PluginError
+from beatmark.model.links import linked_channel
+from beatmark.model.recording import Recording
+from beatmark.model.sensors import SensorKind
+from beatmark.model.signals import Channel, reference_of, signal_of
+from beatmark.model.tracks import Role, Track
+from beatmark.plugin.declaration import Declaration, InputSlot
+
+Source = Channel | Track
+Binding = dict[str, list[Source]]
+_NOUNS = {"channel": "signal", "beats": "trigger track", "spans": "track of spans"}
+
+
+def source_reference(source: Source) -> str:
+    return source.id if isinstance(source, Track) else reference_of(source)
+
+
+def offered_sources(recording: Recording, slot: InputSlot) -> list[Source]:
+    """Return all that the input can take. Sensor kinds are guesses, so they rule nothing out."""
+    if slot.takes == "channel":
+        return [channel for channel in recording.channels if len(channel)]
+    return [track for track in recording.tracks if track.role.holds_points == (slot.takes == "beats")]
+
+
+def default_sources(recording: Recording, slot: InputSlot, taken: Sequence[Source] = ()) -> list[Source]:
+    """Return the first that suit the input, leaving out what other inputs have taken."""
+    used = set(map(source_reference, taken))
+    ranked = [
+        (rank, source)
+        for source in offered_sources(recording, slot)
+        if source_reference(source) not in used and (rank := _rank(recording, slot, source)) is not None
+    ]
+    suitable = [source for _, source in sorted(ranked, key=lambda pair: pair[0])]
+    if not slot.many:
+        return suitable[:1]
+    if slot.one_entry:
+        return [source for source in suitable if _entry_id(source) == _entry_id(suitable[0])]
+    if slot.takes != "beats":
+        return [source for _, source in ranked]
+    # One track for each sensor, and a detector's rather than a reference that the result would be judged by.
+    tracks = [track for _, track in ranked if isinstance(track, Track)]
+    by_signal = {channel.key: track for track in tracks if (channel := linked_channel(recording, track)) is not None}
+    detected = [track for track in by_signal.values() if Attribute.PLUGIN in track.attributes]
+    return list(next((group for group in (detected, list(by_signal.values())) if len(group) >= slot.at_least), tracks))
+
+
+def bind(recording: Recording, declared: Declaration, references: Sequence[str]) -> Binding:
+    """Hand the references to the inputs in their order; an input that gets none takes its default."""
+    waiting = list(references)
+    binding: Binding = {}
+    for slot in declared.inputs:
+        chosen: list[Source] = []
+        while waiting and (slot.many or not chosen) and not _meant_for_later(recording, declared, slot, waiting[0]):
+            sources = _resolve(recording, slot, waiting.pop(0))
+            chosen += sources if slot.many else sources[:1]
+        taken = [source for sources in binding.values() for source in sources]
+        binding[slot.name] = chosen or ([] if slot.optional and references else default_sources(recording, slot, taken))
+    if waiting:
+        wanted = ", ".join(slot.label for slot in declared.inputs) or "no input"
+        raise PluginError(f"{declared.name} has no use for {waiting[0]}. It takes, in this order: {wanted}.")
+    return binding
+
+
+def check_binding(declared: Declaration, binding: Binding) -> None:
+    for slot in declared.inputs:
+        given, needed = binding[slot.name], slot.at_least if slot.many else 1
+        if len(given) < needed and (given or not slot.optional):
+            kinds = f" ({', '.join(kind.caption for kind in slot.kinds)})" if slot.kinds else ""
+            what = f"a {_NOUNS[slot.takes]}" if needed == 1 else f"at least {needed} {_NOUNS[slot.takes]}s"
+            advice = "Name one as input." if slot.takes == "channel" else "Detect triggers first, or name the inputs."
+            raise PluginError(f"{declared.name} needs {what} for '{slot.label}'{kinds}, and has {len(given)}. {advice}")
+        references = [source_reference(source) for source in given]
+        if twice := [reference for reference in references if references.count(reference) > 1]:
+            raise PluginError(f"{twice[0]} is given twice for '{slot.label}'.")
+
+
+def _meant_for_later(recording: Recording, declared: Declaration, slot: InputSlot, reference: str) -> bool:
+    is_track = isinstance(recording.find(reference), Track)
+    later = declared.inputs[declared.inputs.index(slot) + 1 :]
+    return is_track == (slot.takes == "channel") and any(is_track != (other.takes == "channel") for other in later)
+
+
+def _resolve(recording: Recording, slot: InputSlot, reference: str) -> list[Source]:
+    if slot.takes != "channel":
+        track = recording.track(reference)
+        if track.role.holds_points != (slot.takes == "beats"):
+            raise PluginError(f"{track.id} holds {track.role.value}, but '{slot.label}' takes a {_NOUNS[slot.takes]}.")
+        return [track]
+    channels = recording.resolve_channels(reference)
+    if signal_of(channels[0]).stamps is not None or not len(channels[0]):
+        raise PluginError(f"{reference} holds no evenly sampled signal, which '{slot.label}' needs.")
+    return list(channels)
+
+
+def _rank(recording: Recording, slot: InputSlot, source: Source) -> tuple[bool, int] | None:
+    """Lower is better; None for a source that does not suit."""
+    channel = source if isinstance(source, Channel) else linked_channel(recording, source)
+    if isinstance(source, Track) and slot.takes == "beats":
+        wanted = Role.BREATHS if list(slot.kinds) == [SensorKind.RESPIRATION] else Role.BEATS
+        if source.role is not wanted:
+            return None
+    if slot.kinds and (channel is None or channel.kind not in slot.kinds):
+        return None
+    name = source.name if isinstance(source, Channel) else source.stem
+    unnamed = bool(slot.named) and not re.search(slot.named, name, re.IGNORECASE)
+    return unnamed, list(slot.kinds).index(channel.kind) if slot.kinds and channel is not None else 0
+
+
+def _entry_id(source: Source) -> str:
+    return source.id if isinstance(source, Track) else source.key[0]

@@ -1,0 +1,90 @@
+"""Running on a selected range: inputs are cut to it, and results are put back onto the recording's time."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import compress
+
+import numpy as np
+
+from beatmark.model.annotations import Beats, Result, Series, Spans
+from beatmark.model.arrays import Bools
+from beatmark.model.signals import Channel, crop
+
+Argument = Channel | Beats | Spans
+
+
+@dataclass(frozen=True)
+class Excerpt:
+    """The plugin sees `origin_s` to `limit_s`, with time starting at 0; `start_s` to `end_s` of its results count."""
+
+    start_s: float = 0.0
+    end_s: float = math.inf
+    origin_s: float = 0.0
+    limit_s: float = math.inf
+
+    @classmethod
+    def around(cls, start_s: float, end_s: float, *, margin_s: float, grid_hz: float) -> "Excerpt":
+        return cls(start_s, end_s, math.floor(max(start_s - margin_s, 0) * grid_hz) / grid_hz, end_s + margin_s)
+
+    def cut(self, argument: Argument) -> Argument:
+        if self == Excerpt():
+            return argument
+        if isinstance(argument, Channel):
+            return self._cut_channel(argument)
+        channel = None if argument.channel is None else self._cut_channel(argument.channel)
+        kept = _within(argument, self.origin_s, self.limit_s)
+        return replace(_shifted(kept, -self.origin_s), channel=channel)
+
+    def restore(self, result: Result) -> Result:
+        if isinstance(result, Channel):
+            if self == Excerpt():
+                return result
+            # Every entry starts with the recording, so the time before the range is a gap.
+            values = np.concatenate([np.full(self._first_sample(result), np.nan), result.read()])
+            values[: math.ceil(self.start_s * result.rate_hz)] = np.nan
+            values = values[: math.floor(min(self.end_s * result.rate_hz, len(values))) + 1]
+            return Channel.from_values(
+                values, rate_hz=result.rate_hz, kind=result.kind, name=result.name, unit=result.unit
+            )
+        if isinstance(result, Series):
+            times_s = result.times_s + self.origin_s
+            kept = (times_s >= self.start_s) & (times_s <= self.end_s)
+            columns = {name: np.asarray(column)[kept] for name, column in result.columns.items()}
+            return replace(result, times_s=times_s[kept], columns=columns)
+        if isinstance(result, Beats | Spans):
+            channel = result.channel
+            origin_s = self.origin_s if channel is None else self._first_sample(channel) / channel.rate_hz
+            return _within(_shifted(result, origin_s), self.start_s, self.end_s)
+        return result
+
+    def _first_sample(self, channel: Channel) -> int:
+        return round(self.origin_s * channel.rate_hz)
+
+    def _cut_channel(self, channel: Channel) -> Channel:
+        return crop(channel, self._first_sample(channel), math.ceil(min(self.limit_s * channel.rate_hz, len(channel))))
+
+
+def _shifted(marks: Beats | Spans, by_s: float) -> Beats | Spans:
+    if isinstance(marks, Beats):
+        return replace(marks, times_s=marks.times_s + by_s)
+    return replace(marks, starts_s=marks.starts_s + by_s, ends_s=marks.ends_s + by_s)
+
+
+def _within(marks: Beats | Spans, start_s: float, end_s: float) -> Beats | Spans:
+    if isinstance(marks, Beats):
+        kept = (marks.times_s >= start_s) & (marks.times_s <= end_s)
+        texts = {"labels": _only(marks.labels, kept), "comments": _only(marks.comments, kept)}
+        return replace(marks, times_s=marks.times_s[kept], labels=texts["labels"], comments=texts["comments"])
+    kept = (marks.ends_s > start_s) & (marks.starts_s < end_s)
+    return replace(
+        marks,
+        starts_s=np.maximum(marks.starts_s[kept], start_s),
+        ends_s=np.minimum(marks.ends_s[kept], end_s),
+        kinds=_only(marks.kinds, kept),
+        comments=_only(marks.comments, kept),
+    )
+
+
+def _only(texts: Sequence[str], kept: Bools) -> list[str]:
+    return list(compress(texts, kept.tolist()))

@@ -1,0 +1,135 @@
+"""Tracks of a recording beside a reference."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal
+
+import numpy as np
+
+from beatmark.model.annotations import Spans
+from beatmark.model.arrays import Floats
+from beatmark.model.errors import BeatmarkError
+from beatmark.model.links import artefacts_on, linked_channel
+from beatmark.model.recording import Recording
+from beatmark.model.sensors import SensorKind
+from beatmark.model.tracks import Role, Track
+from beatmark.scoring.matching import (
+    FIRST_PASS_WINDOW_S,
+    OFFSET_RANGES_S,
+    SECOND_PASS_WINDOW_S,
+    STANDARD_WINDOW_S,
+    Matching,
+    match,
+    two_pass_centre_s,
+)
+
+Method = Literal["standard", "two-pass"]
+_USUAL_RANGES = {SensorKind.BCG: "bcg-j", SensorKind.PCG: "pcg-second"}
+_BREATH_WINDOW_S = 1.0  # breaths last seconds, and sensors see them at different phases
+
+
+@dataclass(frozen=True)
+class Rules:
+    """How tracks are compared. `offsets` names the range for two-pass matching; `auto` goes by the sensor."""
+
+    method: Method = "standard"
+    start_s: float = 0.0
+    end_s: float = math.inf
+    skip_artefacts: bool = False
+    offsets: str = "auto"
+
+    def __post_init__(self) -> None:
+        if self.method not in ("standard", "two-pass"):
+            raise BeatmarkError(f"Matching is standard or two-pass, not {self.method!r}.")
+        if self.offsets != "auto" and self.offsets not in OFFSET_RANGES_S:
+            raise BeatmarkError(f"There is no range {self.offsets!r}. Choose from: auto, {', '.join(OFFSET_RANGES_S)}.")
+        if not self.start_s < self.end_s:
+            raise BeatmarkError(f"The start, {self.start_s:g} s, must lie before the end, {self.end_s:g} s.")
+
+
+@dataclass(frozen=True, eq=False)
+class Comparison:
+    """One track against the reference. `advice` says where the figures would mislead."""
+
+    reference: Track
+    test: Track
+    matching: Matching
+    advice: str = ""
+
+    @cached_property
+    def disagreements_s(self) -> Floats:
+        """The false and missed triggers, on the reference's time."""
+        return np.sort(np.concatenate(self.matching.places_s()[1:]))
+
+
+def comparable_tracks(recording: Recording, reference: Track) -> list[Track]:
+    return [track for track in recording.tracks if track.role is reference.role and track.id != reference.id]
+
+
+def compare_tracks(recording: Recording, reference_id: str, test_ids: Sequence[str], rules: Rules) -> list[Comparison]:
+    """Compare the named tracks, or else all others of the reference's kind."""
+    reference = recording.track(reference_id)
+    tests = [recording.track(test_id) for test_id in test_ids] or comparable_tracks(recording, reference)
+    if not tests:
+        raise BeatmarkError(f"{recording.name} has no other track of {reference.role.value} to compare.")
+    return [compare(recording, reference, test, rules) for test in tests]
+
+
+def compare(recording: Recording, reference: Track, test: Track, rules: Rules) -> Comparison:
+    for track in (reference, test):
+        if not track.role.holds_points:
+            raise BeatmarkError(f"{track.id} holds {track.role.value}, and only triggers can be compared.")
+    skipped = skipped_spans(recording, reference, test) if rules.skip_artefacts else None
+
+    def matched(window_s: float, centre_s: float = 0.0) -> Matching:
+        whole = match(reference.beat_times_s, test.beat_times_s, window_s=window_s, centre_s=centre_s)
+        part = whole if (rules.start_s, rules.end_s) == (0.0, math.inf) else whole.within(rules.start_s, rules.end_s)
+        return part if skipped is None else part.keeping(*(~skipped.covers(times_s) for times_s in part.places_s()))
+
+    scale = _BREATH_WINDOW_S / STANDARD_WINDOW_S if reference.role is Role.BREATHS else 1.0
+    first_pass = matched(FIRST_PASS_WINDOW_S * scale)
+    if rules.method == "standard":
+        matching = matched(STANDARD_WINDOW_S * scale)
+        advice = _delay_advice(first_pass, matching) if scale == 1 else ""
+        return Comparison(reference, test, matching, advice)
+    range_name = rules.offsets if rules.offsets != "auto" else _usual_range(recording, reference, test, first_pass)
+    centre_s = two_pass_centre_s(first_pass, OFFSET_RANGES_S[range_name])
+    if centre_s is None:
+        advice = f"No trigger lies in the offset range '{range_name}'." if first_pass.tp else ""
+        return Comparison(reference, test, matched(window_s=-1.0), advice)
+    return Comparison(reference, test, matched(SECOND_PASS_WINDOW_S * scale, centre_s))
+
+
+def skipped_spans(recording: Recording, reference: Track, test: Track) -> Spans:
+    """Return the artefacts on either track's signal, and those on all channels."""
+    marked = [artefacts_on(recording, linked_channel(recording, track)) for track in (reference, test)]
+    return Spans(np.concatenate([m.starts_s for m in marked]), np.concatenate([m.ends_s for m in marked])).union()
+
+
+def _usual_range(recording: Recording, reference: Track, test: Track, first_pass: Matching) -> str:
+    """The study's ranges are those of its sensors against an ECG. A track that mostly leads has none of them."""
+    if not first_pass.tp or np.median(first_pass.offsets_s) < 0:
+        return "any"
+    kinds = [channel.kind if (channel := linked_channel(recording, track)) else None for track in (reference, test)]
+    if kinds[1] in _USUAL_RANGES and kinds[0] is not kinds[1]:
+        low_s, high_s = OFFSET_RANGES_S[_USUAL_RANGES[kinds[1]]]
+        # A detector that stays on another wave is judged on that one.
+        if np.mean((first_pass.offsets_s >= low_s) & (first_pass.offsets_s < high_s)) >= 0.2:
+            return _USUAL_RANGES[kinds[1]]
+    return "after"
+
+
+def _delay_advice(wide: Matching, standard: Matching) -> str:
+    """Warn where a steady delay puts a good share of the beats beyond the standard window."""
+    if wide.tp < 10 or standard.tp > 0.97 * wide.tp:
+        return ""
+    delay_s = float(np.median(wide.offsets_s))
+    steady = np.mean(np.abs(wide.offsets_s - delay_s) <= SECOND_PASS_WINDOW_S) > 0.5
+    if not steady or abs(delay_s) < STANDARD_WINDOW_S - SECOND_PASS_WINDOW_S:
+        return ""
+    return (
+        f"The triggers have a steady delay of about {1000 * delay_s:.0f} ms, which makes standard matching "
+        "(±150 ms) meaningless. Use two-pass matching."
+    )
