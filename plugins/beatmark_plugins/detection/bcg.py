@@ -7,8 +7,8 @@ from beatmark_plugins.dsp.landmarks import MARGIN_S, Polarity
 from beatmark_plugins.dsp.own_template import Shape
 from beatmark_plugins.dsp.recoil import largest_waves_s
 
-_BAND_HZ = (1.2, 15.0)
-_SHAPE = Shape(before_s=0.25, after_s=0.3, closest=0.45, stiffness=2.0, least_likeness=0.55)
+_BANDS_HZ = [(1.2, 15.0), (7.0, 30.0)]  # where the slow waves change with each breath, the sharp I-J edge may not
+_SHAPE = Shape(before_s=0.25, after_s=0.3, closest=0.45, stiffness=2.0, likeness_margin=0.17)
 _UPWARD_BIAS = 0.1  # a BCG is nearly symmetric, and by convention its J wave points up
 
 
@@ -29,5 +29,5 @@ def bcg(
 
     So the trigger stays on J in beats where breathing makes H or L the higher. See `refine_beats` for the method.
     """
-    triggers_s = largest_waves_s(signal, polarity, _SHAPE, band_hz=_BAND_HZ, bias=_UPWARD_BIAS)
+    triggers_s = largest_waves_s(signal, polarity, _SHAPE, bands_hz=_BANDS_HZ, bias=_UPWARD_BIAS)
     return Beats(triggers_s, name=f"{signal.name}_bcg")

@@ -58,7 +58,7 @@ def _detect(excerpt: Excerpt, bands_hz: list[tuple[float, float]]) -> Found:
     samples = np.arange(len(loudness))
     pairs = loudness + np.interp(samples + systole_s * rate_hz, samples, second)
     guessed = guess_beats(pairs, period_s, alive, rate_hz=rate_hz)
-    shape = Shape(0.12, float(np.median(systole_s)) + 0.12, closest=0.55, stiffness=3.0, least_likeness=0.4)
+    shape = Shape(0.12, float(np.median(systole_s)) + 0.12, closest=0.55, stiffness=3.0, likeness_margin=0.0)
     beats = refine_beats(envelopes, guessed, alive, shape, rate_hz=rate_hz)
     return Found(beats, loudness, rate_hz, _SOUND_REACH_S, _SOUND_REACH_S)
 

@@ -3,8 +3,9 @@
 from typing import Annotated
 
 import numpy as np
+from scipy import ndimage
 
-from beatmark.plugin import Beats, Channel, Floats, Input, Parameter, Purpose, SensorKind, plugin
+from beatmark.plugin import Beats, Bools, Channel, Floats, Input, Parameter, Purpose, SensorKind, plugin
 from beatmark_plugins.dsp.filters import band_pass
 from beatmark_plugins.dsp.landmarks import MARGIN_S, Excerpt, Found, Polarity, find_triggers_s, sign_of
 from beatmark_plugins.dsp.own_template import Shape, guess_beats, refine_beats, usual_peak
@@ -12,7 +13,8 @@ from beatmark_plugins.dsp.period import track_period_s
 
 _RATE_HZ = 100.0
 _BAND_HZ = (0.5, 8.0)
-_SHAPE = Shape(before_s=0.15, after_s=0.25, closest=0.35, stiffness=2.0, least_likeness=0.6)
+_HISS_HZ = (15.0, 38.0)
+_SHAPE = Shape(before_s=0.15, after_s=0.25, closest=0.35, stiffness=2.0, likeness_margin=0.14)
 _LONGEST_RISE_S = 0.3  # from the steepest point to the systolic peak
 
 
@@ -47,14 +49,24 @@ def _slope(excerpt: Excerpt) -> Floats:
     return np.gradient(band_pass(excerpt.values, rate_hz=excerpt.rate_hz, low_hz=_BAND_HZ[0], high_hz=_BAND_HZ[1]))
 
 
+def _connected(excerpt: Excerpt) -> Bools:
+    """Tell where slow waves stand clear of the hiss and the converter's steps. An open input's hum repeats too."""
+    rate_hz = excerpt.rate_hz
+    waves = band_pass(excerpt.values, rate_hz=rate_hz, low_hz=_BAND_HZ[0], high_hz=_BAND_HZ[1])
+    hiss = band_pass(excerpt.values, rate_hz=rate_hz, low_hz=_HISS_HZ[0], high_hz=_HISS_HZ[1], order=4)
+    hiss = ndimage.median_filter(np.abs(hiss), round(4 * rate_hz) | 1, mode="mirror")
+    least: Floats = np.maximum(4 * hiss, 2 * excerpt.resolution)
+    return usual_peak(np.abs(waves), excerpt.alive, rate_hz=rate_hz) > least
+
+
 def _detect(excerpt: Excerpt, sign: int) -> Found:
-    values, alive, rate_hz, _ = excerpt
+    values, alive, rate_hz = excerpt.values, excerpt.alive, excerpt.rate_hz
     slope = sign * _slope(excerpt)
     # Smoothing lets unequal intervals still correlate, and favours the long upstroke over a catheter's ringing.
     rise = band_pass(slope, rate_hz=rate_hz, low_hz=0, high_hz=5)
     levelled = np.clip(rise / usual_peak(rise, alive, rate_hz=rate_hz), -1.5, 1.5)
     period_s = track_period_s(levelled[np.newaxis], rate_hz=rate_hz)
     guessed = guess_beats(rise, period_s, alive, rate_hz=rate_hz)
-    beats = refine_beats(slope[np.newaxis], guessed, alive, _SHAPE, rate_hz=rate_hz)
+    beats = refine_beats(slope[np.newaxis], guessed, alive & _connected(excerpt), _SHAPE, rate_hz=rate_hz)
     wave = sign * band_pass(values, rate_hz=rate_hz, low_hz=0, high_hz=12)
     return Found(beats, wave, rate_hz, 0.0, min(_LONGEST_RISE_S, 0.6 * float(np.median(period_s))))

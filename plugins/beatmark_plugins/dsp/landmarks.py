@@ -32,6 +32,7 @@ class Excerpt(NamedTuple):
     alive: Bools
     rate_hz: float
     start_s: float
+    resolution: float  # the smallest step between two samples as recorded
 
 
 class Found(NamedTuple):
@@ -83,18 +84,20 @@ def sign_of(
 
 def _read(channel: Channel, piece: Piece, target_hz: float) -> Excerpt | None:
     values = channel.read(piece.start, piece.stop)
-    for start, stop in _long_runs(values[1:] == values[:-1], _HELD_S * channel.rate_hz):
+    steps = np.abs(np.diff(values))
+    for start, stop in _long_runs(steps == 0, _HELD_S * channel.rate_hz):
         values[start : stop + 1] = np.nan
     alive = np.ones(len(values), dtype=bool)
     for start, stop in _long_runs(np.isnan(values), _LONGEST_BRIDGE_S * channel.rate_hz):
         alive[start:stop] = False
     values = bridge_gaps(values)
-    if alive.sum() < _SHORTEST_S * channel.rate_hz or not np.ptp(values):
+    if alive.sum() < _SHORTEST_S * channel.rate_hz or not (extent := np.ptp(values)):
         return None
-    values = (values - np.median(values)) / np.ptp(values)
+    values = (values - np.median(values)) / extent
+    resolution = float(steps[steps > 0].min(initial=extent) / extent)
     values, rate_hz = resample_near(values, rate_hz=channel.rate_hz, target_hz=target_hz)
     nearest = np.minimum(np.rint(np.arange(len(values)) * channel.rate_hz / rate_hz), len(alive) - 1)
-    return Excerpt(values, alive[nearest.astype(np.int64)], rate_hz, piece.start / channel.rate_hz)
+    return Excerpt(values, alive[nearest.astype(np.int64)], rate_hz, piece.start / channel.rate_hz, resolution)
 
 
 def _long_runs(mask: Bools, length: float) -> list[tuple[int, int]]:

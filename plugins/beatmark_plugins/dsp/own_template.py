@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 import numpy as np
-from scipy import ndimage, signal
+from scipy import fft, ndimage, signal
 
 from beatmark.plugin import Bools, Floats, Ints
 from beatmark_plugins.dsp.best_path import best_path
@@ -12,12 +12,18 @@ _PASSES = 3
 _FEWEST_BEATS = 3
 _NEIGHBOURS = 9  # beats over which size, rate and likeness are judged
 _LONGEST_PERIOD_S = 2.5
+_SLOW_PERIOD_S = 0.85  # a slower heart recovers no later, and may be hiding every second beat
 _LEVEL_S = 8.0
 _NOISE_S = 3.0
-_ECHO_S = 0.55  # a beat's later waves end by then; anything later may be a weak beat
+_ECHO_S = 0.45  # a beat's later waves end by then; anything later may be a weak beat
 _SAME_WAVE_S = 0.05
 _LEAST_NOISE = 0.05  # this and the next are shares of the usual beat's size
 _SIZE_SPREAD = 0.3
+_IDENTICAL = 0.95
+_ALWAYS_ENOUGH = 0.9
+_POSSIBLE = 0.76  # a run of beats goes on at this share of the likeness that starts one
+_CHANCE_PEAK = 2.1  # in standard deviations; measured on white and coloured noise
+_MEMORY_S = 0.3
 _TINY = 1e-12
 
 
@@ -28,7 +34,7 @@ class Shape(NamedTuple):
     after_s: float
     closest: float  # the shortest interval, as a share of the period
     stiffness: float  # the weight of the rhythm, as in `best_path`
-    least_likeness: float  # the correlation with their mean that beats reach and peaks of noise do not
+    likeness_margin: float  # by how much beats must resemble each other more than peaks of noise would
 
 
 class _Match(NamedTuple):
@@ -64,7 +70,7 @@ def refine_beats(features: Floats, beats: Ints, alive: Bools, shape: Shape, *, r
     the local noise. Stretches in which the chosen peaks do not resemble one another hold no beats.
     """
     samples = np.arange(features.shape[1])
-    for _ in range(_PASSES):
+    for number in range(_PASSES):
         if len(beats) < _FEWEST_BEATS:
             return np.empty(0)
         intervals = np.minimum(_running_median(np.diff(beats)), _LONGEST_PERIOD_S * rate_hz)
@@ -72,13 +78,14 @@ def refine_beats(features: Floats, beats: Ints, alive: Bools, shape: Shape, *, r
         usual_period = float(np.median(intervals))
         credible = _credible(features, beats, shape, rate_hz)
         if credible.sum() < _FEWEST_BEATS:
-            return np.empty(0)
+            if number:
+                return np.empty(0)
+            credible[:] = True  # a guess may be too poorly aligned to convince
         shrink = min(rate_hz, 0.9 * usual_period / (shape.before_s + shape.after_s))
         match = _match(features, beats[credible], round(shape.before_s * shrink), round(shape.after_s * shrink))
         peaks = _peaks(match.size, alive)
         scores = _scores(match, peaks, beats, credible, usual_period, rate_hz)
-        cycles = np.cumsum(1 / period)[peaks]
-        beats = peaks[best_path(cycles, scores, shortest_s=shape.closest, stiffness=shape.stiffness, expected_s=1.0)]
+        beats = peaks[_choose(peaks, scores, period, shape, rate_hz)]
     if len(beats) < _FEWEST_BEATS:
         return np.empty(0)
     beats = beats[_credible(features, beats, shape, rate_hz)]
@@ -102,33 +109,80 @@ def _peaks(values: Floats, alive: Bools) -> Ints:
     return peaks[alive[peaks]]
 
 
+def _choose(peaks: Ints, scores: Floats, period: Floats, shape: Shape, rate_hz: float) -> Ints:
+    """Take the best path on a clock that runs with the heart, so that the shortest interval follows its rate."""
+    tick = np.minimum(period, _SLOW_PERIOD_S * rate_hz)
+    return best_path(
+        np.cumsum(1 / tick)[peaks],
+        scores,
+        shortest_s=shape.closest,
+        longest_s=_LONGEST_PERIOD_S / _SLOW_PERIOD_S + 0.5,
+        stiffness=shape.stiffness,
+        expected_s=(period / tick)[peaks],
+    )
+
+
 def _running_median(values: Floats | Ints, count: int = _NEIGHBOURS) -> Floats:
     medians: Floats = ndimage.median_filter(values.astype(np.float64), min(count, len(values)), mode="mirror")
     return medians
 
 
-def _template(features: Floats, beats: Ints, before: int, after: int) -> tuple[Floats, Floats]:
-    """Return the beats' mean shape, of unit length, and each beat's correlation with the mean of the others."""
+def _unit_windows(windows: Floats, inside: Bools) -> Floats:
+    """Centre and scale windows, given by feature, beat and lag, over the lags that are `inside` for each beat."""
+    means = (windows * inside).sum(axis=2, keepdims=True) / inside.sum(axis=1, keepdims=True)
+    centred = (windows - means) * inside
+    scaled: Floats = centred / (np.sqrt((centred**2).sum(axis=(0, 2), keepdims=True)) + _TINY)
+    return scaled
+
+
+def _template(features: Floats, beats: Ints, before: int, after: int) -> Floats:
+    """Return the beats' mean shape, of unit length. Odd beats count for little."""
     windows = around(features, beats, before, after)
-    windows = windows - windows.mean(axis=2, keepdims=True)
-    windows /= np.sqrt((windows**2).sum(axis=(0, 2), keepdims=True)) + _TINY
-    weights = np.ones(len(beats))
-    for _ in range(2):
-        total = np.einsum("fbt,b->ft", windows, weights)
-        others = total[:, np.newaxis] - windows * weights[:, np.newaxis]
-        likeness = (windows * others).sum(axis=(0, 2)) / (np.sqrt((others**2).sum(axis=(0, 2))) + _TINY)
-        weights = np.maximum(likeness, 0.05) ** 2
-    return total / (np.linalg.norm(total) + _TINY), likeness
+    windows = _unit_windows(windows, np.ones(windows.shape[1:], dtype=bool))
+    weights = np.maximum(np.einsum("fbt,ft->b", windows, windows.mean(axis=1)), _TINY) ** 2
+    total = np.einsum("fbt,b->ft", windows, weights / weights.max())
+    template: Floats = total / (np.linalg.norm(total) + _TINY)
+    return template
+
+
+def _likeness(windows: Floats, inside: Bools) -> Floats:
+    """Return how well the beats around each beat correlate with the mean of their own neighbours."""
+    windows, count = _unit_windows(windows, inside), 2 * _NEIGHBOURS + 1
+    others = (count * ndimage.uniform_filter1d(windows, count, axis=1, mode="constant") - windows) * inside
+    return _running_median((windows * others).sum(axis=(0, 2)) / np.sqrt((others**2).sum(axis=(0, 2)) + _TINY), count)
+
+
+def _chance_likeness(windows: Floats, rate_hz: float) -> float:
+    """Return the likeness of peaks in noise with the windows' spectrum: the narrower that is, the more they agree.
+
+    Noise around a peak follows its own autocorrelation. Long lags are left out, as there a heart's rhythm would show.
+    """
+    length, memory = windows.shape[2], round(_MEMORY_S * rate_hz)
+    spectra = fft.rfft(_unit_windows(windows, np.ones(windows.shape[1:], dtype=bool)), 2 * length)
+    products = fft.irfft((np.abs(spectra) ** 2).sum(axis=0).mean(axis=0))[:memory]
+    squares = (products / (products[0] + _TINY)) ** 2 * np.cos(np.pi / 2 * np.arange(memory) / memory)
+    return _CHANCE_PEAK * float(np.sqrt((1 + 2 * squares[1:].sum()) / length))
 
 
 def _credible(features: Floats, beats: Ints, shape: Shape, rate_hz: float) -> Bools:
-    """Tell beats from peaks of noise. The window does not shrink with the period: in a short one, any peaks agree."""
-    _, likeness = _template(features, beats, round(0.4 * rate_hz), round(0.6 * rate_hz))
-    return _running_median(likeness, 2 * _NEIGHBOURS + 1) > shape.least_likeness
+    """Tell beats from peaks of noise: keep each run of similar ones that is somewhere too similar to be chance.
+
+    Likeness is judged over a second, since in a short window any peaks agree. In a fast, irregular rhythm that
+    takes in unaligned neighbours, so there it is enough if single cycles are all but identical.
+    """
+    before, after = round(0.4 * rate_hz), round(0.6 * rate_hz)
+    windows, lags = around(features, beats, before, after), np.arange(-before, after + 1)
+    intervals = np.diff(beats, prepend=-np.inf, append=np.inf)[:, np.newaxis]
+    own_cycle = (lags > -0.3 * intervals[:-1]) & (lags < 0.7 * intervals[1:])
+    likeness = _likeness(windows, np.ones_like(own_cycle))
+    enough = min(_chance_likeness(windows, rate_hz) + shape.likeness_margin, _ALWAYS_ENOUGH)
+    sure = (likeness > enough) | (_likeness(windows, own_cycle) > _IDENTICAL)
+    runs, _ = ndimage.label(sure | (likeness > _POSSIBLE * enough))
+    return np.isin(runs, runs[sure])
 
 
 def _match(features: Floats, beats: Ints, before: int, after: int) -> _Match:
-    template, _ = _template(features, beats, before, after)
+    template = _template(features, beats, before, after)
     padded, box = np.pad(features, ((0, 0), (before, after))), np.ones(before + after + 1)
     size, energy = np.zeros((2, features.shape[1]))
     for row, pattern in zip(padded, template, strict=True):
