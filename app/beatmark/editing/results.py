@@ -143,6 +143,6 @@ def _as_entry(recording: Recording, result: Result, entry_id: str) -> Entry:
     if isinstance(result, Spans):
         track = blank_track(recording, entry_id, Role.ARTEFACTS if result.artefacts else Role.SPANS, channels)
         return replace(track, events=span_events(result, rate_hz=track.rate_hz))
-    track = blank_track(recording, entry_id, Role.BREATHS if result.breaths else Role.BEATS, channels)
+    track = blank_track(recording, entry_id, Role(result.holds), channels)
     rate_hz = result.rate_hz or track.rate_hz
     return replace(track, rate_hz=rate_hz, events=beat_events(result, rate_hz))

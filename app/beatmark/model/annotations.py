@@ -2,10 +2,12 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass
+from typing import Literal
 
 import numpy as np
 
 from beatmark.model.arrays import Bools, Floats
+from beatmark.model.plots import Plot
 from beatmark.model.signals import Channel
 
 
@@ -24,7 +26,7 @@ class Beats:
     name: str = ""
     channel: Channel | None = None
     rate_hz: float | None = None
-    breaths: bool = False
+    holds: Literal["beats", "breaths", "markers"] = "beats"
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "times_s", _times(self.times_s))
@@ -37,7 +39,10 @@ class Beats:
 
 @dataclass(frozen=True, eq=False)
 class Spans:
-    """Stretches of time, in the order of their starts: artefacts, or with `artefacts=False` such things as phases."""
+    """Stretches of time, in the order of their starts: artefacts, or with `artefacts=False` such things as phases.
+
+    A plugin's artefacts are proposals, which count only once the user has accepted them.
+    """
 
     starts_s: Floats
     ends_s: Floats
@@ -90,12 +95,22 @@ class Series:
 
 @dataclass(frozen=True, eq=False)
 class Table:
-    """Rows of texts and numbers under headings. None is undefined."""
+    """Rows of texts and numbers under headings, with any plots that go with them. None is undefined.
+
+    As an input it also says where it comes from: `subject` is the header's personId, or else the recording's name.
+    """
 
     headings: Sequence[str]
     rows: Sequence[Sequence[str | float | None]]
     _: KW_ONLY
     name: str = ""
+    plots: Sequence[Plot] = ()
+    recording: str = ""
+    subject: str = ""
+
+    def __post_init__(self) -> None:
+        if any(len(row) != len(self.headings) for row in self.rows):
+            raise ValueError(f"Each row needs {len(self.headings)} cells, one for each heading.")
 
 
 Result = Beats | Spans | Series | Table | Channel

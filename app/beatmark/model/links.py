@@ -87,7 +87,7 @@ def beats_of(recording: Recording, track: Track) -> Beats:
         name=track.stem,
         channel=linked_channel(recording, track),
         rate_hz=track.rate_hz,
-        breaths=track.role is Role.BREATHS,
+        holds="breaths" if track.role is Role.BREATHS else "markers" if track.role is Role.MARKERS else "beats",
     )
 
 

@@ -65,7 +65,7 @@ class Channel:
         signal = Signal(
             id=f"{name}.bin" if name else "",
             rate_hz=float(rate_hz),
-            stored=np.asarray(values)[:, np.newaxis],
+            stored=np.asanyarray(values)[:, np.newaxis],
             channel_names=(name,),
             unit=unit,
             attributes={Attribute.sensor_kind(0): SensorKind(kind).value},

@@ -3,8 +3,10 @@
 from beatmark.model.annotations import Beats, Series, Spans, Table
 from beatmark.model.arrays import Bools, Floats, Ints
 from beatmark.model.errors import PluginError
+from beatmark.model.plots import Curve, HeatMap, Plot
 from beatmark.model.sensors import SensorKind
 from beatmark.model.signals import Channel
+from beatmark.plugin.context import Context, empty_samples
 from beatmark.plugin.declaration import Input, Parameter, Purpose, plugin
 from beatmark.plugin.reporting import report_note, report_progress
 
@@ -12,16 +14,21 @@ __all__ = [
     "Beats",
     "Bools",
     "Channel",
+    "Context",
+    "Curve",
     "Floats",
+    "HeatMap",
     "Input",
     "Ints",
     "Parameter",
+    "Plot",
     "PluginError",
     "Purpose",
     "SensorKind",
     "Series",
     "Spans",
     "Table",
+    "empty_samples",
     "plugin",
     "report_note",
     "report_progress",

@@ -9,15 +9,16 @@ from dataclasses import KW_ONLY, dataclass
 from enum import StrEnum
 from typing import Annotated, Any, Literal, TypeVar, Union, get_args, get_origin, get_type_hints
 
-from beatmark.model.annotations import Beats, Spans
+from beatmark.model.annotations import Beats, Spans, Table
 from beatmark.model.errors import PluginError
 from beatmark.model.sensors import SensorKind
 from beatmark.model.signals import Channel
+from beatmark.plugin.context import Context
 
 Value = bool | int | float | str | None
 DECLARATION_ATTRIBUTE = "__beatmark_plugin__"
 _Function = TypeVar("_Function", bound=Callable[..., object])
-_INPUT_TYPES = {Channel: "channel", Beats: "beats", Spans: "spans"}
+_INPUT_TYPES = {Channel: "channel", Beats: "beats", Spans: "spans", Table: "table"}
 _TRUTH = {"true": True, "yes": True, "on": True, "1": True, "false": False, "no": False, "off": False, "0": False}
 
 
@@ -31,11 +32,12 @@ class Purpose(StrEnum):
 
 @dataclass(frozen=True)
 class Input:
-    """Describes an argument that takes a `Channel`, `Beats` or `Spans`, or a list of them.
+    """Describes an argument that takes a `Channel`, `Beats`, `Spans` or `Table`, or a list of them.
 
     Where the user names no input, the first of the earliest of `kinds` is taken, preferring those whose name matches
     the regular expression `named`. A list needs `at_least` members. It takes all that suit it, or with
-    `one_entry` only those in the same entry as the first.
+    `one_entry` only those in the same entry as the first. `holds` says which tracks suit a `Beats` input. An input
+    that may be None is left empty unless the user names one, or `kinds` or `named` single one out.
     """
 
     label: str = ""
@@ -44,6 +46,7 @@ class Input:
     named: str = ""
     at_least: int = 1
     one_entry: bool = False
+    holds: Literal["beats", "breaths", "markers"] = "beats"
 
 
 @dataclass(frozen=True)
@@ -123,6 +126,7 @@ class Declaration:
     margin_s: float
     inputs: Sequence[InputSlot]
     settings: Sequence[Setting]
+    context_argument: str = ""
     module: str = ""  # a module's name, or the path of a dropped-in file
     function: str = ""
 
@@ -155,7 +159,9 @@ def plugin(
 
     def declare(function: _Function) -> _Function:
         hints = get_type_hints(function, include_extras=True)
-        described = [_describe(arg, hints.get(arg.name)) for arg in inspect.signature(function).parameters.values()]
+        context = next((key for key, hint in hints.items() if hint in (Context, Context | None)), "")
+        arguments = [arg for arg in inspect.signature(function).parameters.values() if arg.name != context]
+        described = [_describe(argument, hints.get(argument.name)) for argument in arguments]
         declaration = Declaration(
             name=name,
             title=title or name.replace("-", " ").capitalize(),
@@ -164,6 +170,7 @@ def plugin(
             version=str(version),
             recommended=recommended,
             margin_s=margin_s,
+            context_argument=context,
             inputs=[item for item in described if isinstance(item, InputSlot)],
             settings=[item for item in described if isinstance(item, Setting)],
         )
@@ -188,7 +195,7 @@ def _describe(argument: inspect.Parameter, hint: Any) -> InputSlot | Setting:
     plain = str if choices and all(isinstance(choice, str) for choice in choices) else hint
     if plain not in (bool, int, float, str) or argument.default is inspect.Parameter.empty:
         raise PluginError(
-            f"The argument {argument.name!r} must be annotated as Channel, Beats or Spans, "
+            f"The argument {argument.name!r} must be annotated as Channel, Beats, Spans, Table or Context, "
             "or as bool, int, float, str or a Literal of texts with a default."
         )
     given = vars(next((note for note in notes if isinstance(note, Parameter)), Parameter()))
