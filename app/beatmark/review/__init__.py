@@ -1,0 +1,1 @@
+"""Finding what a reviewer should look at: doubtful places, and beats grouped by shape."""

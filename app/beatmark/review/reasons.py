@@ -1,0 +1,55 @@
+"""Why a place is doubtful, in words."""
+
+from enum import IntEnum, auto
+
+
+class Reason(IntEnum):
+    LONG_GAP = auto()
+    GAP_WITH_BEAT = auto()
+    GAP_WITH_WITNESS = auto()
+    LIKELY_BEAT = auto()
+    BEAT_ON_OTHER_LEAD = auto()
+    BEAT_IN_OTHER_TRACK = auto()
+    EXTRA = auto()
+    SHORT_INTERVAL = auto()
+    WEAK = auto()
+    ODD_SHAPE = auto()
+    NOT_ON_OTHER_LEAD = auto()
+    NOT_IN_OTHER_TRACK = auto()
+    OFF_PEAK = auto()
+    MISPLACED = auto()
+    POOR_SIGNAL = auto()
+    ACTIVITY = auto()
+
+
+def in_words(reason: Reason, *, seconds: float, name: str, breaths: bool) -> str:
+    """`seconds` is the interval or distance that the reason speaks of, and `name` the other lead or track."""
+    about_beats = {
+        Reason.LONG_GAP: f"Long gap of {seconds:.1f} s",
+        Reason.GAP_WITH_BEAT: f"Long gap of {seconds:.1f} s, and a likely beat has no trigger",
+        Reason.GAP_WITH_WITNESS: f"Long gap of {seconds:.1f} s, and {name} has a beat",
+        Reason.LIKELY_BEAT: "A likely beat has no trigger",
+        Reason.BEAT_ON_OTHER_LEAD: f"Lead {name} shows a beat that has no trigger",
+        Reason.BEAT_IN_OTHER_TRACK: f"{name} has a beat here, but this track has none",
+        Reason.EXTRA: f"Short interval of {seconds:.2f} s, and the rhythm is steadier without this trigger",
+        Reason.SHORT_INTERVAL: f"Short interval of {seconds:.2f} s",
+        Reason.WEAK: "The signal shows little or no beat at this trigger",
+        Reason.ODD_SHAPE: "Odd shape, unlike the other beats",
+        Reason.NOT_ON_OTHER_LEAD: f"Lead {name} shows no beat here",
+        Reason.NOT_IN_OTHER_TRACK: f"{name} has no beat here",
+        Reason.OFF_PEAK: f"The trigger is {1000 * seconds:.0f} ms off its peak",
+        Reason.MISPLACED: f"A likelier beat lies {1000 * seconds:.0f} ms from this trigger",
+        Reason.POOR_SIGNAL: "Poor signal",
+        Reason.ACTIVITY: "Much movement, which may disturb the signal",
+    }
+    about_breaths = {
+        Reason.GAP_WITH_BEAT: f"Long gap of {seconds:.1f} s, and a likely breath has no trigger",
+        Reason.GAP_WITH_WITNESS: f"Long gap of {seconds:.1f} s, and {name} has a breath",
+        Reason.LIKELY_BEAT: "A likely breath has no trigger",
+        Reason.BEAT_IN_OTHER_TRACK: f"{name} has a breath here, but this track has none",
+        Reason.WEAK: "The signal shows little or no breath at this trigger",
+        Reason.ODD_SHAPE: "Odd shape, unlike the other breaths",
+        Reason.NOT_IN_OTHER_TRACK: f"{name} has no breath here",
+        Reason.MISPLACED: f"A likelier breath lies {seconds:.1f} s from this trigger",
+    }
+    return (about_beats | about_breaths if breaths else about_beats)[reason]

@@ -1,0 +1,155 @@
+"""Gathering the evidence on a track, piece by piece."""
+
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from beatmark.model.annotations import Spans
+from beatmark.model.arrays import Floats, between
+from beatmark.model.links import artefacts_on, linked_channel
+from beatmark.model.recording import Recording
+from beatmark.model.sensors import SensorKind
+from beatmark.model.signals import Channel
+from beatmark.model.tracks import Role, Track
+from beatmark.review.judging import DOUBT, Evidence, Rows, apart_from, judge
+from beatmark.review.leads import Habit, Lead
+from beatmark.review.waveforms import ECG, ECG_KINDS, Profile, Progress, Strip, profile_of, read_strip
+from beatmark.review.witnesses import Witness, activity
+
+_PIECE_BEATS = 400
+_CONTEXT_BEATS = 12  # how far a trigger bears on the judgement of others
+_MOST_LEADS = 3
+_MOST_TRACKS = 6
+_IN_ARTEFACT_ODDS = -4.0
+
+
+class _Customs(NamedTuple):
+    """What was learnt from one piece: a habit for each lead and a delay for each other track, where there is any."""
+
+    habits: list[Habit | None]
+    witnesses: list[Witness | None]
+
+
+@dataclass(frozen=True, eq=False)
+class Survey:
+    """A track's surroundings. Once `completed`, any stretch can be judged again without learning anew."""
+
+    channels: list[Channel]
+    profile: Profile
+    others: list[Track]
+    axes: list[Channel]
+    artefacts: Spans
+    pace_s: float
+    duration_s: float
+    customs: dict[int, _Customs]
+
+    @classmethod
+    def of(cls, recording: Recording, track: Track) -> "Survey":
+        breaths, own = track.role is Role.BREATHS, linked_channel(recording, track)
+        channels = [own] if own is not None and len(own) else []
+        profile = profile_of(channels[0], breaths=breaths) if channels else ECG
+        if channels and profile is ECG:
+            leads = [c for c in recording.channels if c.kind in ECG_KINDS and c.key != channels[0].key and len(c)]
+            channels += sorted(leads, key=lambda lead: lead.key[0] != channels[0].key[0])[: _MOST_LEADS - 1]
+        others = [other for other in recording.tracks if other.role is track.role and other.id != track.id]
+        intervals_s = np.diff(track.beat_times_s)
+        shortest_s, usual_s, longest_s = (1.5, 4.0, 8.0) if breaths else (0.4, 0.8, 1.5)
+        return cls(
+            channels,
+            profile,
+            others[:_MOST_TRACKS],
+            [channel for channel in recording.channels if channel.kind is SensorKind.ACCELERATION][:3],
+            artefacts_on(recording, own).union(),
+            float(np.clip(np.median(intervals_s), shortest_s, longest_s)) if len(intervals_s) else usual_s,
+            channels[0].duration_s if channels else recording.duration_s,
+            {},
+        )
+
+    @property
+    def context_s(self) -> float:
+        return _CONTEXT_BEATS * self.pace_s
+
+    @property
+    def source_names(self) -> list[str]:
+        return [channel.name for channel in self.channels] + [other.stem for other in self.others]
+
+    @property
+    def _piece_s(self) -> float:
+        return self.duration_s / max(round(self.duration_s / (_PIECE_BEATS * self.pace_s)), 1) or 1.0
+
+    def completed(self, track: Track, on_progress: Progress) -> tuple["Survey", Rows]:
+        """Learn from each piece and judge it."""
+        survey, found = replace(self, customs={}), [np.empty(0, DOUBT)]
+        count = round(self.duration_s / self._piece_s)
+        for number in range(count):
+            on_progress(number / count)
+            found.append(survey._judge(track, number, number * self._piece_s, (number + 1) * self._piece_s))
+        on_progress(1.0)
+        return survey, np.concatenate(found)
+
+    def look_again(self, track: Track, start_s: float, stop_s: float) -> Rows:
+        found = [np.empty(0, DOUBT)]
+        for number in range(int(start_s // self._piece_s), int(stop_s // self._piece_s) + 1):
+            if number in self.customs:
+                own_s = max(start_s, number * self._piece_s), min(stop_s, (number + 1) * self._piece_s)
+                found.append(self._judge(track, number, *own_s))
+        return np.concatenate(found)
+
+    def _judge(self, track: Track, number: int, own_start_s: float, own_stop_s: float) -> Rows:
+        start_s, stop_s = own_start_s - self.context_s, own_stop_s + self.context_s
+        inside = between(track.beat_times_s, start_s, stop_s)
+        seen_s = track.beat_times_s[inside]
+        leads, witnesses = self._sources(number, seen_s, start_s, stop_s)
+        # The triggers beyond the stretch tell how long a gap at its edge is.
+        with_edges = slice(max(inside.start - 1, 0), inside.stop + 1)
+        triggers_s = track.beat_times_s[with_edges]
+        manual = np.array([tag.manual for tag in track.events.tags], dtype=np.bool_)
+        manual = manual[track.events.codes[track.beat_rows[with_edges]]]
+
+        candidates_s = np.empty(0)
+        proposals = [lead.candidates_s() for lead in leads if lead] + [
+            w.beats_s(start_s, stop_s) for w in witnesses if w
+        ]
+        apart_s = 1.3 * self.profile.reach_s if self.channels else 0.18 * self.pace_s
+        for proposed_s in proposals:
+            new_s = apart_from(apart_from(proposed_s, triggers_s, apart_s), candidates_s, 0.7 * apart_s)
+            candidates_s = np.sort(np.append(candidates_s, new_s[(new_s >= 0) & (new_s < self.duration_s)]))
+        times_s = np.append(triggers_s, candidates_s)
+        testimonies = [lead.testify(times_s) if lead else None for lead in leads]
+        silent = np.zeros(len(times_s))
+        votes = [testimony.vote if testimony else silent for testimony in testimonies]
+        votes += [witness.votes(times_s, seen_s) if witness else silent for witness in witnesses]
+        evidence = Evidence(
+            times_s,
+            np.array(votes or [silent]),
+            testimonies[0] if testimonies else None,
+            len(leads),
+            activity(self.axes, times_s, start_s, stop_s),
+        )
+        rows = judge(triggers_s, manual, evidence, self.pace_s)
+        rows = rows[(rows["time_s"] >= own_start_s) & (rows["time_s"] < own_stop_s)]
+        rows["odds"] += _IN_ARTEFACT_ODDS * self._in_artefact(rows["time_s"])
+        return rows
+
+    def _sources(
+        self, number: int, triggers_s: Floats, start_s: float, stop_s: float
+    ) -> tuple[list[Lead | None], list[Witness | None]]:
+        """Return the leads and tracks that have something to say, learning their ways on a piece's first reading."""
+        known, earlier = self.customs.get(number), self.customs.get(number - 1)
+        leads: list[Lead | None] = []
+        for index, channel in enumerate(self.channels):
+            raw: Strip = read_strip(channel, self.profile, start_s, stop_s)
+            habit = known.habits[index] if known else None
+            lead = Lead(raw, self.profile, triggers_s, habit) if habit or not known else None
+            if not known and lead and not lead.habit and earlier and earlier.habits[index]:
+                lead = Lead(raw, self.profile, triggers_s, earlier.habits[index])
+            leads.append(lead if lead and lead.habit else None)
+        if known is None:
+            witnesses = [Witness.beside(triggers_s, other.beat_times_s, self.pace_s) for other in self.others]
+            known = self.customs[number] = _Customs([lead.habit if lead else None for lead in leads], witnesses)
+        return leads, known.witnesses
+
+    def _in_artefact(self, times_s: Floats) -> Floats:
+        begun = np.searchsorted(self.artefacts.starts_s, times_s, side="right")
+        return (begun - np.searchsorted(self.artefacts.ends_s, times_s)).astype(np.float64)

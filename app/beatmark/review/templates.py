@@ -1,0 +1,80 @@
+"""Learning the few waveforms that recur, and telling which of them a beat has."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+
+from beatmark.model.arrays import Floats, Ints
+
+_MOST_SEEDS = 60
+_TINY = 1e-30
+
+
+class Fit(NamedTuple):
+    """For each waveform: its best template, their correlation, and how many samples late the waveform lies."""
+
+    template: Ints
+    likeness: Floats
+    shift: Floats
+
+
+def unit_rows(rows: Floats) -> Floats:
+    """Give each row the mean 0 and the length 1, so that products are correlations."""
+    centred = rows - rows.mean(axis=-1, keepdims=True)
+    scaled: Floats = centred / np.sqrt(np.einsum("...i,...i", centred, centred) + _TINY)[..., np.newaxis]
+    return scaled
+
+
+def correlations(rows: Floats, templates: Floats) -> Floats:
+    """Slide templates along longer rows. The result's axes are row, template and shift."""
+    width = templates.shape[1]
+    shifts = rows.shape[1] - width + 1
+    placed = np.zeros((len(templates) + 1, shifts, rows.shape[1]))
+    places = np.arange(shifts)[:, np.newaxis]
+    placed[:, places, places + np.arange(width)] = np.vstack([unit_rows(templates), np.ones(width)])[:, np.newaxis]
+    products = (rows @ placed.reshape(-1, rows.shape[1]).T).reshape(len(rows), len(placed), shifts)
+    squares = (rows * rows) @ placed[-1].T
+    spread = np.sqrt(np.maximum(squares - products[:, -1] ** 2 / width, 1e-9 * squares) + _TINY)
+    found: Floats = products[:, :-1] / spread[:, np.newaxis]
+    return found
+
+
+def best_fit(rows: Floats, templates: Floats) -> Fit:
+    found = correlations(rows, templates)
+    each, shifts = np.arange(len(rows)), found.shape[2]
+    template = found.max(axis=2).argmax(axis=1)
+    curves = found[each, template]
+    peak = curves.argmax(axis=1)
+    before, top, after = (curves[each, np.clip(peak + step, 0, shifts - 1)] for step in (-1, 0, 1))
+    between = 0.5 * (after - before) / np.maximum(2 * top - before - after, _TINY)
+    return Fit(template, np.clip(top, 0, 1), peak + between - shifts // 2)
+
+
+def learn_templates(rows: Floats, *, width: int, alike: float, fewest: int, most: int) -> Floats:
+    """Return up to `most` waveforms, the commonest first, to each of which `fewest` rows correlate by `alike`."""
+    templates: list[Floats] = []
+    margin = (rows.shape[1] - width) // 2
+    while len(templates) < most and len(rows) >= fewest:
+        seeds = rows[evenly(len(rows), _MOST_SEEDS), margin : margin + width]
+        likeness = correlations(rows[evenly(len(rows), 5 * _MOST_SEEDS)], seeds).max(axis=2)
+        template = seeds[np.where(likeness >= alike, likeness, 0).sum(axis=0).argmax()]
+        for _ in range(2):
+            fit = best_fit(rows, template[np.newaxis])
+            members = np.flatnonzero(fit.likeness >= alike)
+            if len(members) < fewest:
+                return np.reshape(templates, (-1, width))
+            # The template sits where most of its members' triggers do, wherever the seed's was.
+            starts = np.clip(np.rint(fit.shift[members] - np.median(fit.shift[members])) + margin, 0, 2 * margin)
+            template = np.median(sliding_window_view(rows, width, axis=1)[members, starts.astype(np.int64)], axis=0)
+        templates.append(template)
+        rows = np.delete(rows, members, axis=0)
+    return np.reshape(templates, (-1, width))
+
+
+def evenly(count: int, most: int) -> Ints:
+    """Pick up to `most` of `count` places, at uneven steps so that no repeating pattern such as bigeminy is missed."""
+    if count <= most:
+        return np.arange(count, dtype=np.int64)
+    jitter = np.arange(most) * 0.6180339887 % 1
+    return np.unique(((np.arange(most) + jitter) * count / most).astype(np.int64))
