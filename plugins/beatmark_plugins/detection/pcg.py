@@ -19,6 +19,7 @@ _SMOOTHING_S = 0.015
 _SYSTOLE_FACTORS = np.geomspace(0.75, 1.3, 25)  # how far a heart's systole strays from the usual one
 _SYSTOLE_JITTER_S = 0.02
 _SOUND_REACH_S = 0.06
+_LEAST_LOUDNESS = 0.15  # the ripple of a steady hum repeats too, but hardly rises above its background
 
 
 @plugin(
@@ -36,6 +37,8 @@ def pcg(signal: Annotated[Channel, Input("Signal", kinds=[SensorKind.PCG])]) -> 
     systole come from the envelopes' autocorrelation, as in Schmidt et al., Physiol Meas 31(4), 2010, but are estimated
     together. In place of their trained Markov model stands the recording's own template, which takes in its murmurs
     and clicks; see `refine_beats`.
+
+    Where systole is no shorter than diastole, typically above 140 bpm, it may mark the second sound or halve the rate.
     """
     if signal.rate_hz < _LOWEST_RATE_HZ:
         raise PluginError(
@@ -58,8 +61,9 @@ def _detect(excerpt: Excerpt, bands_hz: list[tuple[float, float]]) -> Found:
     samples = np.arange(len(loudness))
     pairs = loudness + np.interp(samples + systole_s * rate_hz, samples, second)
     guessed = guess_beats(pairs, period_s, alive, rate_hz=rate_hz)
-    shape = Shape(0.12, float(np.median(systole_s)) + 0.12, closest=0.55, stiffness=3.0, likeness_margin=0.0)
-    beats = refine_beats(envelopes, guessed, alive, shape, rate_hz=rate_hz)
+    shape = Shape(0.12, float(np.median(systole_s)) + 0.12, closest=0.55, stiffness=3.0, likeness_margin=0.02)
+    audible = alive & (usual_peak(loudness, alive, rate_hz=rate_hz) > _LEAST_LOUDNESS)
+    beats = refine_beats(envelopes, guessed, audible, shape, rate_hz=rate_hz)
     return Found(beats, loudness, rate_hz, _SOUND_REACH_S, _SOUND_REACH_S)
 
 

@@ -14,7 +14,9 @@ from beatmark_plugins.dsp.period import track_period_s
 _RATE_HZ = 100.0
 _BAND_HZ = (0.5, 8.0)
 _HISS_HZ = (15.0, 38.0)
-_SHAPE = Shape(before_s=0.15, after_s=0.25, closest=0.35, stiffness=2.0, likeness_margin=0.14)
+_JUMP_S = 0.11  # a jump lasts less than half of this
+_JUMP = 1.3  # times the usual steepest slope
+_SHAPE = Shape(before_s=0.15, after_s=0.25, closest=0.42, stiffness=2.5, likeness_margin=0.14)
 _LONGEST_RISE_S = 0.3  # from the steepest point to the systolic peak
 
 
@@ -45,8 +47,18 @@ def pulse(
     return Beats(triggers_s, name=f"{signal.name}_pulse")
 
 
+def _without_jumps(excerpt: Excerpt) -> Floats:
+    """Take out the steps that an oximeter makes when it resets its baseline: filtered, they look like upstrokes."""
+    steps = np.diff(excerpt.values, prepend=excerpt.values[0])
+    smooth = ndimage.median_filter(steps, round(_JUMP_S * excerpt.rate_hz) | 1, mode="mirror")
+    jumps = np.abs(steps - smooth) > _JUMP * usual_peak(np.abs(steps), excerpt.alive, rate_hz=excerpt.rate_hz)
+    return np.cumsum(np.where(ndimage.binary_dilation(jumps), smooth, steps))
+
+
 def _slope(excerpt: Excerpt) -> Floats:
-    return np.gradient(band_pass(excerpt.values, rate_hz=excerpt.rate_hz, low_hz=_BAND_HZ[0], high_hz=_BAND_HZ[1]))
+    return np.gradient(
+        band_pass(_without_jumps(excerpt), rate_hz=excerpt.rate_hz, low_hz=_BAND_HZ[0], high_hz=_BAND_HZ[1])
+    )
 
 
 def _connected(excerpt: Excerpt) -> Bools:

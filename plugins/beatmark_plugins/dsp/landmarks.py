@@ -70,7 +70,7 @@ def sign_of(
     if polarity != "auto":
         return 1 if polarity == "up" else -1
     require_beat_rate(channel)
-    cover = list(pieces(channel, margin_s=0, length_s=PIECE_S, progress=(0.0, 0.0)))
+    cover = list(pieces(channel, margin_s=MARGIN_S, length_s=PIECE_S, progress=(0.0, 0.0)))
     votes: list[float] = []
     for piece in cover[:: len(cover) // _MOST_VOTING_PIECES + 1]:
         if excerpt := _read(channel, piece, rate_hz):

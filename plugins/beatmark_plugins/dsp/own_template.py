@@ -14,11 +14,13 @@ _NEIGHBOURS = 9  # beats over which size, rate and likeness are judged
 _LONGEST_PERIOD_S = 2.5
 _SLOW_PERIOD_S = 0.85  # a slower heart recovers no later, and may be hiding every second beat
 _LEVEL_S = 8.0
-_NOISE_S = 3.0
+_NOISE_S = 2.5
 _ECHO_S = 0.45  # a beat's later waves end by then; anything later may be a weak beat
 _SAME_WAVE_S = 0.05
-_LEAST_NOISE = 0.05  # this and the next are shares of the usual beat's size
-_SIZE_SPREAD = 0.3
+_LEAST_NOISE = 0.035  # this and the next are shares of the usual beat's size
+_SIZE_SPREAD = 0.4
+_SHAPE_WEIGHT = 4.0
+_SHAPE_BONUS = 0.1  # the most by which a candidate can be more like the template than is usual
 _IDENTICAL = 0.95
 _ALWAYS_ENOUGH = 0.9
 _POSSIBLE = 0.76  # a run of beats goes on at this share of the likeness that starts one
@@ -205,16 +207,19 @@ def _scores(match: _Match, peaks: Ints, beats: Ints, credible: Bools, period: fl
     lag = samples - beats[owner]
     explained = sizes[owner] * np.interp(lag, np.arange(-before, after + 1), course, left=0, right=0)
     rest = match.size - explained
-    spread = 1.48 * ndimage.median_filter(np.abs(rest), round(_NOISE_S * rate_hz) | 1, mode="mirror")
+    # Noise is judged only around the known beats, so that beats which were missed do not hide themselves.
+    known = np.flatnonzero((lag >= -before) & (lag <= after))
+    spread = 1.48 * np.interp(peaks, known, _running_median(np.abs(rest[known]), round(_NOISE_S * rate_hz) | 1))
 
     own = np.abs(lag[peaks]) <= same_wave
     size = np.where(own, match.size[peaks], np.clip(rest[peaks], 0, match.size[peaks])) / level
-    noise = np.hypot(spread[peaks] / level, _LEAST_NOISE)
+    noise = np.hypot(spread / level, _LEAST_NOISE)
     beat_spread = np.hypot(noise, _SIZE_SPREAD)
     as_beat = _log_density(np.minimum(size, 1) - 1, beat_spread)
     as_noise = _log_density(np.minimum(size, 1.2), noise)
     usual_likeness = np.median(match.likeness[beats[credible]])
-    scores: Floats = as_beat - as_noise + 6 * np.minimum(match.likeness[peaks] - usual_likeness, 0.1)
+    by_shape = _SHAPE_WEIGHT * np.minimum(match.likeness[peaks] - usual_likeness, _SHAPE_BONUS)
+    scores: Floats = as_beat - as_noise + by_shape
     return scores
 
 

@@ -16,7 +16,7 @@ _JUMP_COST = 1.0
 
 
 def autocorrelations(features: Floats, *, rate_hz: float) -> Floats:
-    """Return the autocorrelation at `PERIODS_S` and below, by window and lag in samples. Rows of `features` add up."""
+    """Return autocorrelations up to the longest period, by window and lag in samples. Rows of `features` add up."""
     width, step = round(_WINDOW_S * rate_hz), round(_STEP_S * rate_hz)
     padded = np.pad(features, ((0, 0), (width // 2, width // 2 + 1)))
     windows = np.lib.stride_tricks.sliding_window_view(padded, width, axis=1)[:, ::step]
