@@ -186,6 +186,19 @@ class Review:
         self._session.commit(track_edits.add_track(track))
         return track.id
 
+    def import_triggers(
+        self, path: str | os.PathLike[str], *, name: str = "", channel: str | None = None, rate_hz: float | None = None
+    ) -> str:
+        """Add a CSV list or a WFDB annotation file as a track. `rate_hz` says that it counts samples at that rate."""
+        from beatmark.formats.importing.triggers import read_triggers
+
+        session, marked = self._session, next(iter(self._channels(channel)), None)
+        track, notes = read_triggers(Path(path), session.recording, rate_hz=rate_hz, channel=marked)
+        step = track_edits.import_track(session.recording, track, Path(path), session.foreign_files(), name)
+        session.commit(step)
+        session.warnings += notes
+        return step.edits[0].entry_id
+
     def copy_track(self, track: str, name: str) -> str:
         copy_id = self._new_id(name)
         self._session.commit(track_edits.copy_track(self._session.recording, self._track(track), copy_id))

@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from beatmark.cli import compare, demo, info, plugins, simulate, window
+from beatmark.cli import compare, demo, exchange, info, plugins, simulate, window
 from beatmark.cli.output import warn
 from beatmark.crash_log import log_exception
 from beatmark.model.errors import BeatmarkError
@@ -16,6 +16,8 @@ _COMMANDS: dict[str, Callable[..., None]] = {
     "open": window.open_window,
     "demo": demo.demo,
     "info": info.info,
+    "import": exchange.import_,
+    "export": exchange.export,
     "plugins": plugins.plugins,
     "run": plugins.run,
     "compare": compare.compare,

@@ -5,8 +5,9 @@ from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from beatmark.editing.results import Provenance, check_output, result_step
+from beatmark.editing.results import Provenance, basis_of, check_output, result_step
 from beatmark.editing.session import Session
+from beatmark.formats.tables import plots_id
 from beatmark.model.entries import Entry
 from beatmark.model.tracks import Track
 from beatmark.plugin.binding import bind
@@ -22,12 +23,20 @@ class Finished(NamedTuple):
 
 def commit_outcome(session: Session, run: Run, outcome: Outcome, *, output: str = "") -> Finished:
     """Make the results one edit of the recording as it is now, which may differ from when the run began."""
-    provenance = Provenance(run.declared.name, run.declared.version, dict(run.values), run.input_names)
+    provenance = Provenance(
+        run.declared.name,
+        run.declared.version,
+        dict(run.values),
+        run.input_names,
+        basis_of(run.recording, run.input_names),
+    )
     step = result_step(
         session.recording, outcome.results, provenance, output=output, foreign_files=session.foreign_files()
     )
     session.commit(step)
-    return Finished([edit.entry_id for edit in step.edits], run.input_names, outcome.notes)
+    return Finished(
+        [e.entry_id for e in step.edits if not e.entry_id.endswith(plots_id(""))], run.input_names, outcome.notes
+    )
 
 
 def run_plugin(

@@ -1,5 +1,6 @@
 """A plugin's results as one edit. It never replaces what a person has changed or another program wrote."""
 
+import hashlib
 import json
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -9,15 +10,14 @@ import numpy as np
 
 from beatmark.editing.edits import EntryEdit, Step
 from beatmark.editing.track_edits import blank_track
-from beatmark.formats.spreadsheet import spreadsheet_bytes
+from beatmark.formats.tables import table_entries
 from beatmark.model.annotations import Beats, Result, Series, Spans, Table
 from beatmark.model.entries import Attachment, Attribute, Entry, Unreadable
 from beatmark.model.errors import EditError
-from beatmark.model.events import Events, Tag
 from beatmark.model.naming import checked_id, id_key, numbered_ids, safe_stem
 from beatmark.model.recording import Recording
 from beatmark.model.signals import Channel, Signal, signal_of
-from beatmark.model.tracks import Role, Track, span_events
+from beatmark.model.tracks import Role, Track, beat_events, span_events
 
 _SERIES_RATE_HZ = 1000.0
 
@@ -30,6 +30,7 @@ class Provenance:
     version: str
     parameters: dict[str, object]
     inputs: list[str]
+    basis: str
 
     @property
     def attributes(self) -> dict[str, str]:
@@ -38,7 +39,27 @@ class Provenance:
             Attribute.PLUGIN_VERSION: self.version,
             Attribute.PARAMETERS: json.dumps(self.parameters),
             Attribute.INPUTS: json.dumps(self.inputs),
+            Attribute.BASIS: self.basis,
         }
+
+
+def basis_of(recording: Recording, input_names: Sequence[str]) -> str:
+    """Return a digest of what can be edited among a run's inputs, and of the artefact marks."""
+    entries = [recording.entries.get(name) for name in input_names]
+    entries += [track for track in recording.tracks if track.role is Role.ARTEFACTS and len(track.events)]
+    parts = [e.events.digest().encode() for e in entries if isinstance(e, Track)]
+    parts += [e.content or b"" for e in entries if isinstance(e, Attachment)]
+    return hashlib.sha256(b"".join(sorted(parts))).hexdigest()[:16]
+
+
+def is_stale(recording: Recording, result: Entry) -> bool:
+    """Tell whether beats or marks have been edited since a result was made from them."""
+    try:
+        return result.attributes[Attribute.BASIS] != basis_of(
+            recording, json.loads(result.attributes[Attribute.INPUTS])
+        )
+    except (KeyError, ValueError, TypeError):
+        return False
 
 
 def check_output(recording: Recording, output: str, foreign_files: Sequence[str]) -> None:
@@ -70,8 +91,15 @@ def result_step(
     # Triggers may mark a signal that is among the results, and that only now has its id.
     new_signals = {r.key: i for r, i in zip(results, ids, strict=True) if isinstance(r, Channel)}
     edits = []
-    for result, entry_id in zip(results, ids, strict=True):
-        entry = _as_entry(recording, result, entry_id)
+    made = [
+        (result, entry)
+        for result, entry_id in zip(results, ids, strict=True)
+        for entry in (
+            table_entries(result, entry_id) if isinstance(result, Table) else [_as_entry(recording, result, entry_id)]
+        )
+    ]
+    for result, entry in made:
+        entry_id = entry.id if entry.id in ids else _check_replaceable(recording, entry.id, foreign_files)
         attributes = {**entry.attributes, **provenance.attributes}
         if isinstance(entry, Track):
             attributes[Attribute.DIGEST] = entry.events.digest()
@@ -79,11 +107,6 @@ def result_step(
             attributes[Attribute.SIGNAL] = new_signals[result.channel.key]
         edits.append(EntryEdit(entry_id, recording.entries.get(entry_id), replace(entry, attributes=attributes)))
     return Step(f"Run {provenance.plugin} on {', '.join(provenance.inputs)}", edits)
-
-
-def beat_events(beats: Beats, rate_hz: float) -> Events:
-    tags = [Tag(label or "N", comment) for label, comment in zip(beats.labels, beats.comments, strict=True)]
-    return Events.from_columns(np.rint(beats.times_s * rate_hz).astype(np.int64), tags)
 
 
 def _replaceable(entry: Entry) -> bool:
@@ -123,7 +146,7 @@ def _own_id(recording: Recording, wanted_id: str, provenance: Provenance, taken:
     raise AssertionError("numbered ids never end")
 
 
-def _as_entry(recording: Recording, result: Result, entry_id: str) -> Entry:
+def _as_entry(recording: Recording, result: Beats | Spans | Series | Channel, entry_id: str) -> Entry:
     if isinstance(result, Channel):
         made = signal_of(result)
         names = (result.name or PurePosixPath(entry_id).stem,)
@@ -137,11 +160,9 @@ def _as_entry(recording: Recording, result: Result, entry_id: str) -> Entry:
             channel_names=tuple(result.columns),
             unit=result.unit,
         )
-    if isinstance(result, Table):
-        return Attachment(id=entry_id, content_class="TABLE", content=spreadsheet_bytes(result.headings, result.rows))
     channels = [] if result.channel is None else [result.channel]
     if isinstance(result, Spans):
-        track = blank_track(recording, entry_id, Role.ARTEFACTS if result.artefacts else Role.SPANS, channels)
+        track = blank_track(recording, entry_id, Role.PROPOSALS if result.artefacts else Role.SPANS, channels)
         return replace(track, events=span_events(result, rate_hz=track.rate_hz))
     track = blank_track(recording, entry_id, Role(result.holds), channels)
     rate_hz = result.rate_hz or track.rate_hz

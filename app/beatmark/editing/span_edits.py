@@ -98,7 +98,7 @@ def _artefact_track(recording: Recording, channels: list[Channel]) -> Track | No
     """Return the entry that is meant for exactly these channels, or else the study's shared one."""
     wanted = {channel.key for channel in channels}
     for track in recording.tracks:
-        if track.role is not Role.ARTEFACTS or track.locked_reason or track.untouched_result:
+        if track.role is not Role.ARTEFACTS or track.locked_reason:
             continue
         name = track.stem.casefold()
         if not channels and name.partition("_")[0] == "artifact" and holds_for_all(recording, track):
@@ -167,5 +167,5 @@ def _check_pairing(track: Track, edit: EventsEdit, expected_s: list[tuple[float,
 
 
 def _described(track: Track, start: int, end: int) -> str:
-    what = "artefact" if track.role is Role.ARTEFACTS else "span"
+    what = {Role.ARTEFACTS: "artefact", Role.PROPOSALS: "proposal"}.get(track.role, "span")
     return f"{what} {stamp_text(track, start)}–{stamp_text(track, end)}"

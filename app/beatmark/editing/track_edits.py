@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from pathlib import Path
 
 import numpy as np
 
@@ -11,10 +12,10 @@ from beatmark.model.entries import Attribute, Entry
 from beatmark.model.errors import EditError
 from beatmark.model.events import Event
 from beatmark.model.links import holds_for_all, link_attributes, linked_channels
-from beatmark.model.naming import checked_id, id_key
+from beatmark.model.naming import checked_id, free_id, id_key, safe_stem
 from beatmark.model.recording import Recording
 from beatmark.model.sensors import SensorKind
-from beatmark.model.signals import Channel, Signal, reference_of, signal_of
+from beatmark.model.signals import Channel, reference_of, signal_of
 from beatmark.model.tracks import Role, Track, annotation_rate_hz
 
 
@@ -38,6 +39,17 @@ def blank_track(recording: Recording, entry_id: str, role: Role, channels: list[
 
 def add_track(track: Track, summary: str = "") -> Step:
     return Step(summary or f"Start the track {track.id}", [EntryEdit(track.id, None, track)])
+
+
+def import_track(
+    recording: Recording, track: Track, source: Path, foreign_files: Sequence[str], name: str = ""
+) -> Step:
+    """Add a track that was read from a file, under the given name or a free one like the file's."""
+    like_file = safe_stem(source.stem if source.suffix.lower() == ".csv" else source.name) + ".csv"
+    entry_id = (
+        new_id(recording, name, foreign_files) if name else free_id(like_file, [*recording.entries, *foreign_files])
+    )
+    return add_track(replace(track, id=entry_id), f"Import {source.name} as {entry_id}")
 
 
 def copy_track(recording: Recording, track: Track, copy_id: str) -> Step:
@@ -64,13 +76,13 @@ def rename_track(recording: Recording, track: Track, renamed_id: str) -> Step:
     return Step(f"Rename {track.id} to {renamed_id}", edits)
 
 
-def delete_entry(entry: Entry) -> Step:
-    """Delete a track, or a signal or series that a plugin made."""
+def delete_entry(entry: Entry, *companions: Entry) -> Step:
+    """Delete a track, or any other entry that a plugin made."""
     if isinstance(entry, Track):
         _refuse_if_locked(entry)
-    elif not isinstance(entry, Signal) or Attribute.PLUGIN not in entry.attributes:
+    elif Attribute.PLUGIN not in entry.attributes:
         raise EditError(f"{entry.id} is part of the recording itself, and Beatmark never changes those.")
-    return Step(f"Delete {entry.id}", [EntryEdit(entry.id, entry, None)])
+    return Step(f"Delete {entry.id}", [EntryEdit(each.id, each, None) for each in (entry, *companions)])
 
 
 def link_track(track: Track, channels: list[Channel]) -> Step:

@@ -5,6 +5,7 @@ from beatmark.model.errors import FormatError
 HEADER_BYTES = 32 * 2**20
 TEXT_FILE_BYTES = 2 * 2**30
 ENTRIES = 5_000
+GAP_SAMPLES = 200_000_000  # filled into one channel of an import
 CHANNELS = 1_024
 EVENT_TEXT_BYTES = 65_536
 LOWEST_RATE_HZ = 1e-7

@@ -7,9 +7,11 @@ from PySide6.QtCore import QBuffer, QCoreApplication, QEvent, Qt, QTimer
 from PySide6.QtWidgets import QApplication
 
 from beatmark.editing.session import Session
+from beatmark.formats.exporting import check_destination
 from beatmark.formats.files import explaining_write_errors, replace_file
 from beatmark.gui.commands.file_menu import show_demo_comparison
 from beatmark.gui.errors import ErrorReporter
+from beatmark.gui.exchange import save_view
 from beatmark.gui.main_window import MainWindow
 from beatmark.gui.state.settings import Settings
 from beatmark.gui.theme import apply_theme
@@ -55,12 +57,19 @@ def run_window(path: Path | None, *, as_demo: bool = False) -> int:
 
 
 def save_snapshot(
-    path: Path, image: Path, *, start_s: float = 0.0, span_s: float = 10.0, as_demo: bool = False
+    path: Path,
+    image: Path,
+    *,
+    start_s: float = 0.0,
+    span_s: float = 10.0,
+    as_demo: bool = False,
+    lanes_only: bool = False,
 ) -> list[str]:
     """Return the recording's warnings."""
     session = Session(path)
     if start_s > session.recording.duration_s:
         raise BeatmarkError(f"--start {start_s:g} lies after the recording's end, {session.recording.duration_s:g} s.")
+    check_destination(session.recording, session.folder, image)
     application = start_application()
     window = MainWindow()
     try:
@@ -77,6 +86,9 @@ def save_snapshot(
         window.grab()  # lays the window out, and asks for the overviews
         window.context.page.settle()
         application.processEvents()
+        if lanes_only:
+            save_view(window.context.page.canvas, image)
+            return session.warnings
         buffer = QBuffer()
         window.grab().save(buffer, "PNG")
         with explaining_write_errors(image):

@@ -1,5 +1,6 @@
 """Questions and messages. Each shows its text as plain text."""
 
+import re
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
@@ -63,12 +64,15 @@ def ask_text(parent: QWidget, title: str, label: str, text: str = "", *, hint: s
 
 
 def ask_save_path(parent: QWidget, title: str, suggested: Path, name_filter: str) -> Path | None:
-    chosen, _ = QFileDialog.getSaveFileName(parent, title, str(suggested), name_filter)
+    chosen, chosen_filter = QFileDialog.getSaveFileName(parent, title, str(suggested), name_filter)
     if not chosen:
         return None
     # The dialog has asked about overwriting only the name that was typed.
     path = Path(chosen)
-    completed = path if path.suffix or not suggested.suffix else path.with_suffix(suggested.suffix)
+    extension = next(iter(re.findall(r"\*(\.\w+)", chosen_filter)), suggested.suffix)
+    completed = (
+        path if path.suffix.lower() in re.findall(r"\*(\.\w+)", name_filter) else path.with_name(path.name + extension)
+    )
     answers = {"replace": tr("Replace"), "cancel": tr("Cancel")}
     if completed != path and completed.exists():
         return completed if choose(parent, title, tr("{0} already exists.", completed), answers) == "replace" else None

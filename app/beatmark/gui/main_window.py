@@ -13,6 +13,7 @@ from beatmark.gui.commands.menu_bar import Actions
 from beatmark.gui.documents import Documents
 from beatmark.gui.start_page import StartPage
 from beatmark.gui.state.settings import Settings
+from beatmark.gui.tasks import stop_tasks
 from beatmark.gui.theme import icon
 
 _LOOK_FOR_CHANGES_MS = 5000
@@ -30,7 +31,7 @@ class MainWindow(QMainWindow):
         self.tool_bar, self.status_bar = ToolBar(self.context, self.commands), StatusBar(self.context)
         self.addToolBar(self.tool_bar)
         self.setStatusBar(self.status_bar)
-        self.start_page = StartPage([self.commands.actions[name] for name in ("open", "demo")])
+        self.start_page = StartPage([self.commands.actions[name] for name in ("open", "import", "demo")])
         self.start_page.recent_chosen.connect(self.open_path)
         self._pages = QStackedWidget()
         self._pages.addWidget(self.start_page)
@@ -50,6 +51,7 @@ class MainWindow(QMainWindow):
         event.setAccepted(self.documents.close())
         if event.isAccepted():
             self._watch.stop()
+            stop_tasks(self)
             Settings().update(geometry=bytes(self.saveGeometry().toBase64().data()).decode())
 
     def changeEvent(self, event: QEvent) -> None:

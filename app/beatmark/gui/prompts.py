@@ -143,7 +143,7 @@ def _unchanged(bench: Workbench, track: Track) -> Track:
 
 
 def _kind_field(track: Track, current: str) -> QComboBox:
-    kinds = ARTEFACT_KINDS if track.role is Role.ARTEFACTS else sorted({span.kind for span in track.spans} - {""})
+    kinds = ARTEFACT_KINDS if track.role.holds_artefacts else sorted({span.kind for span in track.spans} - {""})
     field = choice_box("", [(tr(kind), kind) for kind in kinds])
     field.setEditable(True)
     field.setCurrentText(current and tr(current))

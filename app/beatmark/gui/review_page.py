@@ -22,7 +22,7 @@ from beatmark.gui.widgets import button, named, plain_label, row
 
 _OVERVIEW_POLL_MS = 150
 _NOTICES_SHOWN = 2
-_USUAL_WIDTHS_PX = {"list": 190, "side": 420}
+_USUAL_WIDTHS_PX = {"list": 190, "side": 400}
 
 
 class Notice(QFrame):

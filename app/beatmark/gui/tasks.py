@@ -45,10 +45,12 @@ class Task(QObject):
             self._thread.join()
 
     def _run(self, work: Callable[["Task"], object]) -> None:
+        outcome: tuple[object, Exception | None]
         try:
-            self._ended.emit(work(self), None)
+            outcome = work(self), None
         except Exception as error:
-            self._ended.emit(None, error)
+            outcome = None, error
+        self._ended.emit(*outcome)
 
     def _deliver(self, result: object, error: Exception | None) -> None:
         self._thread.join()

@@ -8,6 +8,8 @@ from PySide6.QtGui import QColor, QIcon, QPainter, QPalette, QPixmap
 from PySide6.QtSvg import QSvgRenderer
 from PySide6.QtWidgets import QApplication
 
+from beatmark.model.tracks import Role
+
 _STYLE_SHEET = """
 QToolBar {{ border: 0; border-bottom: 1px solid {t.rule}; padding: 3px; spacing: 2px; }}
 QToolBar QToolButton {{ padding: 3px 5px; }}
@@ -18,6 +20,7 @@ QSplitter::handle {{ background: {t.rule}; }}
 QTabWidget::pane {{ border: 0; border-top: 1px solid {t.rule}; }}
 QTabBar::tab {{ padding: 6px 7px; border: 0; border-bottom: 2px solid transparent; color: {t.muted}; }}
 QTabBar::tab:selected {{ border-bottom-color: {t.accent}; color: {t.text}; }}
+QTreeView::item {{ padding: 2px 0; }}
 QLabel#hint {{ color: {t.muted}; }}
 QLabel#problem {{ color: {t.false}; }}
 QFrame#notice {{ background: {t.notice}; border-bottom: 1px solid {t.rule}; }}
@@ -41,6 +44,9 @@ class Theme:
     missed: str
     ecg_paper: str
     tracks: tuple[str, ...]
+
+    def span_colour(self, role: Role) -> str:
+        return {Role.ARTEFACTS: self.artefact, Role.PROPOSALS: self.missed}.get(role, self.accent)
 
     def track_colour(self, number: int) -> str:
         return self.tracks[number % len(self.tracks)]

@@ -4,6 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import PurePosixPath
 
+TABLE_CLASS, PLOTS_CLASS = "TABLE", "PLOTS"  # content classes of the attachments that plugins make
+
 
 class Attribute:
     """Keys of `Entry.attributes`."""
@@ -14,6 +16,7 @@ class Attribute:
     PLUGIN_VERSION = "pluginVersion"
     PARAMETERS = "parameters"  # JSON
     INPUTS = "inputs"  # JSON
+    BASIS = "basis"  # digest of the tracks and marks that a result was made from
     DIGEST = "digest"  # of the events as the plugin made them, to notice an edit by any program
 
     @staticmethod
@@ -40,7 +43,7 @@ class Entry:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Attachment(Entry):
-    """A file that Beatmark does not interpret. `content` is set for one that it is to write."""
+    """A file without samples or events. `content` is set only for a plugin's table or plots."""
 
     content: bytes | None = None
 

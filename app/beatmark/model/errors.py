@@ -9,6 +9,10 @@ class FormatError(BeatmarkError):
     """A file cannot be read as what it claims to be."""
 
 
+class UnknownTimeUnitError(FormatError):
+    """A list's whole numbers may count seconds, milliseconds or samples."""
+
+
 class UnknownEntryError(BeatmarkError):
     """No entry or channel answers to a name."""
 

@@ -20,10 +20,14 @@ def safe_stem(text: str) -> str:
     return f"{stem}_" if _DEVICE_NAME.fullmatch(stem) else stem
 
 
+def is_valid_id(name: str) -> bool:
+    return bool(re.fullmatch(r"\w[\w.-]{0,220}", name, re.ASCII)) and not _DEVICE_NAME.fullmatch(name.partition(".")[0])
+
+
 def checked_id(name: str, extension: str) -> str:
     """Return a name that the user gave as an id, with `extension` added where it is missing."""
     stem = name[: -len(extension)] if name.lower().endswith(extension) else name
-    if not re.fullmatch(rf"\w[\w.-]{{0,{_LONGEST_STEM}}}", stem, re.ASCII) or _DEVICE_NAME.fullmatch(stem):
+    if not is_valid_id(stem):
         raise EditError(
             f"{name!r} cannot name an entry. Use letters A–Z, digits, '_', '-' and '.', "
             f"as in {safe_stem(stem)}{extension}."

@@ -8,7 +8,7 @@ from functools import cached_property
 
 import numpy as np
 
-from beatmark.model.annotations import Spans
+from beatmark.model.annotations import Beats, Spans
 from beatmark.model.arrays import Floats, Ints
 from beatmark.model.entries import Attribute, Entry
 from beatmark.model.events import Event, Events, Tag
@@ -26,11 +26,16 @@ class Role(StrEnum):
     BREATHS = "breaths"
     MARKERS = "markers"
     ARTEFACTS = "artefacts"
+    PROPOSALS = "proposals"  # artefacts that a plugin suggests, which count for nothing until they are accepted
     SPANS = "spans"
 
     @property
     def holds_points(self) -> bool:
-        return self not in (Role.ARTEFACTS, Role.SPANS)
+        return self in (Role.BEATS, Role.BREATHS, Role.MARKERS)
+
+    @property
+    def holds_artefacts(self) -> bool:
+        return self in (Role.ARTEFACTS, Role.PROPOSALS)
 
     @property
     def holds_triggers(self) -> bool:
@@ -38,7 +43,7 @@ class Role(StrEnum):
 
     @property
     def content_class(self) -> str:
-        return {Role.BEATS: "TRIGGER", Role.BREATHS: "RESP", Role.ARTEFACTS: "ARTIFACT"}.get(self, "MARKER")
+        return "ARTIFACT" if self.holds_artefacts else {Role.BEATS: "TRIGGER", Role.BREATHS: "RESP"}.get(self, "MARKER")
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -129,23 +134,33 @@ def gather_spans(spans: Iterable[Span], *, name: str = "", artefacts: bool = Tru
 
 
 def default_brackets(role: Role) -> tuple[str, str]:
-    return ("(artifact", "artifact)") if role is Role.ARTEFACTS else ("(span", "span)")
+    return ("(artifact", "artifact)") if role.holds_artefacts else ("(span", "span)")
 
 
-def span_events(spans: Spans, *, rate_hz: float) -> Events:
-    """Return the rows of a new track, in which spans that overlap are merged."""
-    merged: list[tuple[int, int, str]] = []
-    for start_s, end_s, kind, comment in sorted(
-        zip(spans.starts_s, spans.ends_s, spans.kinds, spans.comments, strict=True)
-    ):
+def beat_events(beats: Beats, rate_hz: float) -> Events:
+    tags = [Tag(label or "N", comment) for label, comment in zip(beats.labels, beats.comments, strict=True)]
+    return Events.from_columns(np.rint(beats.times_s * rate_hz).astype(np.int64), tags)
+
+
+def span_events(spans: Spans, *, rate_hz: float, merging: bool = True) -> Events:
+    """Return the rows of a new track. Spans that overlap are merged, or else told apart by a number in their type."""
+    levels: list[list[tuple[int, int, str]]] = [[]]
+    columns = (spans.starts_s, spans.ends_s, spans.kinds, spans.comments)
+    for start_s, end_s, kind, comment in sorted(zip(*columns, strict=True)):
         start, end = round(start_s * rate_hz), round(end_s * rate_hz)
-        if merged and start < merged[-1][1]:
-            merged[-1] = (merged[-1][0], max(end, merged[-1][1]), merged[-1][2])
-        else:
-            merged.append((start, max(end, start + 1), span_text(kind, comment)))
-    opening, closing = default_brackets(Role.ARTEFACTS if spans.artefacts else Role.SPANS)
+        free = next((level for level in levels if not level or level[-1][1] <= start), None)
+        if free is None and merging:
+            levels[0][-1] = (levels[0][-1][0], max(end, levels[0][-1][1]), levels[0][-1][2])
+            continue
+        if free is None:
+            levels.append(free := [])
+        free.append((start, max(end, start + 1), span_text(kind, comment)))
+    key = default_brackets(Role.ARTEFACTS if spans.artefacts else Role.SPANS)[0][1:]
     return Events.from_rows(
-        row for start, end, text in merged for row in (Event(start, Tag(opening, text)), Event(end, Tag(closing)))
+        row
+        for depth, level in enumerate(levels)
+        for start, end, text in level
+        for row in (Event(start, Tag(f"({key}{depth or ''}", text)), Event(end, Tag(f"{key}{depth or ''})")))
     )
 
 

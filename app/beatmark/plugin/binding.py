@@ -3,28 +3,30 @@
 import re
 from collections.abc import Sequence
 
-from beatmark.model.entries import Attribute
+from beatmark.formats.tables import is_table
+from beatmark.model.entries import Attachment, Attribute
 from beatmark.model.errors import PluginError
 from beatmark.model.links import linked_channel
 from beatmark.model.recording import Recording
-from beatmark.model.sensors import SensorKind
 from beatmark.model.signals import Channel, reference_of, signal_of
 from beatmark.model.tracks import Role, Track
 from beatmark.plugin.declaration import Declaration, InputSlot
 
-Source = Channel | Track
+Source = Channel | Track | Attachment
 Binding = dict[str, list[Source]]
-_NOUNS = {"channel": "signal", "beats": "trigger track", "spans": "track of spans"}
+_NOUNS = {"channel": "signal", "beats": "trigger track", "spans": "track of spans", "table": "table"}
 
 
 def source_reference(source: Source) -> str:
-    return source.id if isinstance(source, Track) else reference_of(source)
+    return reference_of(source) if isinstance(source, Channel) else source.id
 
 
 def offered_sources(recording: Recording, slot: InputSlot) -> list[Source]:
     """Return all that the input can take. Sensor kinds are guesses, so they rule nothing out."""
     if slot.takes == "channel":
         return [channel for channel in recording.channels if len(channel)]
+    if slot.takes == "table":
+        return [entry for entry in recording.entries.values() if isinstance(entry, Attachment) and is_table(entry)]
     return [track for track in recording.tracks if track.role.holds_points == (slot.takes == "beats")]
 
 
@@ -40,7 +42,7 @@ def default_sources(recording: Recording, slot: InputSlot, taken: Sequence[Sourc
     if not slot.many:
         return suitable[:1]
     if slot.one_entry:
-        return [source for source in suitable if _entry_id(source) == _entry_id(suitable[0])]
+        return [source for source in suitable if _belong_together(source, suitable[0])]
     if slot.takes != "beats":
         return [source for _, source in ranked]
     # One track for each sensor, and a detector's rather than a reference that the result would be judged by.
@@ -81,36 +83,47 @@ def check_binding(declared: Declaration, binding: Binding) -> None:
 
 
 def _meant_for_later(recording: Recording, declared: Declaration, slot: InputSlot, reference: str) -> bool:
-    is_track = isinstance(recording.find(reference), Track)
+    entry, takes = recording.find(reference), "channel"
+    if isinstance(entry, Track | Attachment):
+        takes = "table" if isinstance(entry, Attachment) else "beats" if entry.role.holds_points else "spans"
     later = declared.inputs[declared.inputs.index(slot) + 1 :]
-    return is_track == (slot.takes == "channel") and any(is_track != (other.takes == "channel") for other in later)
+    return takes != slot.takes and any(other.takes == takes for other in later)
 
 
 def _resolve(recording: Recording, slot: InputSlot, reference: str) -> list[Source]:
-    if slot.takes != "channel":
-        track = recording.track(reference)
-        if track.role.holds_points != (slot.takes == "beats"):
-            raise PluginError(f"{track.id} holds {track.role.value}, but '{slot.label}' takes a {_NOUNS[slot.takes]}.")
-        return [track]
-    channels = recording.resolve_channels(reference)
-    if signal_of(channels[0]).stamps is not None or not len(channels[0]):
-        raise PluginError(f"{reference} holds no evenly sampled signal, which '{slot.label}' needs.")
-    return list(channels)
+    if slot.takes == "channel":
+        channels = recording.resolve_channels(reference)
+        if signal_of(channels[0]).stamps is not None or not len(channels[0]):
+            raise PluginError(f"{reference} holds no evenly sampled signal, which '{slot.label}' needs.")
+        return list(channels)
+    offered = offered_sources(recording, slot)
+    entry = recording.find(reference) if slot.takes == "table" else recording.track(reference)
+    if not (found := [source for source in offered if source is entry]):
+        choices = ", ".join(map(source_reference, offered)) or "none"
+        raise PluginError(
+            f"'{slot.label}' takes a {_NOUNS[slot.takes]}, and {reference} is none. Choose from: {choices}."
+        )
+    return found
 
 
 def _rank(recording: Recording, slot: InputSlot, source: Source) -> tuple[bool, int] | None:
     """Lower is better; None for a source that does not suit."""
-    channel = source if isinstance(source, Channel) else linked_channel(recording, source)
-    if isinstance(source, Track) and slot.takes == "beats":
-        wanted = Role.BREATHS if list(slot.kinds) == [SensorKind.RESPIRATION] else Role.BEATS
-        if source.role is not wanted:
-            return None
-    if slot.kinds and (channel is None or channel.kind not in slot.kinds):
+    channel = linked_channel(recording, source) if isinstance(source, Track) else source
+    kind = channel.kind if isinstance(channel, Channel) else None
+    if isinstance(source, Track) and source.role is not (Role(slot.holds) if slot.takes == "beats" else Role.SPANS):
         return None
     name = source.name if isinstance(source, Channel) else source.stem
     unnamed = bool(slot.named) and not re.search(slot.named, name, re.IGNORECASE)
-    return unnamed, list(slot.kinds).index(channel.kind) if slot.kinds and channel is not None else 0
+    if (slot.kinds and kind not in slot.kinds) or (unnamed and (slot.optional or slot.takes == "table")):
+        return None
+    if slot.optional and not (slot.kinds or slot.named):
+        return None
+    return unnamed, list(slot.kinds).index(kind) if slot.kinds and kind is not None else 0
 
 
-def _entry_id(source: Source) -> str:
-    return source.id if isinstance(source, Track) else source.key[0]
+def _belong_together(one: Source, other: Source) -> bool:
+    """Leads are in one entry, or after an import in one group."""
+    if not isinstance(one, Channel) or not isinstance(other, Channel):
+        return one is other
+    first, second = signal_of(one), signal_of(other)
+    return first is second or (one.kind is other.kind and bool(set(first.groups) & set(second.groups)))

@@ -7,11 +7,12 @@ from itertools import compress
 
 import numpy as np
 
-from beatmark.model.annotations import Beats, Result, Series, Spans
+from beatmark.model.annotations import Beats, Result, Series, Spans, Table
 from beatmark.model.arrays import Bools
+from beatmark.model.plots import Plot
 from beatmark.model.signals import Channel, crop
 
-Argument = Channel | Beats | Spans
+Argument = Channel | Beats | Spans | Table
 
 
 @dataclass(frozen=True)
@@ -28,7 +29,7 @@ class Excerpt:
         return cls(start_s, end_s, math.floor(max(start_s - margin_s, 0) * grid_hz) / grid_hz, end_s + margin_s)
 
     def cut(self, argument: Argument) -> Argument:
-        if self == Excerpt():
+        if self == Excerpt() or isinstance(argument, Table):
             return argument
         if isinstance(argument, Channel):
             return self._cut_channel(argument)
@@ -56,7 +57,7 @@ class Excerpt:
             channel = result.channel
             origin_s = self.origin_s if channel is None else self._first_sample(channel) / channel.rate_hz
             return _within(_shifted(result, origin_s), self.start_s, self.end_s)
-        return result
+        return replace(result, plots=[_shifted_plot(p, self.origin_s) if p.over_time else p for p in result.plots])
 
     def _first_sample(self, channel: Channel) -> int:
         return round(self.origin_s * channel.rate_hz)
@@ -69,6 +70,16 @@ def _shifted(marks: Beats | Spans, by_s: float) -> Beats | Spans:
     if isinstance(marks, Beats):
         return replace(marks, times_s=marks.times_s + by_s)
     return replace(marks, starts_s=marks.starts_s + by_s, ends_s=marks.ends_s + by_s)
+
+
+def _shifted_plot(plot: Plot, by_s: float) -> Plot:
+    heat = plot.heat_map
+    return replace(
+        plot,
+        curves=[replace(curve, x=curve.x + by_s) for curve in plot.curves],
+        heat_map=heat and replace(heat, x_range=(heat.x_range[0] + by_s, heat.x_range[1] + by_s)),
+        shaded=[(start_s + by_s, end_s + by_s) for start_s, end_s in plot.shaded],
+    )
 
 
 def _within(marks: Beats | Spans, start_s: float, end_s: float) -> Beats | Spans:

@@ -1,17 +1,23 @@
 """One run of a plugin: checked here, carried out in a worker."""
 
+import os
+import tempfile
 import threading
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import get_args
 
-from beatmark.model.annotations import Beats, Result, Spans
+from beatmark.folders import user_folder
+from beatmark.formats.tables import plots_id, read_table
+from beatmark.model.annotations import Beats, Result, Spans, Table
+from beatmark.model.entries import Attachment
 from beatmark.model.errors import PluginError
-from beatmark.model.links import beats_of, linked_channel
+from beatmark.model.links import artefacts_on, beats_of, linked_channel
 from beatmark.model.recording import Recording
-from beatmark.model.signals import Channel
-from beatmark.model.tracks import Role, gather_spans
+from beatmark.model.signals import Channel, signal_of
+from beatmark.model.tracks import Track, gather_spans
 from beatmark.plugin.binding import Binding, Source, check_binding, source_reference
+from beatmark.plugin.context import SCRATCH_VARIABLE, Context
 from beatmark.plugin.declaration import Declaration, Value
 from beatmark.plugin.excerpt import Argument, Excerpt
 from beatmark.plugin.worker import WorkerDiedError, in_worker, load_module, send
@@ -30,6 +36,7 @@ class Run:
     binding: Binding
     values: dict[str, Value]
     range_s: tuple[float, float] | None
+    pooled: Sequence[Table] = ()  # from a study's other recordings
 
     @classmethod
     def checked(
@@ -65,60 +72,90 @@ class Run:
         """Block until the worker is done. Any thread may call this."""
         outcome = Outcome()
         try:
-            for kind, value in in_worker(_work, self._for_worker(), cancel=cancel):
-                if kind == "progress":
-                    on_progress(min(max(value, 0.0), 1.0))
-                elif kind == "note":
-                    outcome.notes.append(value)
-                else:
-                    outcome.results += value
+            # Results that live in scratch files stay readable through their mappings once the files are removed.
+            with tempfile.TemporaryDirectory(dir=_scratch_parent(), ignore_cleanup_errors=True) as scratch:
+                for kind, value in in_worker(_work, self._for_worker(), self._artefacts(), scratch, cancel=cancel):
+                    if kind == "progress":
+                        on_progress(min(max(value, 0.0), 1.0))
+                    elif kind == "note":
+                        outcome.notes.append(value)
+                    else:
+                        outcome.results += value
         except PluginError as error:
             full_stop = "." if isinstance(error, WorkerDiedError) else ""
             raise PluginError(f"{self.declared.name} failed: {error}{full_stop}") from None
         return outcome
 
+    def _channels(self) -> list[Channel]:
+        found = [linked_channel(self.recording, s) if isinstance(s, Track) else s for s in self.sources]
+        return [channel for channel in found if isinstance(channel, Channel)]
+
+    def _artefacts(self) -> dict[str, Spans]:
+        channels = self._channels() if self.declared.context_argument else []
+        return {"": artefacts_on(self.recording, None)} | {c.name: artefacts_on(self.recording, c) for c in channels}
+
     def _for_worker(self) -> "Run":
         """Leave out the entries that the run does not need, as they would all be copied."""
-        tracks = [source for source in self.sources if not isinstance(source, Channel)]
-        linked = [linked_channel(self.recording, track) for track in tracks]
-        needed = {channel.key[0] for channel in linked if channel is not None} | {track.id for track in tracks}
+        needed = {channel.key[0] for channel in self._channels()}
+        needed |= {i for s in self.sources if not isinstance(s, Channel) for i in (s.id, plots_id(s.id))}
         entries = {key: entry for key, entry in self.recording.entries.items() if key in needed}
         return replace(self, recording=replace(self.recording, entries=entries))
 
 
-def _work(run: Run) -> None:
-    function = getattr(load_module(run.declared.module), run.declared.function)
-    excerpt = Excerpt()
+def _scratch_parent() -> str | None:
+    """The system's temporary folder is often held in memory, so it is only the second choice."""
+    try:
+        (folder := user_folder("cache") / "scratch").mkdir(parents=True, exist_ok=True)
+    except OSError:
+        return None
+    return str(folder) if os.access(folder, os.W_OK) else None
+
+
+def _work(run: Run, artefacts: dict[str, Spans], scratch: str) -> None:
+    os.environ[SCRATCH_VARIABLE] = scratch
+    declared, excerpt = run.declared, Excerpt()
+    function = getattr(load_module(declared.module), declared.function)
+    rates_hz = [source.rate_hz for source in run.sources if not isinstance(source, Attachment)]
     if run.range_s is not None:
-        grid_hz = run.sources[0].rate_hz if run.sources else 1.0
-        excerpt = Excerpt.around(*run.range_s, margin_s=run.declared.margin_s, grid_hz=grid_hz)
+        excerpt = Excerpt.around(*run.range_s, margin_s=declared.margin_s, grid_hz=next(iter(rates_hz), 1.0))
     inputs: dict[str, object] = {}
-    for slot in run.declared.inputs:
+    for slot in declared.inputs:
         arguments = [excerpt.cut(_argument(run.recording, source)) for source in run.binding[slot.name]]
+        arguments += run.pooled if slot.many and slot.takes == "table" else ()
         inputs[slot.name] = (arguments if slot.many else arguments[0]) if arguments else None
+    if declared.context_argument:
+        marks = {name: cut for name, spans in artefacts.items() if isinstance(cut := excerpt.cut(spans), Spans)}
+        inputs[declared.context_argument] = Context(marks, excerpt.origin_s)
     returned = function(**inputs, **run.values)
     results = list(returned) if isinstance(returned, list | tuple) else [returned]
     if not results or not all(isinstance(result, get_args(Result)) for result in results):
         raise PluginError(f"it returned {type(returned).__name__}, not Beats, Spans, Series, Table or Channel.")
-    send("results", [excerpt.restore(_completed(result, run.sources)) for result in results])
+    send("results", [excerpt.restore(_completed(result, run.sources, rates_hz)) for result in results])
 
 
 def _argument(recording: Recording, source: Source) -> Argument:
     if isinstance(source, Channel):
         return source
+    if isinstance(source, Attachment):
+        return read_table(recording, source)
     if source.role.holds_points:
         return beats_of(recording, source)
-    spans = gather_spans(source.spans, name=source.stem, artefacts=source.role is Role.ARTEFACTS)
+    spans = gather_spans(source.spans, name=source.stem, artefacts=source.role.holds_artefacts)
     return replace(spans, channel=linked_channel(recording, source))
 
 
-def _completed(result: Result, sources: list[Source]) -> Result:
+def _completed(result: Result, sources: list[Source], rates_hz: list[float]) -> Result:
     """Fill in what a result may leave out: its channel, and its grid."""
-    if isinstance(result, Channel):  # an input, or part of one, may be handed back
-        values, rate_hz = result.read(), result.rate_hz
-        return Channel.from_values(values, rate_hz=rate_hz, kind=result.kind, name=result.name, unit=result.unit)
+    if isinstance(result, Channel):
+        made = signal_of(result)
+        # An input may be handed back, with its entry's other channels and its scale.
+        if not made.header_xml and made.stored.shape == (len(result), 1):
+            return result
+        return Channel.from_values(
+            result.read(), rate_hz=result.rate_hz, kind=result.kind, name=result.name, unit=result.unit
+        )
     if isinstance(result, Beats | Spans) and result.channel is None and len(sources) == 1:
         result = replace(result, channel=sources[0] if isinstance(sources[0], Channel) else None)
-    if isinstance(result, Beats) and result.rate_hz is None and result.channel is None and sources:
-        result = replace(result, rate_hz=max(source.rate_hz for source in sources))
+    if isinstance(result, Beats) and result.rate_hz is None and result.channel is None and rates_hz:
+        result = replace(result, rate_hz=max(rates_hz))
     return result

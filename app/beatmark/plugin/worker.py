@@ -15,6 +15,8 @@ from pathlib import Path
 from types import ModuleType
 from typing import IO, Any
 
+import numpy as np
+
 from beatmark.formats.mapping import map_samples, mapped_file
 from beatmark.model.errors import BeatmarkError, CancelledError, PluginError
 from beatmark.plugin.reporting import listener
@@ -130,8 +132,14 @@ class _Pickler(pickle.Pickler):
     """Sends a mapped signal by its file's name rather than by its samples."""
 
     def reducer_override(self, value: Any) -> Any:
-        file = mapped_file(value)
-        return NotImplemented if file is None else (map_samples, (file.path, value.dtype, value.shape))
+        if file := mapped_file(value):
+            return map_samples, (file.path, value.dtype, value.shape)
+        if isinstance(value, np.memmap) and value.mode == "w+" and value.filename and value.flags.c_contiguous:
+            path = Path(value.filename)  # a result in a scratch file
+            if value.nbytes == path.stat().st_size:
+                value.flush()
+                return map_samples, (path, value.dtype, value.shape)
+        return NotImplemented
 
 
 def _dump(message: object, pipe: IO[bytes]) -> None:

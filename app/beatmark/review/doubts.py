@@ -93,7 +93,7 @@ class Doubts:
             edges_s += np.setxor1d(now_s, then_s).tolist()
         if not edges_s:
             return Doubts(self._rows, survey, recording, edited_track)
-        if max(edges_s) - min(edges_s) > _LARGE_EDIT_BEATS * survey.pace_s:
+        if max(edges_s) - min(edges_s) > _LARGE_EDIT_BEATS * survey.scale.pace_s:
             return None
         start_s, stop_s = min(edges_s) - survey.context_s, max(edges_s) + survey.context_s
         new = _ranked(survey.look_again(edited_track, start_s, stop_s))

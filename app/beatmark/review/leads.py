@@ -32,8 +32,14 @@ class Testimony(NamedTuple):
     vote: Floats  # log odds of a beat
     size: Floats
     likeness: Floats
+    oddness: Floats  # by how much the likeness falls short of the usual one
     noise: Floats
     offset_s: Floats  # from the time to where a trigger usually sits on such a beat
+
+    @classmethod
+    def silent(cls, count: int) -> "Testimony":
+        zeros = np.zeros(count)
+        return cls(zeros, np.ones(count), zeros, zeros, zeros, zeros)
 
 
 class Lead:
@@ -68,7 +74,9 @@ class Lead:
         by_size = np.clip(3.0 * np.log(np.minimum(size, 1.0) / 0.4 + 1e-3), -5, 3)
         by_shape = np.clip(2.0 * np.log(0.2 / (1.02 - fit.likeness)), -1.5, 3) * np.minimum(size / 0.4, 1)
         trust = 1 / (1 + (noise / 0.35) ** 2)
-        return Testimony(trust * (by_size + by_shape), size, fit.likeness, noise, offset_s)
+        return Testimony(
+            trust * (by_size + by_shape), size, fit.likeness, self.habit.likeness - fit.likeness, noise, offset_s
+        )
 
     def _learn(self) -> Habit | None:
         if len(self._triggers_s) < _FEWEST_BEATS:

@@ -12,6 +12,7 @@ class Reason(IntEnum):
     BEAT_IN_OTHER_TRACK = auto()
     EXTRA = auto()
     SHORT_INTERVAL = auto()
+    UNEVEN = auto()
     WEAK = auto()
     ODD_SHAPE = auto()
     NOT_ON_OTHER_LEAD = auto()
@@ -33,6 +34,7 @@ def in_words(reason: Reason, *, seconds: float, name: str, breaths: bool) -> str
         Reason.BEAT_IN_OTHER_TRACK: f"{name} has a beat here, but this track has none",
         Reason.EXTRA: f"Short interval of {seconds:.2f} s, and the rhythm is steadier without this trigger",
         Reason.SHORT_INTERVAL: f"Short interval of {seconds:.2f} s",
+        Reason.UNEVEN: "Uneven rhythm",
         Reason.WEAK: "The signal shows little or no beat at this trigger",
         Reason.ODD_SHAPE: "Odd shape, unlike the other beats",
         Reason.NOT_ON_OTHER_LEAD: f"Lead {name} shows no beat here",

@@ -6,14 +6,14 @@ from typing import NamedTuple
 import numpy as np
 
 from beatmark.model.annotations import Spans
-from beatmark.model.arrays import Floats, between
+from beatmark.model.arrays import Floats, between, nearest_indices
 from beatmark.model.links import artefacts_on, linked_channel
 from beatmark.model.recording import Recording
 from beatmark.model.sensors import SensorKind
 from beatmark.model.signals import Channel
 from beatmark.model.tracks import Role, Track
-from beatmark.review.judging import DOUBT, Evidence, Rows, apart_from, judge
-from beatmark.review.leads import Habit, Lead
+from beatmark.review.judging import DOUBT, Evidence, Rows, Scale, judge, one_for_each_place
+from beatmark.review.leads import Habit, Lead, Testimony
 from beatmark.review.waveforms import ECG, ECG_KINDS, Profile, Progress, Strip, profile_of, read_strip
 from beatmark.review.witnesses import Witness, activity
 
@@ -22,6 +22,8 @@ _CONTEXT_BEATS = 12  # how far a trigger bears on the judgement of others
 _MOST_LEADS = 3
 _MOST_TRACKS = 6
 _IN_ARTEFACT_ODDS = -4.0
+_BEATS = Scale(pace_s=0.8, shortest_s=0.25, place_s=0.8, off_peak_s=0.0)
+_BREATHS = Scale(pace_s=4.0, shortest_s=1.0, place_s=2.5, off_peak_s=0.0)
 
 
 class _Customs(NamedTuple):
@@ -40,7 +42,7 @@ class Survey:
     others: list[Track]
     axes: list[Channel]
     artefacts: Spans
-    pace_s: float
+    scale: Scale
     duration_s: float
     customs: dict[int, _Customs]
 
@@ -53,22 +55,20 @@ class Survey:
             leads = [c for c in recording.channels if c.kind in ECG_KINDS and c.key != channels[0].key and len(c)]
             channels += sorted(leads, key=lambda lead: lead.key[0] != channels[0].key[0])[: _MOST_LEADS - 1]
         others = [other for other in recording.tracks if other.role is track.role and other.id != track.id]
-        intervals_s = np.diff(track.beat_times_s)
-        shortest_s, usual_s, longest_s = (1.5, 4.0, 8.0) if breaths else (0.4, 0.8, 1.5)
         return cls(
             channels,
             profile,
             others[:_MOST_TRACKS],
             [channel for channel in recording.channels if channel.kind is SensorKind.ACCELERATION][:3],
             artefacts_on(recording, own).union(),
-            float(np.clip(np.median(intervals_s), shortest_s, longest_s)) if len(intervals_s) else usual_s,
+            _scale(track, profile),
             channels[0].duration_s if channels else recording.duration_s,
             {},
         )
 
     @property
     def context_s(self) -> float:
-        return _CONTEXT_BEATS * self.pace_s
+        return _CONTEXT_BEATS * self.scale.pace_s
 
     @property
     def source_names(self) -> list[str]:
@@ -76,7 +76,7 @@ class Survey:
 
     @property
     def _piece_s(self) -> float:
-        return self.duration_s / max(round(self.duration_s / (_PIECE_BEATS * self.pace_s)), 1) or 1.0
+        return self.duration_s / max(round(self.duration_s / (_PIECE_BEATS * self.scale.pace_s)), 1) or 1.0
 
     def completed(self, track: Track, on_progress: Progress) -> tuple["Survey", Rows]:
         """Learn from each piece and judge it."""
@@ -86,7 +86,7 @@ class Survey:
             on_progress(number / count)
             found.append(survey._judge(track, number, number * self._piece_s, (number + 1) * self._piece_s))
         on_progress(1.0)
-        return survey, np.concatenate(found)
+        return survey, one_for_each_place(np.concatenate(found), self.scale.place_s)
 
     def look_again(self, track: Track, start_s: float, stop_s: float) -> Rows:
         found = [np.empty(0, DOUBT)]
@@ -111,23 +111,19 @@ class Survey:
         proposals = [lead.candidates_s() for lead in leads if lead] + [
             w.beats_s(start_s, stop_s) for w in witnesses if w
         ]
-        apart_s = 1.3 * self.profile.reach_s if self.channels else 0.18 * self.pace_s
+        apart_s = 1.3 * self.profile.reach_s if self.channels else 0.18 * self.scale.pace_s
         for proposed_s in proposals:
-            new_s = apart_from(apart_from(proposed_s, triggers_s, apart_s), candidates_s, 0.7 * apart_s)
+            new_s = _apart_from(_apart_from(proposed_s, triggers_s, apart_s), candidates_s, 0.7 * apart_s)
             candidates_s = np.sort(np.append(candidates_s, new_s[(new_s >= 0) & (new_s < self.duration_s)]))
         times_s = np.append(triggers_s, candidates_s)
-        testimonies = [lead.testify(times_s) if lead else None for lead in leads]
-        silent = np.zeros(len(times_s))
-        votes = [testimony.vote if testimony else silent for testimony in testimonies]
-        votes += [witness.votes(times_s, seen_s) if witness else silent for witness in witnesses]
-        evidence = Evidence(
-            times_s,
-            np.array(votes or [silent]),
-            testimonies[0] if testimonies else None,
-            len(leads),
-            activity(self.axes, times_s, start_s, stop_s),
-        )
-        rows = judge(triggers_s, manual, evidence, self.pace_s)
+        silent = Testimony.silent(len(times_s))
+        testimonies = [lead.testify(times_s) if lead else silent for lead in leads]
+        votes = [testimony.vote for testimony in testimonies]
+        votes += [witness.votes(times_s, seen_s) if witness else silent.vote for witness in witnesses]
+        moving = activity(self.axes, times_s, start_s, stop_s)
+        own = testimonies[0] if leads else silent
+        evidence = Evidence(triggers_s, manual, times_s, np.array(votes or [silent.vote]), len(leads), own, moving)
+        rows = judge(evidence, self.scale)
         rows = rows[(rows["time_s"] >= own_start_s) & (rows["time_s"] < own_stop_s)]
         rows["odds"] += _IN_ARTEFACT_ODDS * self._in_artefact(rows["time_s"])
         return rows
@@ -146,10 +142,24 @@ class Survey:
                 lead = Lead(raw, self.profile, triggers_s, earlier.habits[index])
             leads.append(lead if lead and lead.habit else None)
         if known is None:
-            witnesses = [Witness.beside(triggers_s, other.beat_times_s, self.pace_s) for other in self.others]
+            witnesses = [Witness.beside(triggers_s, other.beat_times_s, self.scale.pace_s) for other in self.others]
             known = self.customs[number] = _Customs([lead.habit if lead else None for lead in leads], witnesses)
         return leads, known.witnesses
 
     def _in_artefact(self, times_s: Floats) -> Floats:
         begun = np.searchsorted(self.artefacts.starts_s, times_s, side="right")
         return (begun - np.searchsorted(self.artefacts.ends_s, times_s)).astype(np.float64)
+
+
+def _scale(track: Track, profile: Profile) -> Scale:
+    usual = _BREATHS if track.role is Role.BREATHS else _BEATS
+    intervals_s = np.diff(track.beat_times_s)
+    pace_s = float(np.median(intervals_s)) if len(intervals_s) else usual.pace_s
+    return usual._replace(pace_s=min(max(pace_s, usual.pace_s / 2), 2 * usual.pace_s), off_peak_s=profile.reach_s / 4)
+
+
+def _apart_from(times_s: Floats, taken_s: Floats, distance_s: float) -> Floats:
+    """Return the times that lie further than a distance from all the ascending ones that are taken."""
+    if not len(taken_s):
+        return times_s
+    return times_s[np.abs(taken_s[nearest_indices(taken_s, times_s)] - times_s) > distance_s]

@@ -38,6 +38,15 @@ def find_header(path: Path) -> Path:
     return header.parent.resolve() / header.name
 
 
+def recording_holding(file: Path) -> Path | None:
+    """Return the header beside a file, if it names the file as an entry."""
+    try:
+        header_path = find_header(file.parent)
+        return header_path if Header.read(header_path).entry(file.name) is not None else None
+    except FormatError:
+        return None
+
+
 def recordings_in(folder: Path) -> list[Path]:
     """Return the recordings directly inside a study's folder; none if the folder is a recording itself."""
 

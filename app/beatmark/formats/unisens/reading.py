@@ -22,7 +22,7 @@ from beatmark.formats.unisens.header import (
 )
 from beatmark.formats.unisens.sample_files import read_samples
 from beatmark.formats.unisens.xml import Element, children, local_name
-from beatmark.model.entries import Attachment, Entry, Unreadable
+from beatmark.model.entries import PLOTS_CLASS, TABLE_CLASS, Attachment, Attribute, Entry, Unreadable
 from beatmark.model.errors import FormatError
 from beatmark.model.recording import Recording
 from beatmark.model.signals import Signal
@@ -115,7 +115,9 @@ def _read_entry(file: Path, element: Element, common: dict[str, Any]) -> tuple[E
         return _read_track(file, element, common)
     fingerprint = file_fingerprint(file, by_content=False)
     if local_name(element) == "customEntry":
-        return Attachment(**common), fingerprint, []
+        ours = common["content_class"] in (TABLE_CLASS, PLOTS_CLASS) and Attribute.PLUGIN in common["attributes"]
+        limits.check_at_most(file.stat().st_size * ours, limits.TEXT_FILE_BYTES, "bytes of text")
+        return Attachment(**common, content=file.read_bytes() if ours else None), fingerprint, []
     rate_hz, names = sample_rate_hz(element), _channel_names(element)
     if not names:
         raise FormatError("The header names no channel for it.")

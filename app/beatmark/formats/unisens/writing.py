@@ -39,7 +39,7 @@ def new_element(header: Header, entry: Entry) -> Element:
     else:
         element = header.add_entry("customEntry")
         _describe(element, entry)
-        add_child(element, "customFileFormat", {"fileFormatName": "csv"})
+        add_child(element, "customFileFormat", {"fileFormatName": Path(entry.id).suffix[1:]})
     if old is not None:
         element.tail = old.tail
         header.root.replace(old, element)

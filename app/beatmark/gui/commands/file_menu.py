@@ -3,17 +3,38 @@
 from importlib.metadata import version
 from pathlib import Path
 
-from beatmark.gui import dialogs, prompts
+from beatmark.formats.importing import importable
+from beatmark.formats.unisens.header import HEADER_NAME, recording_holding
+from beatmark.gui import dialogs, exchange, prompts
 from beatmark.gui.commands.command import Command, Context, Menu
 from beatmark.gui.commands.finder import CommandFinder
+from beatmark.gui.import_dialog import ImportDialog, ask_for_source
 from beatmark.gui.language import tr
 from beatmark.gui.panels.comparison import compare_all
 from beatmark.gui.tasks import wait_for
 
 
 def open_path(context: Context, path: Path | None) -> None:
-    if path is not None:
-        context.documents.open(path)
+    """Open a recording; for any other file, offer the import."""
+    if path is None:
+        return
+    page = context.documents.page
+    if path.is_file() and path.name.casefold() != HEADER_NAME:
+        if holder := recording_holding(path):
+            path = holder
+        elif page is not None and (as_triggers := exchange.is_trigger_list(context.window, path)) is not False:
+            if as_triggers:
+                exchange.import_triggers(page, path)
+            return
+        elif source := importable(path):
+            _import(context, source)
+            return
+    context.documents.open(path)
+
+
+def _import(context: Context, source: Path | None) -> None:
+    if source is not None and (folder := ImportDialog(context.window, importable(source) or source).run()):
+        context.documents.open(folder)
 
 
 def show_demo_comparison(context: Context) -> None:
@@ -67,12 +88,23 @@ def file_menu() -> Menu:
                 needs_recording=False,
             ),
             Menu("recent", tr("Open recent"), []),
+            Command(
+                "import",
+                tr("Import…"),
+                lambda c: _import(c, ask_for_source(c.window, c.documents.nearby_folder)),
+                "Ctrl+Shift+O",
+                "import",
+                needs_recording=False,
+            ),
+            Command("import-triggers", tr("Import triggers or phases…"), lambda c: exchange.import_triggers(c.page)),
             Command("demo", tr("Try the demo"), _open_demo, icon="demo", needs_recording=False),
             None,
             Command(
                 "save", tr("Save"), lambda c: c.documents.save(), "Ctrl+S", "save", lambda b: b.session.unsaved_count
             ),
             Command("save-copy", tr("Save a copy…"), lambda c: c.documents.save_copy(), "Ctrl+Shift+S"),
+            Command("export", tr("Export…"), lambda c: exchange.export(c.page), "Ctrl+E"),
+            Command("export-view", tr("Export the view as a picture…"), lambda c: exchange.export_view(c.page)),
             None,
             Command("reviewer", tr("Reviewer's name…"), lambda c: prompts.reviewer_name(c.window, c.bench)),
             Command("close", tr("Close"), lambda c: c.documents.close(), "Ctrl+W"),

@@ -14,7 +14,7 @@ from beatmark.gui.theme import current_theme, translucent
 from beatmark.gui.widgets import heading, tooltip
 from beatmark.model.entries import Attribute, Unreadable
 from beatmark.model.signals import Channel
-from beatmark.model.tracks import Role, Track
+from beatmark.model.tracks import Track
 
 
 class EntriesPanel(Panel):
@@ -138,7 +138,7 @@ def _mark_icon(track: Track, number: int) -> QIcon:
             frame = Frame(painter, TimeAxis(0, 1, 0, 16), theme)
             frame.marks(shape, 8, 8 - 3.5 * shape[:, 1::2].mean(), theme.track_colour(number))
         else:
-            colour = theme.artefact if track.role is Role.ARTEFACTS else theme.accent
+            colour = theme.span_colour(track.role)
             painter.setPen(QColor(colour))
             painter.setBrush(translucent(colour, 70))
             painter.drawRect(2, 4, 12, 8)

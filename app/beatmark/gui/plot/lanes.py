@@ -6,7 +6,7 @@ import numpy as np
 from PySide6.QtCore import QRect, QRectF
 
 from beatmark.gui.plot.frame import CIRCLE, CROSS, DIAMOND, Frame
-from beatmark.gui.plot.marks import is_crowded, paint_labels, paint_points, paint_spans
+from beatmark.gui.plot.marks import is_crowded, paint_labels, paint_points, paint_span_names, paint_spans
 from beatmark.gui.state.scene import SpanSet
 from beatmark.gui.state.workbench import Workbench
 from beatmark.model.arrays import Floats, between
@@ -38,6 +38,8 @@ class Lane:
         for span_set in self.span_sets:
             paint_spans(frame, self.box, span_set)
         self.paint_content(frame)
+        for span_set in self.span_sets:
+            paint_span_names(frame, self.box, span_set)
         for track in self.tracks:
             number = self.bench.scene.mark_number(track) if self.channel is not None else 0
             paint_points(frame, self.box, track, number, self.y_of, active=track is self.bench.active_track)

@@ -15,7 +15,8 @@ from beatmark.model.tracks import Role, Track
 
 SPAN_BAND_PX = 15  # the strip along a span's top that holds its name
 _PIXELS_A_MARK = 9
-_MOST_SPANS_NAMED = 60
+_MOST_SPANS_DRAWN = 60
+_NARROWEST_NAMED_PX = 40
 _PLAIN_LABELS = {Role.BEATS: ("N",), Role.BREATHS: ("N",)}
 
 
@@ -63,9 +64,9 @@ def paint_spans(frame: Frame, box: QRect, span_set: SpanSet) -> None:
     """Artefacts are hatched, so that they do not rest on colour alone."""
     axis, painter = frame.axis, frame.painter
     artefacts = span_set.track.role is Role.ARTEFACTS
-    colour = frame.theme.artefact if artefacts else frame.theme.accent
+    colour = frame.theme.span_colour(span_set.track.role)
     starts_s, ends_s = span_set.edges_s
-    if np.count_nonzero((ends_s >= axis.start_s) & (starts_s <= axis.end_s)) > _MOST_SPANS_NAMED:
+    if np.count_nonzero((ends_s >= axis.start_s) & (starts_s <= axis.end_s)) > _MOST_SPANS_DRAWN:
         frame.fill_columns(axis.covered_columns(starts_s, ends_s), box.top(), box.height(), translucent(colour, 70))
         return
     for span in span_set.touching(axis.start_s, axis.end_s):
@@ -76,7 +77,19 @@ def paint_spans(frame: Frame, box: QRect, span_set: SpanSet) -> None:
         if artefacts:
             painter.fillRect(area, QBrush(translucent(colour, 70), Qt.BrushStyle.BDiagPattern))
         frame.uprights([start_x, end_x], box.top(), box.bottom(), colour)
-        name = ": ".join(filter(None, (span.kind and tr(span.kind), span.comment))) or (tr("artefact") * artefacts)
-        if area.width() > 30 and name:
-            height = box.height() if box.height() < 2 * SPAN_BAND_PX else SPAN_BAND_PX
-            frame.text(QRectF(left + 4, box.top(), area.width() - 6, height), name, frame.theme.text)
+
+
+def paint_span_names(frame: Frame, box: QRect, span_set: SpanSet) -> None:
+    """Draw them after the trace, on a patch of paper that keeps them readable."""
+    axis, role = frame.axis, span_set.track.role
+    for span in span_set.touching(axis.start_s, axis.end_s, at_least_s=axis.seconds_a_pixel * _NARROWEST_NAMED_PX):
+        left, right = max(float(axis.x(span.start_s)), axis.left), min(float(axis.x(span.end_s)), axis.right)
+        name = ": ".join(filter(None, (span.kind and tr(span.kind), span.comment)))
+        name = (name or tr("artefact") * role.holds_artefacts) + "?" * (role is Role.PROPOSALS)
+        if name and right - left > _NARROWEST_NAMED_PX:
+            low = box.height() < 2 * SPAN_BAND_PX
+            width = min(frame.painter.fontMetrics().horizontalAdvance(name) + 8, right - left - 2)
+            patch = QRectF(left + 1, box.top(), width, box.height() if low else SPAN_BAND_PX)
+            if not low:
+                frame.painter.fillRect(patch, translucent(frame.theme.paper, 190))
+            frame.text(patch.adjusted(3, 0, 0, 0), name, frame.theme.text)

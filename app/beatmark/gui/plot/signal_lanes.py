@@ -69,7 +69,7 @@ class ScaledLane(Lane):
         if self.style.fitted is None:
             return
         low, high = self.value_range
-        step = round_step((high - low) * min(max(2.2 * line_px / box.height(), 0.3), 0.8))
+        step = round_step((high - low) * max(min(2.2 * line_px / box.height(), 0.34), 0.3))
         values = ticks(low, high, step)
         last_y = -np.inf
         for y, value in sorted(zip(self.y(values).tolist(), values.tolist(), strict=True)):

@@ -30,9 +30,10 @@ class SpanSet:
     def edges_s(self) -> tuple[Floats, Floats]:
         return np.array([span.start_s for span in self.spans]), np.array([span.end_s for span in self.spans])
 
-    def touching(self, start_s: float, end_s: float) -> list[Span]:
+    def touching(self, start_s: float, end_s: float, *, at_least_s: float = 0.0) -> list[Span]:
         starts_s, ends_s = self.edges_s
-        return [self.spans[index] for index in np.flatnonzero((ends_s >= start_s) & (starts_s <= end_s))]
+        chosen = (ends_s >= start_s) & (starts_s <= end_s) & (ends_s - starts_s >= at_least_s)
+        return [self.spans[index] for index in np.flatnonzero(chosen)]
 
 
 class Scene:

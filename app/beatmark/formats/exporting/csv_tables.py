@@ -1,0 +1,71 @@
+"""CSV for spreadsheets: beats with their intervals and artefacts, or one table, series or signal."""
+
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+import numpy as np
+
+from beatmark.formats.files import write_flushed
+from beatmark.formats.spreadsheet import Cell, spreadsheet_chunks
+from beatmark.formats.tables import is_table
+from beatmark.model.entries import Attachment, Entry
+from beatmark.model.errors import SaveError
+from beatmark.model.links import artefacts_on, linked_channel, linked_channels
+from beatmark.model.recording import Recording
+from beatmark.model.signals import Signal, reference_of
+from beatmark.model.tracks import Track
+
+_TRACK_HEADINGS = ("time_s", "end_s", "label", "rr_ms", "in_artefact", "manual", "comment", "channel", "entry")
+_ROWS_A_CHUNK = 50_000
+
+
+def write(recording: Recording, entries: Sequence[Entry], path: Path) -> list[str]:
+    only = entries[0] if len(entries) == 1 else None
+    tracks = [entry for entry in entries if isinstance(entry, Track)]
+    if isinstance(only, Attachment) and is_table(only) and only.content is not None:
+        write_flushed(path, [only.content])
+    elif isinstance(only, Signal):
+        headings = [f"{name} [{only.unit}]" if only.unit else name for name in only.channel_names]
+        write_flushed(path, spreadsheet_chunks(["time_s", *headings], _signal_rows(only)))
+    elif tracks:
+        rows = (row for track in tracks for row in _track_rows(recording, track))
+        write_flushed(path, spreadsheet_chunks(_TRACK_HEADINGS, rows))
+        if len(tracks) < len(entries):
+            return ["The CSV file holds the tracks. A signal, series or table goes into one of its own."]
+    else:
+        raise SaveError("A CSV file holds tracks, or else one signal, series or table. Choose one entry.")
+    return []
+
+
+def _signal_rows(signal: Signal) -> Iterator[Sequence[Cell]]:
+    for first in range(0, len(signal.stored), _ROWS_A_CHUNK):
+        values = signal.to_physical(signal.stored[first : first + _ROWS_A_CHUNK])
+        stamps = first + np.arange(len(values)) if signal.stamps is None else signal.stamps[first:][: len(values)]
+        yield from np.column_stack([stamps / signal.rate_hz, values]).tolist()
+
+
+def _track_rows(recording: Recording, track: Track) -> Iterator[Sequence[Cell]]:
+    """`rr_ms` is the interval that ends at the beat."""
+    channel = linked_channel(recording, track)
+    name = "" if channel is None else reference_of(channel)
+    intervals_ms = np.full(len(track.events), np.nan)
+    if track.role.holds_triggers:
+        intervals_ms[track.beat_rows[1:]] = np.diff(track.events.stamps[track.beat_rows]) * 1000 / track.rate_hz
+    marked = artefacts_on(recording, channel).covers(track.point_times_s).tolist()
+    tags, intervals = track.events.row_tags(), intervals_ms.tolist()
+    for row, time_s, inside in zip(track.point_rows.tolist(), track.point_times_s.tolist(), marked, strict=True):
+        yield (
+            time_s,
+            None,
+            tags[row].type,
+            intervals[row],
+            int(inside),
+            int(tags[row].manual),
+            tags[row].comment,
+            name,
+            track.id,
+        )
+    channels = linked_channels(recording, track)
+    for span in track.spans:
+        names = " ".join(reference_of(each) for each in channels if span.lead in (None, each.key[1]))
+        yield span.start_s, span.end_s, span.kind, None, None, None, span.comment, names, track.id

@@ -1,0 +1,62 @@
+"""Other formats, read into a recording that is then written as a new Unisens folder."""
+
+import importlib
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from beatmark.formats import limits
+from beatmark.formats.importing.draft import Draft
+from beatmark.model.errors import FormatError
+
+# Each module has `read(path, draft)`, and is imported on first use, as their libraries load slowly.
+READERS = {
+    ".hea": "wfdb_record",
+    **dict.fromkeys((".edf", ".bdf", ".rec"), "edf"),
+    ".mat": "matlab",
+    **dict.fromkeys((".h5", ".hdf5"), "hdf5"),
+    **dict.fromkeys((".csv", ".tsv", ".txt", ".asc"), "text_table"),
+}
+
+
+def importable(path: Path) -> Path | None:
+    """Return the file to import for one that the user points at: for a WFDB signal file, its header."""
+    if path.suffix.lower() in READERS:
+        return path
+    return path.with_suffix(".hea") if path.suffix and path.with_suffix(".hea").is_file() else None
+
+
+def read_foreign(path: Path, *, rate_hz: float | None = None) -> Draft:
+    source = importable(path)
+    if source is None:
+        raise FormatError(f"{path.name} cannot be imported. The extensions that can are: {', '.join(READERS)}.")
+    draft = Draft(source.stem, None if rate_hz is None else limits.checked_rate(rate_hz))
+    with reading(source, draft.notes):
+        importlib.import_module(f"{__name__}.{READERS[source.suffix.lower()]}").read(source.resolve(), draft)
+        if not draft.entries:
+            raise FormatError("It holds no samples.")
+    rates_hz = {channel.rate_hz for channel in draft.recording.channels}
+    if rate_hz is not None and rates_hz and rate_hz not in rates_hz:
+        draft.notes.append(f"The file gives its own rate, so {rate_hz:g} Hz was not used.")
+    return draft
+
+
+@contextmanager
+def reading(path: Path, notes: list[str]) -> Iterator[None]:
+    """Turn whatever another library raises or warns of into a message that names the file."""
+    if not path.is_file():
+        raise FormatError(f"{path} does not exist." if not path.exists() else f"{path} is a folder, not a file.")
+    try:
+        with warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always")
+            yield
+    except FormatError as error:
+        raise type(error)(f"{path.name}: {error}") from None
+    except FileNotFoundError as error:
+        raise FormatError(f"{path.name} needs the file {Path(error.filename or '').name}, which is missing.") from None
+    except Exception as error:
+        raise FormatError(
+            f"{path.name} is damaged, or not what its extension says ({error or type(error)})."
+        ) from error
+    notes += dict.fromkeys(str(warning.message) for warning in caught if warning.category is UserWarning)

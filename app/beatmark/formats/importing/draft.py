@@ -1,0 +1,115 @@
+"""A recording while an importer fills it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from datetime import datetime
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from beatmark.formats import limits
+from beatmark.model.annotations import Beats, Spans
+from beatmark.model.arrays import Floats
+from beatmark.model.entries import Entry
+from beatmark.model.errors import FormatError
+from beatmark.model.links import link_attributes
+from beatmark.model.naming import free_id, safe_stem
+from beatmark.model.recording import Recording
+from beatmark.model.sensors import SensorKind
+from beatmark.model.signals import Channel, Signal, signal_of
+from beatmark.model.tracks import Role, Track, annotation_rate_hz, beat_events, span_events
+
+ECG_GROUP = "default_ecg"
+_CONTENT_CLASSES = {
+    SensorKind.ECG: "ECG",
+    SensorKind.PPG: "PLETH",
+    SensorKind.PRESSURE: "BLOODPRESSURE",
+    SensorKind.RESPIRATION: "RESP",
+    SensorKind.ACCELERATION: "ACC",
+}
+
+
+@dataclass
+class Draft:
+    """`notes` tell the user of everything that was assumed or left out."""
+
+    name: str
+    given_rate_hz: float | None = None
+    start: datetime | None = None
+    comment: str = ""
+    properties: dict[str, str] = field(default_factory=dict)
+    entries: dict[str, Entry] = field(default_factory=dict)
+    notes: list[str] = field(default_factory=list)
+
+    @property
+    def recording(self) -> Recording:
+        about: dict[str, Any] = {"start": self.start, "comment": self.comment, "properties": self.properties}
+        return Recording(name=self.name, entries=dict(self.entries), **about)
+
+    def add(self, entry: Entry, name: str, extension: str) -> Entry:
+        limits.check_at_most(len(self.entries) + 1, limits.CHANNELS, "channels and tracks")
+        entry = replace(entry, id=free_id(safe_stem(name) + extension, self.entries))
+        self.entries[entry.id] = entry
+        return entry
+
+    def add_channel(
+        self, name: str, values: NDArray[Any], *, rate_hz: float, unit: str = "", scale: tuple[float, float] = (1.0, 0)
+    ) -> None:
+        """Add physical values as an entry of their own. `scale` is the device's step and baseline, where known."""
+        name = name.strip() or f"channel {len(self.entries) + 1}"
+        stored, lsb_value, baseline = compact(np.asarray(values, dtype=np.float64), *scale)
+        signal = Signal(
+            id="",
+            rate_hz=limits.checked_rate(rate_hz),
+            stored=stored[:, np.newaxis],
+            channel_names=(name,),
+            unit=unit.strip(),
+            lsb_value=lsb_value,
+            baseline=baseline,
+        )
+        kind = signal.channels[0].kind
+        groups = (ECG_GROUP,) if kind is SensorKind.ECG else ()
+        self.add(replace(signal, content_class=_CONTENT_CLASSES.get(kind, ""), groups=groups), name, ".bin")
+
+    def add_track(self, name: str, marks: Beats | Spans, *, source: str) -> None:
+        if len(marks):
+            self.add(as_track(marks, self.recording.channels, source=source), name, ".csv")
+
+
+def as_track(marks: Beats | Spans, channels: Sequence[Channel], *, source: str) -> Track:
+    """Return imported marks as a track that has no id yet."""
+    own = [] if marks.channel is None else [marks.channel]
+    if isinstance(marks, Beats):
+        role, rate_hz = Role(marks.holds), marks.rate_hz or max(annotation_rate_hz(own or channels), 1000.0)
+        events = beat_events(marks, rate_hz)
+    else:
+        role, rate_hz = Role.SPANS, max(annotation_rate_hz(channels), 1000.0)
+        events = span_events(replace(marks, artefacts=False), rate_hz=rate_hz, merging=False)
+    if len(events) and abs(events.stamps).max() > limits.LARGEST_STAMP:
+        raise FormatError("Its times are impossibly large.")
+    return Track(
+        id="",
+        role=role,
+        content_class=role.content_class,
+        rate_hz=limits.checked_rate(rate_hz),
+        events=events,
+        source=source,
+        attributes=link_attributes(own),
+        groups=signal_of(own[0]).groups if own and role is Role.BEATS else (),
+    )
+
+
+def compact(values: Floats, lsb_value: float, baseline: float) -> tuple[NDArray[Any], float, float]:
+    """Return the smallest stored form that loses nothing, with its step and baseline."""
+    if not (np.isfinite(lsb_value) and lsb_value and abs(baseline) < 2**31 and float(baseline).is_integer()):
+        return values, 1.0, 0
+    with np.errstate(over="ignore", invalid="ignore"):
+        counts = values / lsb_value + baseline
+        whole = np.rint(counts)
+        largest = np.fmax.reduce(np.abs(whole), axis=None, initial=0)
+        exact = not np.any(np.abs(counts - whole) > 1e-12 * np.abs(counts - baseline))
+    has_gaps = bool(np.isnan(whole).any())
+    if not exact or largest >= (2**24 if has_gaps else 2**31):
+        return values, 1.0, 0
+    return whole.astype(np.float32 if has_gaps else np.int16 if largest < 2**15 else np.int32), lsb_value, baseline

@@ -1,0 +1,77 @@
+"""Beatmark's own HDF5 export, read back unchanged."""
+
+import json
+from datetime import datetime
+from pathlib import Path
+from typing import Any
+
+import h5py
+import numpy as np
+
+from beatmark.formats import limits
+from beatmark.formats.exporting.hdf5 import HDF5_VERSION
+from beatmark.formats.importing.draft import Draft, compact
+from beatmark.model.entries import Attachment, Entry
+from beatmark.model.errors import FormatError
+from beatmark.model.events import Events, Tag
+from beatmark.model.naming import is_valid_id, safe_stem
+from beatmark.model.signals import Signal
+from beatmark.model.tracks import Role, Track
+
+
+def read(path: Path, draft: Draft) -> None:
+    with h5py.File(path, "r") as file:
+        about = file.attrs
+        if about.get("format") != "beatmark":
+            raise FormatError("Only HDF5 files that Beatmark exported can be imported.")
+        if about["version"] > HDF5_VERSION:
+            raise FormatError(f"It has format {about['version']}, and needs a newer Beatmark.")
+        draft.comment, draft.properties = about["comment"], json.loads(about["properties"])
+        draft.start = datetime.fromisoformat(about["start"]) if about["start"] else None
+        groups = [_inside(_inside(file, kind), name) for kind in file for name in _inside(file, kind)]
+        limits.check_at_most(len(groups), limits.ENTRIES, "entries")
+        for group in sorted(groups, key=lambda group: group.attrs["position"]):
+            entry = _entry(group)
+            if entry.id.casefold() == "unisens.xml" or entry.id.casefold() in map(str.casefold, draft.entries):
+                raise FormatError(f"The id {entry.id} is taken.")
+            draft.entries[entry.id] = entry
+
+
+def _inside(group: Any, name: str) -> Any:
+    """Return a member, refusing one that would read from another file."""
+    if isinstance(group.get(name, getlink=True), h5py.HardLink):
+        member = group[name]
+        if not isinstance(member, h5py.Dataset) or not (member.external or member.is_virtual):
+            return member
+    raise FormatError(f"{name} is missing, or points outside the file.")
+
+
+def _entry(group: Any) -> Entry:
+    about, kind = group.attrs, group.parent.name
+    common: dict[str, Any] = {
+        "id": about["id"] if is_valid_id(about["id"]) else safe_stem(about["id"]) + ".dat",
+        "content_class": about["content_class"],
+        "comment": about["comment"],
+        "attributes": json.loads(about["attributes"]),
+        "groups": tuple(json.loads(about["groups"])),
+    }
+    if kind == "/tracks":
+        texts = (_inside(group, name).asstr()[()].tolist() for name in ("labels", "comments"))
+        tags = map(Tag, *texts, _inside(group, "manual")[()].tolist())
+        events = Events.from_columns(_inside(group, "stamps")[()], tags)
+        rate_hz = limits.checked_rate(about["rate_hz"])
+        return Track(**common, rate_hz=rate_hz, role=Role(about["holds"]), source=about["source"], events=events)
+    if kind not in ("/signals", "/series"):
+        return Attachment(**common, content=_inside(group, "file")[()].tobytes())
+    values = np.asarray(_inside(group, "values")[()], dtype=np.float64)
+    stored, lsb_value, baseline = compact(values, float(about["lsb_value"]), float(about["baseline"]))
+    return Signal(
+        **common,
+        rate_hz=limits.checked_rate(about["rate_hz"]),
+        stored=stored.reshape(len(stored), len(about["channels"])),
+        stamps=_inside(group, "stamps")[()] if kind == "/series" else None,
+        channel_names=tuple(about["channels"]),
+        unit=about["unit"],
+        lsb_value=lsb_value,
+        baseline=baseline,
+    )

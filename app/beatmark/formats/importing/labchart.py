@@ -1,0 +1,98 @@
+"""LabChart's MATLAB export: one long vector, cut into channels (rows) and blocks (columns) by index matrices."""
+
+from collections import defaultdict
+from datetime import datetime, timedelta
+from typing import Any
+
+import numpy as np
+
+from beatmark.formats import limits
+from beatmark.formats.importing.draft import Draft
+from beatmark.model.annotations import Beats, Spans
+from beatmark.model.arrays import Floats
+from beatmark.model.errors import FormatError
+
+Variables = dict[str, Any]  # matrices, and lists of texts
+_DAY_S = 86_400
+_DAYS_BEFORE_YEAR_ONE = 367  # in MATLAB's count
+_LONGEST_PAUSE_S = 3600
+
+
+def is_labchart(variables: Variables) -> bool:
+    return "datastart" in variables or "dataend" in variables
+
+
+def read_labchart(variables: Variables, draft: Draft) -> None:
+    if missing := [name for name in ("data", "datastart", "dataend", "samplerate", "titles") if name not in variables]:
+        raise FormatError(f"It looks like LabChart's export, but lacks {', '.join(missing)}.")
+    titles, data = variables["titles"], variables["data"].ravel()
+    limits.check_at_most(len(titles), limits.CHANNELS, "channels")
+
+    def by_channel(name: str, default: float) -> Any:
+        matrix = np.asarray(variables.get(name, default), dtype=np.float64)
+        blocks = variables["datastart"].size // len(titles)
+        return (
+            np.full((len(titles), blocks), matrix.item()) if matrix.size == 1 else matrix.reshape(len(titles), blocks)
+        )
+
+    firsts, lasts = by_channel("datastart", -1).astype(np.int64), by_channel("dataend", -1).astype(np.int64)
+    rates_hz, units = by_channel("samplerate", 0), variables.get("unittext", [])
+    unit_numbers = by_channel("unittextmap", 1 if len(units) == 1 else -1)
+    if "unittextmap" not in variables and len(units) == len(titles):
+        unit_numbers[:] = 1 + np.arange(len(titles))[:, np.newaxis]
+    scales, offsets = by_channel("scaleunits", 1), by_channel("scaleoffset", 0)  # of the 16-bit export
+    present = (firsts > 0) & (lasts >= firsts)
+    if np.any(present & ((lasts > len(data)) | ~(rates_hz > 0))):
+        raise FormatError("datastart, dataend and samplerate do not fit its data.")
+    lengths_s = np.where(present, (lasts - firsts + 1) / np.where(present, rates_hz, 1), 0).max(axis=0)
+    starts_s = _block_starts_s(variables, lengths_s, draft)
+    for channel, title in enumerate(titles):
+        # A channel whose rate or unit changes between blocks becomes one entry for each.
+        parts: dict[tuple[float, str], list[tuple[int, Floats]]] = defaultdict(list)
+        for block in np.flatnonzero(present[channel]):
+            at = (channel, block)
+            unit = units[int(unit_numbers[at]) - 1] if 0 < unit_numbers[at] <= len(units) else ""
+            values = (data[firsts[at] - 1 : lasts[at]].astype(np.float64) + offsets[at]) * scales[at]
+            parts[limits.checked_rate(rates_hz[at]), unit].append((round(starts_s[block] * rates_hz[at]), values))
+        if not parts:
+            draft.notes.append(f"The channel {title} is empty, and left out.")
+        for (rate_hz, unit), placed in parts.items():
+            limits.check_at_most(placed[-1][0] - len(data), limits.GAP_SAMPLES, "samples of gaps")
+            values = np.full(placed[-1][0] + len(placed[-1][1]), np.nan)
+            for first, part in placed:
+                values[first : first + len(part)] = part
+            draft.add_channel(title, values, rate_hz=rate_hz, unit=unit)
+    if len(starts_s) > 1:
+        names = [f"block {number + 1}" for number in range(len(starts_s))]
+        draft.add_track("blocks", Spans(starts_s, starts_s + lengths_s, names), source="LabChart")
+    _add_comments(variables, starts_s, np.where(present, rates_hz, 0).max(axis=0), draft)
+
+
+def _block_starts_s(variables: Variables, lengths_s: Floats, draft: Draft) -> Floats:
+    """Blocks keep their true times, with gaps between, unless those are unknown or very long."""
+    joined_s = np.cumsum(lengths_s) - lengths_s
+    days = np.ravel(variables.get("blocktimes", []))
+    if len(days) == len(lengths_s) and np.all((days > 600_000) & (days < 800_000)):
+        draft.start = datetime.min + timedelta(milliseconds=round((days[0] - _DAYS_BEFORE_YEAR_ONE) * _DAY_S * 1000))
+        pauses_s = np.round(np.diff(days) * _DAY_S, 3) - lengths_s[:-1]
+        if np.all((pauses_s > -0.002) & (pauses_s <= _LONGEST_PAUSE_S)):
+            return np.asarray(joined_s + np.append(0.0, np.cumsum(np.maximum(pauses_s, 0))))
+    if len(lengths_s) > 1:
+        draft.notes.append(
+            f"The {len(lengths_s)} blocks follow each other without their pauses, so an interval across a joint, "
+            "and the clock time after the first, are not real. The track 'blocks' shows the joints."
+        )
+    return joined_s
+
+
+def _add_comments(variables: Variables, starts_s: Floats, fastest_hz: Floats, draft: Draft) -> None:
+    """Each row of `com` is: channel, block, position in ticks, type, and the number of its text."""
+    if "com" not in variables:
+        return
+    rows, texts = variables["com"].reshape(-1, 5), variables.get("comtext", [])
+    blocks, tick_hz = rows[:, 1].astype(int) - 1, np.ravel(variables.get("tickrate", fastest_hz))
+    if np.any((blocks < 0) | (blocks >= len(starts_s))):
+        raise FormatError("A comment lies in a block that does not exist.")
+    times_s = starts_s[blocks] + rows[:, 2] / np.broadcast_to(tick_hz, starts_s.shape)[blocks]
+    comments = [texts[number - 1] if 0 < number <= len(texts) else "" for number in rows[:, 4].astype(int)]
+    draft.add_track("comments", Beats(times_s, ["M"] * len(rows), comments, holds="markers"), source="LabChart")

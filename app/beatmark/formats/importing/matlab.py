@@ -1,0 +1,129 @@
+"""MATLAB files up to version 7.3: LabChart's export, or plain arrays with a rate."""
+
+import re
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+import h5py
+import numpy as np
+from scipy.io import loadmat
+
+from beatmark.formats import limits
+from beatmark.formats.importing.draft import Draft
+from beatmark.formats.importing.labchart import Variables, is_labchart, read_labchart
+from beatmark.formats.importing.time_column import even_grid
+from beatmark.model.errors import FormatError
+
+_RATE_NAME = re.compile(
+    r"fs|f_s|sr|s?rate|freq|sampl(e|ing)_?(rate|freq(uency)?)(_?hz)?|fs_?hz|abtastrate", re.IGNORECASE
+)
+_TIME_NAME = re.compile(r"t|tm|times?|time_?s|zeit", re.IGNORECASE)
+_TITLES_NAME = re.compile(r"labels|titles|names|channel_?(names|labels)?s?", re.IGNORECASE)
+_DEEPEST_STRUCT = 4
+
+
+def read(path: Path, draft: Draft) -> None:
+    if h5py.is_hdf5(path):
+        with h5py.File(path, "r") as file:
+            variables = dict(_hdf5_variables(file, ""))
+    else:
+        loaded = loadmat(str(path), appendmat=False)
+        variables = dict(pair for name, value in loaded.items() if name[0] != "_" for pair in _variables(name, value))
+    read_labchart(variables, draft) if is_labchart(variables) else _read_arrays(variables, draft)
+
+
+def _read_arrays(variables: Variables, draft: Draft) -> None:
+    arrays = {name: value for name, value in variables.items() if isinstance(value, np.ndarray)}
+    longest = max((max(array.shape) for array in arrays.values()), default=0)
+    if longest < 2:
+        raise FormatError("It holds no array of numbers.")
+    signals = {name: a if len(a) >= a.shape[1] else a.T for name, a in arrays.items() if max(a.shape) > longest / 2}
+    times = [name for name, array in signals.items() if _TIME_NAME.fullmatch(_last(name)) and array.shape[1] == 1]
+    rates = {name: a.item() for name, a in arrays.items() if a.size == 1 and _RATE_NAME.fullmatch(_last(name))}
+    rate_hz = _rate_hz(rates, draft, signals[times[0]][:, 0] if times else None)
+    for name, array in signals.items():
+        limits.check_at_most(array.shape[1], limits.CHANNELS, "channels")
+        if name not in times:
+            only = len(signals) - len(times) == 1
+            titles = _texts(variables, _TITLES_NAME, array.shape[1]) if only else []
+            units = _texts(variables, re.compile("units?", re.IGNORECASE), array.shape[1]) if only else []
+            for number, values in enumerate(array.T):
+                title = titles[number] if titles else name if array.shape[1] == 1 else f"{name} {number + 1}"
+                draft.add_channel(title, values, rate_hz=rate_hz, unit=units[number] if units else "")
+    if left_out := [name for name in arrays if name not in signals and name not in rates]:
+        draft.notes.append(f"Too short to be signals, and left out: {', '.join(left_out)}.")
+
+
+def _rate_hz(rates: dict[str, float], draft: Draft, times_s: Any) -> float:
+    if draft.given_rate_hz is not None:
+        draft.notes += [
+            f"{name} says {rate:g} Hz, but the given rate is used."
+            for name, rate in rates.items()
+            if rate != draft.given_rate_hz
+        ]
+        return draft.given_rate_hz
+    if len(set(rates.values())) > 1:
+        raise FormatError(f"It names several rates ({', '.join(rates)}). Give the right one.")
+    if rates:
+        return float(next(iter(rates.values())))
+    if times_s is None:
+        raise FormatError("It gives no sample rate: no variable such as fs, and no times. Give the rate.")
+    grid = even_grid(times_s.astype(np.float64), lambda row: f"time number {row + 1}")
+    if grid.rate_hz <= 1 or grid.gap_count:
+        raise FormatError("Its times have gaps, or may not be in seconds. Give the rate.")
+    return grid.rate_hz
+
+
+def _last(name: str) -> str:
+    return name.rpartition(".")[2]
+
+
+def _texts(variables: Variables, named: re.Pattern[str], count: int) -> list[str]:
+    lists = (value for name, value in variables.items() if isinstance(value, list) and named.fullmatch(_last(name)))
+    return next((texts for texts in lists if len(texts) == count), [])
+
+
+def _variables(name: str, value: Any) -> Iterator[tuple[str, Any]]:
+    """Yield matrices and lists of texts, with a struct's fields under dotted names."""
+    if not isinstance(value, np.ndarray) or name.count(".") > _DEEPEST_STRUCT:
+        return
+    if value.dtype.names and value.size == 1:
+        for field in value.dtype.names:
+            yield from _variables(f"{name}.{field}", value[field].item())
+    elif value.dtype.kind == "U":
+        yield name, [text.strip("\0 ") for text in value.ravel().tolist()]
+    elif value.dtype.kind == "O" and all(np.asarray(cell).dtype.kind == "U" for cell in value.flat):
+        yield name, ["".join(cell.ravel().tolist()).strip() for cell in value.flat]
+    elif value.dtype.kind in "fiub" and value.ndim == 2 and value.size:
+        yield name, value
+
+
+def _hdf5_variables(group: Any, prefix: str) -> Iterator[tuple[str, Any]]:
+    """Version 7.3 keeps its matrices transposed, and texts as numbers."""
+    for key in group:
+        if key.startswith("#") or not isinstance(group.get(key, getlink=True), h5py.HardLink):
+            continue
+        item = group[key]
+        if isinstance(item, h5py.Group):
+            if prefix.count(".") < _DEEPEST_STRUCT:
+                yield from _hdf5_variables(item, f"{prefix}{key}.")
+        elif item.attrs.get("MATLAB_empty") or item.external or item.is_virtual:
+            continue
+        elif _is_text(item):
+            yield prefix + key, _hdf5_texts(item)
+        elif h5py.check_ref_dtype(item.dtype):
+            cells = [group.file[reference] for reference in item[()].flat]
+            if all(map(_is_text, cells)):
+                yield prefix + key, ["" if c.attrs.get("MATLAB_empty") else "".join(_hdf5_texts(c)) for c in cells]
+        elif item.dtype.kind in "fiub" and item.ndim <= 2 and item.size:
+            yield prefix + key, np.atleast_2d(item[()]).T
+
+
+def _is_text(item: Any) -> bool:
+    return item.attrs.get("MATLAB_class") in (b"char", "char")
+
+
+def _hdf5_texts(item: Any) -> list[str]:
+    rows = np.atleast_2d(item[()].T)
+    return [row.astype("<u2").tobytes().decode("utf-16-le", errors="replace").strip("\0 ") for row in rows]

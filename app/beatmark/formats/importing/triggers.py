@@ -1,0 +1,106 @@
+"""A list of triggers, from CSV or a WFDB annotation file, as a track for an open recording."""
+
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+
+from beatmark.formats.importing import reading
+from beatmark.formats.importing.draft import as_track
+from beatmark.formats.importing.text_table import COUNTER_WORDS, TextTable
+from beatmark.formats.importing.time_column import read_clock_times, unit_s, words_of
+from beatmark.formats.spreadsheet import unguarded
+from beatmark.model.annotations import Beats, Spans
+from beatmark.model.arrays import Floats
+from beatmark.model.errors import FormatError, UnknownTimeUnitError
+from beatmark.model.recording import Recording
+from beatmark.model.sensors import SensorKind
+from beatmark.model.signals import Channel
+from beatmark.model.tracks import Track
+
+TEXT_EXTENSIONS = (".csv", ".tsv", ".txt")
+_LABEL_WORDS = {"label", "type", "typ", "symbol", "code", "class", "annotation", "kind", "phase", "name", "event"}
+_COMMENT_WORDS = {"comment", "kommentar", "note", "aux", "text"}
+
+
+def read_triggers(
+    path: Path, recording: Recording, *, rate_hz: float | None = None, channel: Channel | None = None
+) -> tuple[Track, list[str]]:
+    """Return a track without an id, and notes. `rate_hz` says that the file counts samples at that rate.
+
+    A table with a start and an end in every row gives a track of spans, such as phases.
+    """
+    notes: list[str] = []
+    if channel is None:
+        channel = next((c for c in recording.channels if c.kind is SensorKind.ECG), None)
+    with reading(path, notes):
+        marks: Beats | Spans
+        if path.suffix.lower() in TEXT_EXTENSIONS:
+            marks = _read_text(TextTable.read(path), rate_hz, channel, notes)
+        else:
+            from beatmark.formats.importing.wfdb_record import read_annotations
+
+            marks, others = read_annotations(path, rate_hz, channel)
+            notes += [f"{len(others)} marks that are no beats are left out."] * bool(len(others))
+        times_s = marks.times_s if isinstance(marks, Beats) else marks.starts_s
+        outside = np.count_nonzero((times_s < 0) | (times_s > recording.duration_s)) if recording.channels else 0
+        if not len(marks) or outside > len(marks) / 2:
+            where = f"{outside} of its {len(marks)} times lie outside the recording. Is their unit or rate right?"
+            raise FormatError(where if len(marks) else "It holds no beats.")
+        notes += [f"{outside} of its times lie outside the recording."] * bool(outside)
+        return as_track(marks, recording.channels, source=path.name), notes
+
+
+def _read_text(table: TextTable, rate_hz: float | None, channel: Channel | None, notes: list[str]) -> Beats | Spans:
+    def column_for(words: set[str], position: int) -> int | None:
+        named = [column for column, name in enumerate(table.names) if column and words & set(words_of(name))]
+        unnamed = position < len(table.names) and not table.names[position] and not table.is_numeric(position)
+        return named[0] if named else position if unnamed else None
+
+    def texts(column: int | None) -> list[str]:
+        return [] if column is None else [unguarded("".join(row.fields[column : column + 1])) for row in table.rows]
+
+    label, comment = column_for(_LABEL_WORDS, 1), column_for(_COMMENT_WORDS, 2)
+    end, entry = column_for({"end", "ende", "stop"}, len(table.names)), column_for({"entry"}, len(table.names))
+    if len(set(texts(entry))) > 1:
+        raise FormatError("It holds several tracks. Export them one at a time.")
+    times_s, rate_hz = _times_s(table, 0, rate_hz)
+    if np.isnan(times_s).any():
+        notes.append(f"Rows without a time are left out, from line {table.rows[np.isnan(times_s).argmax()].line}.")
+    if unused := [str(n + 1) for n in range(1, len(table.names)) if n not in (label, comment, end, entry)]:
+        notes.append(f"The times are those of the first column. Not used: column {', '.join(unused)}.")
+    known = np.flatnonzero(~np.isnan(times_s))
+    known = known[np.argsort(times_s[known], kind="stable")]
+    labels, comments = ([each[row] for row in known] if each else [] for each in (texts(label), texts(comment)))
+    if end is not None and all(texts(end)):
+        return Spans(times_s[known], _times_s(table, end, rate_hz)[0][known], labels, comments)
+    beats = Beats(times_s[known], labels, comments, channel=channel, rate_hz=rate_hz)
+    if "breaths" in words_of(table.names[0]):
+        return replace(beats, holds="breaths", channel=None)
+    return beats
+
+
+def _times_s(table: TextTable, column: int, rate_hz: float | None) -> tuple[Floats, float | None]:
+    """Also return the rate, where the column counts samples."""
+    if table.is_clock(column):
+        times_s, first_day = read_clock_times(table.rows, column)
+        if first_day is not None:
+            raise FormatError("Its times are dates. Give them as seconds from the recording's start.")
+        return times_s, None
+    values, problems = table.numbers([column])
+    if problems:
+        raise FormatError(f"{problems}.")
+    times, heading = values[:, 0], table.names[column]
+    counts_samples = bool(COUNTER_WORDS & set(words_of(heading)))
+    if (unit := unit_s(heading)) and not counts_samples:
+        return times * unit, None
+    whole = bool(np.all(np.nan_to_num(times) % 1 == 0))
+    if rate_hz is not None:
+        return times / rate_hz, rate_hz if whole and rate_hz >= 50 else None
+    if whole or counts_samples:
+        first = table.sample[0]
+        raise UnknownTimeUnitError(
+            f"line {first.line}: {first.fields[column]!r} may count samples, seconds or milliseconds. "
+            "Give the rate: that of the samples, 1 for seconds, or 1000 for milliseconds."
+        )
+    return times, None

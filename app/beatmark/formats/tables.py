@@ -1,0 +1,102 @@
+"""A plugin's table as entries: a CSV file that any spreadsheet opens, and beside it a JSON file with its plots."""
+
+import csv
+import io
+import json
+from dataclasses import asdict, replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from beatmark.formats.numbers import NumberStyle
+from beatmark.formats.spreadsheet import Cell, spreadsheet_bytes, unguarded
+from beatmark.formats.text import decode
+from beatmark.model.annotations import Table
+from beatmark.model.entries import PLOTS_CLASS, TABLE_CLASS, Attachment, Entry
+from beatmark.model.errors import FormatError
+from beatmark.model.plots import Curve, HeatMap, Plot
+from beatmark.model.recording import Recording
+
+PLOTS_VERSION = 1
+
+
+def is_table(entry: Entry) -> bool:
+    return isinstance(entry, Attachment) and entry.content_class == TABLE_CLASS and entry.content is not None
+
+
+def plots_id(table_id: str) -> str:
+    return f"{Path(table_id).stem}.plots.json"
+
+
+def table_entries(table: Table, entry_id: str) -> list[Attachment]:
+    plots = json.dumps({"version": PLOTS_VERSION, "plots": [asdict(plot) for plot in table.plots]}, default=_listed)
+    return [
+        Attachment(id=entry_id, content_class=TABLE_CLASS, content=spreadsheet_bytes(table.headings, table.rows)),
+        Attachment(id=plots_id(entry_id), content_class=PLOTS_CLASS, content=plots.encode()),
+    ]
+
+
+def read_table(recording: Recording, entry: Attachment) -> Table:
+    """Return a table with its plots, and where it comes from."""
+    plots = recording.entries.get(plots_id(entry.id))
+    return replace(
+        table_of(entry),
+        plots=_plots(plots) if isinstance(plots, Attachment) else (),
+        recording=recording.name,
+        subject=recording.properties.get("personId") or recording.name,
+    )
+
+
+def table_of(entry: Attachment) -> Table:
+    """A spreadsheet may have saved the file again, with semicolons, decimal commas and no quotes."""
+    text = decode(entry.content or b"").text
+    try:
+        rows: list[list[Any]] = list(
+            csv.reader(io.StringIO(text, newline=""), quoting=csv.QUOTE_NONNUMERIC, strict=True)
+        )
+    except (ValueError, csv.Error):
+        separator = max(",;\t", key=text.partition("\n")[0].count)
+        try:
+            rows = list(csv.reader(io.StringIO(text, newline=""), delimiter=separator))
+        except csv.Error as error:
+            raise FormatError(f"{entry.id} cannot be read as a table: {error}.") from None
+        rows[1:] = [[_number_or_text(cell) for cell in row] for row in rows[1:]]
+    cells: list[list[Cell]] = [
+        [(unguarded(c) or None) if isinstance(c, str) else c for c in row] for row in rows if row
+    ]
+    cells = [row for row in cells if any(cell is not None for cell in row)]
+    if not cells or any(len(row) != len(cells[0]) for row in cells):
+        raise FormatError(f"{entry.id} is empty, or its rows do not fit its headings.")
+    return Table([str(heading or "") for heading in cells[0]], cells[1:], name=entry.stem)
+
+
+def _number_or_text(cell: str) -> Cell:
+    try:
+        return NumberStyle(frozenset(".,")).number(cell.strip()) if cell.strip() else ""
+    except ValueError:
+        return cell
+
+
+def _listed(value: Any) -> Any:
+    """JSON has no NaN, so it is written as null."""
+    array = np.asarray(value, dtype=np.float64)
+    return np.where(np.isfinite(array), array, np.array(None)).tolist()
+
+
+def _plots(entry: Attachment) -> list[Plot]:
+    def floats(values: Any) -> Any:
+        return np.array(values, dtype=np.float64)
+
+    try:
+        stored = json.loads(entry.content or b"")
+        if stored["version"] > PLOTS_VERSION:
+            raise FormatError(f"{entry.id} has format {stored['version']}, and needs a newer Beatmark.")
+        for plot in stored["plots"]:
+            plot["curves"] = [Curve(**curve) for curve in plot["curves"]]
+            plot["boxes"] = {name: floats(values) for name, values in plot["boxes"].items()}
+            if heat := plot["heat_map"]:
+                plot["heat_map"] = HeatMap(**heat | {"values": floats(heat["values"])})
+        return [Plot(**plot) for plot in stored["plots"]]
+    except (ValueError, KeyError, TypeError, AttributeError):
+        raise FormatError(f"{entry.id} is damaged. Run its plugin again.") from None
