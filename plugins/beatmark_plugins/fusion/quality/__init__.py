@@ -1,0 +1,99 @@
+"""Beatmark's own fusion of any number of trigger tracks, weighted by their local quality."""
+
+import re
+import sys
+from itertools import compress
+from typing import Annotated
+
+import numpy as np
+
+from beatmark.plugin import Beats, Channel, Input, PluginError, Purpose, plugin, report_note
+from beatmark_plugins.dsp.progress import progress_between
+from beatmark_plugins.fusion.quality.delays import align
+from beatmark_plugins.fusion.quality.pacing import follows_spikes
+from beatmark_plugins.fusion.quality.piecewise import vote_in_pieces
+from beatmark_plugins.fusion.quality.vote import Verdict
+from beatmark_plugins.fusion.quality.witness import Witness, hear
+
+_GRID_WITHOUT_RATE_HZ = 1000.0
+_NEARLY_AS_GOOD = 0.9  # of the best merit; among such tracks the first is preferred
+
+
+@plugin(
+    "quality-fusion",
+    title="Quality fusion",
+    summary="Fuses any trigger tracks at the R peak's time, trusting each where its signal is good.",
+    purpose=Purpose.FUSE,
+    recommended=True,
+    margin_s=30,
+)
+def quality_fusion(tracks: Annotated[list[Beats], Input("Trigger tracks", at_least=1)]) -> Beats:
+    """Fuse tracks from any sensors and detectors. Each beat's comment reads like `0.97 kEKG+PPGRueck`.
+
+    Each trigger is judged by how its waveform repeats and by its track's rhythm. The tracks' delays are learnt and
+    removed. Then they vote, each as reliable as it proves nearby, and the best path through the votes is taken; the
+    rhythm only settles close votes, so irregular beats stay. The confidence is the model's probability for the beat,
+    good for ranking but not calibrated.
+
+    With an ECG among the tracks, beats lie on the R peak, also where it is lost. Without one, they keep
+    the best track's time.
+    """
+    fused, _ = fuse(tracks)
+    return fused
+
+
+def fuse(tracks: list[Beats]) -> tuple[Beats, Channel | None]:
+    """Return the fused beats, and the ECG that gave them their time, if one did."""
+    if not tracks:
+        raise PluginError("Quality fusion needs at least one trigger track.")
+    names, witnesses = _sensor_names(tracks), []
+    for number, (track, name) in enumerate(zip(tracks, names, strict=True)):
+        with progress_between(0.8 * number / len(tracks), 0.8 * (number + 1) / len(tracks)):
+            witnesses.append(hear(track, name))
+    has_ecg = any(witness.is_ecg for witness in witnesses)
+    witnesses = [witness for witness in witnesses if len(witness.times_s)]
+    rates_hz = [track.rate_hz or (0.0 if track.channel is None else track.channel.rate_hz) for track in tracks]
+    nothing = Beats(np.empty(0), name="Fusion_quality", rate_hz=max(rates_hz) or _GRID_WITHOUT_RATE_HZ)
+    if not witnesses:
+        report_note("There are no triggers to fuse.")
+        return nothing, None
+    aligned = _aligned(witnesses, to_r_peak=has_ecg)
+    with progress_between(0.8, 1.0):
+        verdict = vote_in_pieces(aligned)
+    comments = _comments(verdict, [witness.name for witness in aligned], names)
+    fused = Beats(verdict.times_s, comments=comments, name=nothing.name, rate_hz=nothing.rate_hz)
+    return fused, aligned[0].channel if aligned[0].is_ecg else None
+
+
+def _aligned(witnesses: list[Witness], *, to_r_peak: bool) -> list[Witness]:
+    """Put the witnesses on one time: that of the best ECG, or else of the best track."""
+    ranked = sorted(witnesses, key=lambda witness: (not witness.is_ecg, -witness.merit))
+    first = next(w for w in witnesses if w.is_ecg == ranked[0].is_ecg and w.merit >= _NEARLY_AS_GOOD * ranked[0].merit)
+    ranked = [first, *(witness for witness in ranked if witness is not first)]
+    aligned, delays_s = align(ranked, first_delay_s=first.sensor.delay_s if to_r_peak else 0.0)
+    if follows_spikes(ranked, delays_s):
+        report_note(f"The triggers of {first.name} lie on a pacemaker's spikes, ahead of the beats, and were left out.")
+        return _aligned([witness for witness in witnesses if witness is not first], to_r_peak=True)
+    if to_r_peak and not first.is_ecg:
+        report_note(f"No ECG shows the R peaks. They are taken to lie {1000 * delays_s[0]:.0f} ms before {first.name}.")
+    return aligned
+
+
+def _sensor_names(tracks: list[Beats]) -> list[str]:
+    """Name each track's sensor in plain ASCII. Only tracks on the same signal share a name."""
+    names: dict[object, str] = {}
+    sensors = [t.channel.key if t.channel is not None and t.channel.name else n for n, t in enumerate(tracks)]
+    for number, (track, sensor) in enumerate(zip(tracks, sensors, strict=True), start=1):
+        given = track.name if track.channel is None else track.channel.name
+        name = re.sub(r"[^A-Za-z0-9]+", "_", given).strip("_") or f"track{number}"
+        while sensor not in names and name in names.values():
+            name = f"{name}_{number}"
+        names.setdefault(sensor, name)
+    return [names[sensor] for sensor in sensors]
+
+
+def _comments(verdict: Verdict, witness_names: list[str], order: list[str]) -> list[str]:
+    patterns, pattern_of = np.unique(verdict.support, axis=0, return_inverse=True)
+    supporters = ["+".join(sorted(set(compress(witness_names, row)), key=order.index)) for row in patterns]
+    beats = zip(verdict.confidence, pattern_of, strict=True)
+    return [sys.intern(f"{confidence:.2f} {supporters[pattern]}") for confidence, pattern in beats]
