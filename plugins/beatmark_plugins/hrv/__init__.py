@@ -1,0 +1,114 @@
+"""Heart rate variability of a beat track."""
+
+from typing import Annotated
+
+from beatmark.plugin import (
+    Beats,
+    Context,
+    Input,
+    Parameter,
+    PluginError,
+    Purpose,
+    Series,
+    Spans,
+    Table,
+    plugin,
+    report_note,
+    report_progress,
+)
+from beatmark_plugins.hrv.cleaning import Method, clean
+from beatmark_plugins.hrv.measuring import Analysis
+from beatmark_plugins.hrv.report import Report, trends
+from beatmark_plugins.hrv.rhythm import irregular_table, repeats_table
+from beatmark_plugins.hrv.scopes import Scope, stretches_of
+
+_SCOPE = Parameter(
+    "Scope",
+    help="The whole input, each phase, sliding windows, or windows before and after each event. "
+    "Auto takes the phases if there are any.",
+)
+_WINDOW = Parameter(
+    "Window", unit="s", minimum=10, maximum=86400, help="Auto is 300 s for sliding windows and 120 s around events."
+)
+_CLEANING = Parameter(
+    "Cleaning",
+    help="How sudden changes are found: by the jump from the interval before, by Vollmer's filter of relative "
+    "intervals, or not at all. Artefact marks, gaps, labels and the range always apply.",
+)
+_REMOVED = Parameter(
+    "Most removed",
+    unit="%",
+    minimum=0,
+    maximum=100,
+    help="A stretch that loses more of its intervals to cleaning is left undefined.",
+)
+_EXTENSION = Parameter(
+    "Repeat short series", help="Repeats up to 300 s of intervals end to end for the spectrum, as published."
+)
+
+
+@plugin(
+    "hrv",
+    title="Heart rate variability",
+    summary="Cleans the beat intervals and measures their variability in time, in frequency and by wavelet packets.",
+    purpose=Purpose.ANALYSE,
+    recommended=True,
+)
+def hrv(
+    beats: Annotated[Beats, Input("Beats")],
+    phases: Annotated[Spans | None, Input("Phases or events")] = None,
+    *,
+    scope: Annotated[Scope | None, _SCOPE] = None,
+    window_s: Annotated[float | None, _WINDOW] = None,
+    step_s: Annotated[float, Parameter("Step of sliding windows", unit="s", minimum=1, maximum=86400)] = 30.0,
+    cleaning: Annotated[Method, _CLEANING] = "jumps",
+    max_jump_percent: Annotated[float, Parameter("Largest jump", unit="%", minimum=5, maximum=80)] = 20.0,
+    shortest_ms: Annotated[float, Parameter("Shortest interval", unit="ms", minimum=50, maximum=2000)] = 300.0,
+    longest_ms: Annotated[float, Parameter("Longest interval", unit="ms", minimum=100, maximum=4000)] = 2000.0,
+    max_removed_percent: Annotated[float, _REMOVED] = 20.0,
+    periodic_extension: Annotated[bool, _EXTENSION] = True,
+    context: Context | None = None,
+) -> list[Table | Series]:
+    """Measure the 27 standard and 201 wavelet packet features of Reichensperger (2014), and rrHRV of Vollmer (2015).
+
+    Departures from Reichensperger, who replaces each removed interval by interpolation:
+
+    - Time-domain measures, the histogram and the entropies use measured intervals only, and no difference or run
+      reaches across a removed one. Interpolated values would lower RMSSD.
+    - Spectrum, wavelet packets and DFA need an unbroken series. For them, holes of up to 5 s are interpolated; at
+      longer ones the series is cut, and the pieces are pooled.
+    - Wavelet energies are divided by the number of samples, so that they do not grow with the duration.
+    """
+    if shortest_ms >= longest_ms:
+        raise PluginError(f"The shortest interval ({shortest_ms:g} ms) must be below the longest ({longest_ms:g} ms).")
+    context = context or Context()
+    scope = scope or ("phases" if phases else "whole")
+    duration_s = float(beats.times_s.max(initial=0.0 if beats.channel is None else beats.channel.duration_s))
+    stretches = stretches_of(scope, duration_s, phases, window_s=window_s, step_s=step_s)
+    intervals = clean(
+        beats,
+        context.artefacts_on(beats),
+        method=cleaning,
+        max_jump_percent=max_jump_percent,
+        shortest_ms=shortest_ms,
+        longest_ms=longest_ms,
+    )
+    report = Report(intervals, origin_s=context.origin_s)
+    for done, stretch in enumerate(stretches):
+        report_progress(0.1 + 0.8 * done / len(stretches))
+        report.add(
+            Analysis(intervals, stretch, max_removed_percent=max_removed_percent, periodic_extension=periodic_extension)
+        )
+    if report.objections and len(stretches) == 1:
+        report_note(f"The measures are undefined: {report.objections[0]}.")
+    elif report.objections:
+        report_note(f"{len(report.objections)} of {len(stretches)} stretches are undefined. The table's notes say why.")
+    report_progress(0.9)
+    name = f"{beats.name or 'beats'}_hrv"
+    tables = report.tables(name, top_ms=1.25 * longest_ms)
+    return [
+        *tables,
+        repeats_table(intervals, name=f"{name}_repeats"),
+        irregular_table(intervals, duration_s=duration_s, origin_s=context.origin_s, name=f"{name}_irregular"),
+        *(trends(tables[0], stretches) if scope == "windows" else []),
+    ]

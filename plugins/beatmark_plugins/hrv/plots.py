@@ -1,0 +1,98 @@
+"""Plots of the intervals, thinned so that a week draws as quickly as a minute."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from beatmark.plugin import Curve, Floats, HeatMap, Plot
+from beatmark_plugins.hrv import packets, spectrum
+from beatmark_plugins.hrv.cleaning import Fate, Intervals
+from beatmark_plugins.hrv.relative import relative_percent, successive_pairs
+
+_MOST_POINTS = 5000
+_MOST_REMOVED_POINTS = 800
+_MOST_COLUMNS = 1200
+_TOP_HZ = 0.5
+_REASONS = {
+    Fate.ARTEFACT: "Removed: artefact mark",
+    Fate.GAP: "Removed: gap in the signal",
+    Fate.NOT_NORMAL: "Removed: beat is not normal",
+    Fate.OUT_OF_RANGE: "Removed: too short or too long",
+    Fate.IRREGULAR: "Removed: sudden change",
+}
+
+
+def drawable(*plots: Plot) -> list[Plot]:
+    """Leave out the plots that would be empty."""
+    return [plot for plot in plots if plot.heat_map or any(np.isfinite(curve.y).any() for curve in plot.curves)]
+
+
+def points_over_time(times_s: Floats, values: Floats, label: str, most: int) -> Curve:
+    """Where there are too many points, keep the lowest and highest of each group, so that outliers stay."""
+    times_s, values = times_s[np.isfinite(values)], values[np.isfinite(values)]
+    if len(values) > most:
+        groups = np.array_split(np.arange(len(values)), most // 2)
+        shown = np.unique([group[[values[group].argmin(), values[group].argmax()]] for group in groups])
+        times_s, values = times_s[shown], values[shown]
+    return Curve(times_s, values, label, "points")
+
+
+def tachogram(intervals: Intervals, *, top_ms: float) -> Plot:
+    """Longer intervals are drawn at `top_ms`, or one dropout would flatten all the others."""
+    shown_ms = np.minimum(intervals.raw_ms, top_ms)
+    curves = [points_over_time(intervals.times_s, intervals.normal_ms, "Normal", _MOST_POINTS)]
+    for fate, reason in _REASONS.items():
+        if (removed := intervals.fates == fate).any():
+            label = f"{reason} ({np.count_nonzero(removed)})"
+            curves.append(points_over_time(intervals.times_s[removed], shown_ms[removed], label, _MOST_REMOVED_POINTS))
+    return Plot("Intervals and cleaning", "Time (s)", "RR (ms)", curves, over_time=True)
+
+
+def spectra(densities: Mapping[str, Floats]) -> Plot:
+    shown = spectrum.FREQUENCIES_HZ <= _TOP_HZ
+    curves = [Curve(spectrum.FREQUENCIES_HZ[shown], density[shown], phase) for phase, density in densities.items()]
+    return Plot("Spectrum (LF shaded)", "Frequency (Hz)", "Density (ms²/Hz)", curves, shaded=[spectrum.BANDS_HZ["lf"]])
+
+
+def poincare(rr_by_phase: Mapping[str, Floats]) -> Plot:
+    return Plot("Poincaré plot", "RR (ms)", "Next RR (ms)", _clouds(rr_by_phase))
+
+
+def return_map(rr_by_phase: Mapping[str, Floats], title: str = "Return map", most: int = _MOST_POINTS) -> Plot:
+    clouds = _clouds({phase: relative_percent(rr_ms) for phase, rr_ms in rr_by_phase.items()}, most)
+    return Plot(title, "Relative RR (%)", "Next relative RR (%)", clouds)
+
+
+def time_frequency(intervals: Intervals) -> Sequence[Plot]:
+    """Return the map of the bands' envelopes, and the course of LF and HF power. Long holes stay blank."""
+    pieces = [piece for piece in intervals.pieces() if piece.duration_s >= packets.SHORTEST_S]
+    if not pieces:
+        return []
+    start_s, end_s = float(pieces[0].times_s[0]), float(pieces[-1].times_s[-1])
+    columns = min(_MOST_COLUMNS, int(end_s - start_s))
+    column_s = (end_s - start_s) / columns
+    sums, counts = np.zeros((len(packets.BANDS) + 2, columns)), np.zeros(columns)
+    for piece, part in zip(pieces, packets.transform(pieces), strict=True):
+        since_start_s = piece.times_s[0] - start_s + np.arange(part.count) / packets.RATE_HZ
+        column = np.minimum(since_start_s // column_s, columns - 1).astype(np.int64)
+        counts += np.bincount(column, minlength=columns)
+        for row, envelope_ms in enumerate(part.envelopes_ms()):
+            sums[row] += np.bincount(column, envelope_ms if row < len(packets.BANDS) else envelope_ms**2 / 2, columns)
+    means = sums / np.where(counts > 0, counts, np.nan)
+    range_hz = ((packets.BANDS[0] - 1) * packets.BAND_WIDTH_HZ, packets.BANDS[-1] * packets.BAND_WIDTH_HZ)
+    heat_map = HeatMap(means[:-2], (start_s, end_s), range_hz, "Envelope (ms)")
+    centres_s = start_s + (np.arange(columns) + 0.5) * column_s
+    courses = [Curve(centres_s, means[-2], "LF"), Curve(centres_s, means[-1], "HF")]
+    return [
+        Plot("Time–frequency map", "Time (s)", "Frequency (Hz)", heat_map=heat_map, over_time=True),
+        Plot("LF and HF over time", "Time (s)", "Power (ms²)", courses, over_time=True),
+    ]
+
+
+def _clouds(values_by_phase: Mapping[str, Floats], most: int = _MOST_POINTS) -> list[Curve]:
+    """Thin at random, which keeps the density; every n-th point could hide half of a bigeminy."""
+    curves, each = [], max(most // max(len(values_by_phase), 1), 1)
+    for phase, values in values_by_phase.items():
+        pairs = np.random.default_rng(0).permutation(successive_pairs(values))[:each]
+        curves.append(Curve(pairs[:, 0], pairs[:, 1], phase, "points"))
+    return curves

@@ -1,0 +1,79 @@
+"""Gathering the stretches' measures into tables, plots and series."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+import numpy as np
+
+from beatmark.plugin import Floats, Series, Table
+from beatmark_plugins.hrv import packets, plots
+from beatmark_plugins.hrv.cleaning import Intervals
+from beatmark_plugins.hrv.measuring import AMOUNTS, GRADES, MEASURES, Analysis
+from beatmark_plugins.hrv.scopes import Stretch
+from beatmark_plugins.hrv.values import Cell, Undefined, tidy_table
+
+_TRENDS = {"trend": ("ms", ("rmssd_ms", "sdnn_ms")), "power": ("ms²", ("lf_ms2", "hf_ms2"))}
+
+
+class Report:
+    """Takes one stretch after another, and keeps only what the results need."""
+
+    def __init__(self, intervals: Intervals, *, origin_s: float) -> None:
+        self._intervals, self._origin_s = intervals, origin_s
+        self._standard: list[list[Cell]] = []
+        self._packets: list[list[Cell]] = []
+        self._grades: list[list[Cell]] = []
+        self._measured: dict[str, list[Stretch]] = defaultdict(list)
+        self._mean_density: dict[str, tuple[Floats, int]] = {}
+        self.objections: list[str] = []
+
+    def add(self, analysis: Analysis) -> None:
+        phase, start_s, end_s, _ = analysis.stretch
+        lead: list[Cell] = [phase, self._origin_s + start_s, self._origin_s + end_s]
+        self._standard.append(lead + analysis.standard_cells())
+        self._packets.append(lead + analysis.packet_cells())
+        self._grades.append(lead + analysis.grade_cells())
+        if analysis.objection:
+            self.objections.append(analysis.objection)
+            return
+        self._measured[phase].append(analysis.stretch)
+        if not isinstance(welch := analysis.welch, Undefined):
+            mean, count = self._mean_density.get(phase, (welch.density, 0))
+            self._mean_density[phase] = (count * mean + welch.density) / (count + 1), count + 1
+
+    def tables(self, name: str, *, top_ms: float) -> list[Table]:
+        """Return the standard measures, the wavelet packet features and rrHRV by grade."""
+        rr_by_phase = {phase: self._normal_within(stretches) for phase, stretches in self._measured.items()}
+        over_time = plots.time_frequency(self._intervals)
+        shown = plots.drawable(
+            plots.tachogram(self._intervals, top_ms=top_ms),
+            plots.spectra({phase: mean for phase, (mean, _) in self._mean_density.items()}),
+            plots.poincare(rr_by_phase),
+            plots.return_map(rr_by_phase),
+            *over_time[:1],
+        )
+        return [
+            tidy_table(name, MEASURES + AMOUNTS, self._standard, shown),
+            tidy_table(f"{name}_wavelets", packets.FEATURES, self._packets, over_time),
+            tidy_table(f"{name}_grades", list(GRADES), self._grades, []),
+        ]
+
+    def _normal_within(self, stretches: Sequence[Stretch]) -> Floats:
+        rr_ms, inside = self._intervals.normal_ms, np.zeros(len(self._intervals), dtype=bool)
+        for stretch in stretches:
+            inside[slice(*np.searchsorted(self._intervals.times_s, [stretch.start_s, stretch.end_s]))] = True
+        return np.where(inside, rr_ms, np.nan)
+
+
+def trends(table: Table, windows: Sequence[Stretch]) -> list[Series]:
+    """Return the main measures of sliding windows, stamped at their centres."""
+    centres_s = np.array([(window.start_s + window.end_s) / 2 for window in windows])
+
+    def column(heading: str) -> Floats:
+        index = table.headings.index(heading)
+        return np.array([row[index] for row in table.rows], dtype=np.float64)
+
+    return [
+        Series(centres_s, {heading: column(heading) for heading in headings}, unit=unit, name=f"{table.name}_{suffix}")
+        for suffix, (unit, headings) in _TRENDS.items()
+    ]

@@ -1,0 +1,70 @@
+"""The rhythm before cleaning: irregular intervals by the hour, and patterns that repeat every few beats."""
+
+import math
+
+import numpy as np
+
+from beatmark.plugin import Curve, Plot, Table
+from beatmark_plugins.hrv import plots
+from beatmark_plugins.hrv.cleaning import Intervals
+from beatmark_plugins.hrv.relative import irregular, running_ends, running_rrhrv_percent
+from beatmark_plugins.hrv.values import Cell, Value, cells, ratio
+
+_HOUR_S = 3600.0
+_MOST_HOURLY_MAPS = 24
+_GRADES = range(2, 11)
+_RATIOS = [tenths / 10 for tenths in range(11, 21)]
+_HIGHEST_DRAWN_RATIO = 10.0
+
+
+def irregular_table(intervals: Intervals, *, duration_s: float, origin_s: float, name: str) -> Table:
+    """Count what the relative filter removes in each hour of the recording, whatever the beats' labels."""
+    observed_ms = intervals.observed_ms
+    odd = irregular(observed_ms)
+    first = math.floor(origin_s / _HOUR_S)
+    hours = np.arange(first, max(math.ceil((origin_s + duration_s) / _HOUR_S), first + 1))
+    edges_s = np.concatenate([[origin_s], hours[1:] * _HOUR_S, [origin_s + duration_s]])
+    cuts = np.searchsorted(intervals.times_s + origin_s, edges_s[1:-1])
+    hourly_ms = np.split(observed_ms, cuts)
+    rows: list[list[Cell]] = []
+    for index, (rr_ms, removed) in enumerate(zip(hourly_ms, np.split(odd, cuts), strict=True)):
+        count, found = int(np.count_nonzero(~np.isnan(rr_ms))), int(np.count_nonzero(removed))
+        share = cells({"irregular_percent": ratio(100 * found, count, "no intervals outside artefacts and gaps")})
+        rows.append([int(hours[index]) + 1, *edges_s[index : index + 2].tolist(), count, found, *share])
+    shares = np.array([row[-2] for row in rows], dtype=np.float64)
+    bars = Plot(
+        "Irregular intervals", "Hour", "Share (%)", [Curve((hours + 1).astype(np.float64), shares, style="bars")]
+    )
+    worst = sorted(np.argsort(-shares, kind="stable")[:_MOST_HOURLY_MAPS])
+    maps = [plots.return_map({"": hourly_ms[index]}, f"Return map, hour {hours[index] + 1}", 1500) for index in worst]
+    headings = ["hour", "start_s", "end_s", "intervals", "irregular_intervals", "irregular_percent", "note"]
+    return Table(headings, rows, name=name, plots=plots.drawable(bars, *maps))
+
+
+def repeats_table(intervals: Intervals, *, name: str) -> Table:
+    """Tell for each grade how often the running rrHRV is so much lower than at grade 1."""
+    observed_ms = intervals.observed_ms
+    times_s = intervals.times_s[running_ends(len(intervals))]
+    plain = running_rrhrv_percent(observed_ms)
+    names = [f"ratio_above_{limit:.1f}_percent" for limit in _RATIOS]
+    rows: list[list[Cell]] = []
+    courses, ratios = [plots.points_over_time(times_s, plain, "Grade 1", 900)], []
+    for grade in _GRADES:
+        graded = running_rrhrv_percent(observed_ms, grade)
+        windows = int(np.count_nonzero(plain + graded > 0))
+        shares: dict[str, Value] = {
+            heading: ratio(100 * int(np.sum(plain > limit * graded)), windows, "no window has a ratio")
+            for heading, limit in zip(names, _RATIOS, strict=True)
+        }
+        # Marked bigeminy has no point within 20 % at grade 1, so it shows here and not in the ratios.
+        only_graded = int(np.count_nonzero(np.isnan(plain) & ~np.isnan(graded)))
+        rows.append([grade, windows, only_graded, *cells(shares)])
+        with np.errstate(divide="ignore", invalid="ignore"):
+            drawn = np.minimum(plain / graded, _HIGHEST_DRAWN_RATIO)
+        courses.append(plots.points_over_time(times_s, graded, f"Grade {grade}", 900))
+        ratios.append(plots.points_over_time(times_s, drawn, f"Grade {grade}", 900))
+    shown = plots.drawable(
+        Plot("Running rrHRV", "Time (s)", "rrHRV (%)", courses, over_time=True),
+        Plot("rrHRV at grade 1 over each higher grade", "Time (s)", "Ratio (up to 10)", ratios, over_time=True),
+    )
+    return Table(["grade", "windows", "windows_without_grade1", *names, "note"], rows, name=name, plots=shown)
