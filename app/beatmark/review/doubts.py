@@ -1,7 +1,9 @@
 """The places where a track is most likely to be wrong, each with a reason and a proposed fix."""
 
+from bisect import bisect
 from dataclasses import dataclass, replace
 from functools import cached_property
+from operator import itemgetter, neg
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -17,6 +19,7 @@ from beatmark.review.survey import Survey
 from beatmark.review.waveforms import Progress, ignore_progress
 
 _LARGE_EDIT_BEATS = 100
+_ROWS_A_STEP = 50_000
 
 
 class Fix(NamedTuple):
@@ -96,16 +99,23 @@ class Doubts:
         if max(edges_s) - min(edges_s) > _LARGE_EDIT_BEATS * survey.scale.pace_s:
             return None
         start_s, stop_s = min(edges_s) - survey.context_s, max(edges_s) + survey.context_s
-        new = _ranked(survey.look_again(edited_track, start_s, stop_s))
-        return Doubts(self._spliced(start_s, stop_s, new), survey, recording, edited_track)
+        if (new := survey.look_again(edited_track, start_s, stop_s)) is None:
+            return None
+        return Doubts(self._spliced(start_s, stop_s, _ranked(new)), survey, recording, edited_track)
 
     def _spliced(self, start_s: float, stop_s: float, new: Rows) -> Rows:
-        # As plain bytes, rows are copied many times faster than field by field.
-        plain = np.dtype((np.void, new.itemsize))
-        stale = np.flatnonzero((self.times_s >= start_s) & (self.times_s < stop_s))
-        places = len(self) - np.searchsorted(self._rows["odds"][::-1], new["odds"])
-        kept = np.delete(self._rows.view(plain), stale)
-        return np.insert(kept, places - np.searchsorted(stale, places), new.view(plain)).view(new.dtype)
+        """Replace a stretch's rows, copying the others only once, and as plain bytes, which is many times faster."""
+        plain, odds = np.dtype((np.void, new.itemsize)), self._rows["odds"]
+        stale = np.flatnonzero((self.times_s >= start_s) & (self.times_s < stop_s)).tolist()
+        cuts = [(row, row + 1, new[:0]) for row in stale]
+        for index in range(len(new)):
+            place = bisect(odds, -new["odds"][index], key=neg)
+            cuts.append((place, place, new[index : index + 1]))
+        parts, done = [], 0
+        for start, stop, inserted in sorted(cuts, key=itemgetter(0, 1)):
+            parts += [self._rows[done:start].view(plain), inserted.view(plain)]
+            done = stop
+        return np.concatenate([*parts, self._rows[done:].view(plain)]).view(new.dtype)
 
 
 def rank_doubts(recording: Recording, track: Track, on_progress: Progress = ignore_progress) -> Doubts:
@@ -137,7 +147,9 @@ def _changed_triggers_s(old: Track, new: Track) -> list[float]:
     else:
         code_of = {tag: code for code, tag in enumerate(ones.tags)}
         columns.append((ones.codes, np.array([code_of.get(tag, -1) for tag in others.tags]).take(others.codes)))
-    head = min(_common_length(one, other) for one, other in columns)
+    head = min(len(ones), len(others))
+    for one, other in columns:
+        head = _common_length(one[:head], other[:head])
     if head == len(ones) == len(others):
         return []
     tail = min(_common_length(one[head:][::-1], other[head:][::-1]) for one, other in columns)
@@ -147,5 +159,8 @@ def _changed_triggers_s(old: Track, new: Track) -> list[float]:
 
 def _common_length(one: NDArray[Any], other: NDArray[Any]) -> int:
     count = min(len(one), len(other))
-    differs = one[:count] != other[:count]
-    return int(differs.argmax()) if differs.any() else count
+    for start in range(0, count, _ROWS_A_STEP):
+        part = slice(start, min(start + _ROWS_A_STEP, count))
+        if (differs := one[part] != other[part]).any():
+            return start + int(differs.argmax())
+    return count

@@ -22,14 +22,19 @@ DOUBT = np.dtype(
 )
 Rows = NDArray[np.void]
 
-_FALSE_TRIGGER = -1.0  # before any evidence
-_MISSED_BEAT = -2.0
+_FALSE_TRIGGER = -2.0  # before any evidence
+_MISSED_BEAT = -1.0
 _WRONG_WAVE = -2.0
+_CUT_OFF = -1.0
+_EMPTY_GAP = -7.5
+_UNSEEN_GAP = 4.0  # without a signal, nothing shows that a gap is empty
+_UNSEEN_TRIGGER = 1.5  # nor that a trigger is false
 _BY_HAND = -5.0
 _WORTH_A_FIX = -3.0
 _WORTH_A_LOOK = -7.0
 _LONG_INTERVAL = 1.4  # usual intervals
 _SHORT_INTERVAL = 0.8
+_EDGE = 0.3
 
 
 class Scale(NamedTuple):
@@ -55,11 +60,19 @@ class Evidence:
     leads: int
     own: Testimony
     activity: Floats
+    duration_s: float
 
 
 def judge(evidence: Evidence, scale: Scale) -> Rows:
     trial = _Trial(evidence, scale)
-    kinds = [trial.of_triggers(), trial.of_candidates(), trial.of_moves(), trial.of_offsets(), trial.of_gaps()]
+    kinds = [
+        trial.of_triggers(),
+        trial.of_candidates(),
+        trial.of_moves(),
+        trial.of_offsets(),
+        trial.of_gaps(),
+        trial.of_late_start(),
+    ]
     rows = np.concatenate(kinds, dtype=DOUBT)
     return one_for_each_place(rows[rows["odds"] > _WORTH_A_LOOK], scale.place_s)
 
@@ -74,7 +87,7 @@ def one_for_each_place(rows: Rows, place_s: float) -> Rows:
     for row in crowded[np.argsort(-rows["odds"][crowded], kind="stable")].tolist():
         if not covered[row]:
             kept[row] = covered[firsts[row] : stops[row]] = True
-    return rows[kept]
+    return rows.compress(kept)
 
 
 class _Trial:
@@ -89,7 +102,7 @@ class _Trial:
         self._rhythm = Rhythm(evidence.triggers_s, times_s, scale.pace_s, scale.shortest_s)
         self._by_rhythm = self._rhythm.support(self._before_s, self._after_s)
         self._by_sources = _pooled(evidence.votes, evidence.leads)
-        self._by_hand = _BY_HAND * np.append(evidence.manual, np.zeros(len(times_s) - count))
+        self._by_hand = np.append(np.where(evidence.manual, _BY_HAND, 0.0), np.zeros(len(times_s) - count))
         # Whoever made the track errs more often where the signal is disturbed.
         self._by_noise = np.interp(evidence.own.noise, (0.1, 0.6), (0.0, 2.0))
         self._by_activity = 2.0 * evidence.activity
@@ -97,11 +110,15 @@ class _Trial:
     def of_triggers(self) -> Rows:
         evidence, own = self._evidence, self._evidence.own
         false = _FALSE_TRIGGER - self._by_sources - self._by_rhythm + self._by_hand
+        false -= _UNSEEN_TRIGGER * (own.likeness == 0)
         disturbed = self._by_noise + self._by_activity
         # However well a trigger fits, what speaks against it deserves a glance.
         source = evidence.votes.argmin(axis=0)
         against = -evidence.votes.min(axis=0)
         glance = _WORTH_A_LOOK - 1 + self._by_hand + np.maximum(against + 1, 1.2 * disturbed)
+        to_edge_s = np.minimum(evidence.times_s, evidence.duration_s - evidence.times_s)
+        cut_off = (to_edge_s < _EDGE * self._scale.pace_s) & (evidence.leads > 0)
+        glance = np.where(cut_off, np.maximum(glance, _CUT_OFF + self._by_hand), glance)
         shortest_s = np.fmin(self._before_s, self._after_s)
         is_short = shortest_s < _SHORT_INTERVAL * self._rhythm.usual_s
         reason = _strongest(
@@ -114,6 +131,7 @@ class _Trial:
                 Reason.NOT_IN_OTHER_TRACK: np.where(source >= evidence.leads, against, 0),
                 Reason.POOR_SIGNAL: self._by_noise,
                 Reason.ACTIVITY: self._by_activity,
+                Reason.CUT_OFF: 5.0 * cut_off,
                 Reason.UNEVEN: np.full(len(false), 0.1),
             }
         )
@@ -149,7 +167,10 @@ class _Trial:
             Reason.BEAT_ON_OTHER_LEAD,
         )
         add_s = np.where(missed > _WORTH_A_FIX, self._on_peak_s(), np.nan)
-        return self._rows(~self._is_trigger, missed + self._by_noise / 2, reason, gap_s, source, add_s=add_s)
+        # Where the signal fades for a few beats, even a faint peak may be one. A longer loss is one doubt, not many.
+        faded = (gap_s > 3 * self._rhythm.usual_s) & (gap_s < 20 * self._rhythm.usual_s)
+        odds = np.where(faded, np.maximum(missed, self._by_rhythm - 4 + evidence.own.size), missed) + self._by_noise / 2
+        return self._rows(~self._is_trigger, odds, reason, gap_s, source, add_s=add_s)
 
     def of_moves(self) -> Rows:
         """Try each candidate in the place of the nearest trigger."""
@@ -166,28 +187,39 @@ class _Trial:
         return self._rows(chosen, odds, Reason.MISPLACED, distance_s, remove_s=triggers_s[old], add_s=self._on_peak_s())
 
     def of_offsets(self) -> Rows:
-        """Doubt triggers that lie on a well-known shape, but not where the others do."""
+        """Doubt triggers that lie on a beat, but not where the others do."""
         own = self._evidence.own
         offsets = np.abs(own.offset_s) / self._scale.off_peak_s
         odds = np.interp(offsets, (1, 4), (-6.0, -3.0)) + self._by_hand
-        chosen = self._is_trigger & (offsets > 1) & (own.likeness > 0.9)
+        chosen = self._is_trigger & (offsets > np.where(own.likeness > 0.9, 1, 2.5))
         moved = {"remove_s": self._evidence.times_s, "add_s": self._on_peak_s()}
         return self._rows(chosen, odds, Reason.OFF_PEAK, np.abs(own.offset_s), 0, **moved)
 
     def of_gaps(self) -> Rows:
         """Doubt long intervals, whether or not anything shows in them, where the next beat was due."""
-        usual_s, gap_s = self._rhythm.usual_s, self._after_s
-        odds = self._rhythm.cost(gap_s) - 5.5
+        usual_s, to_end_s = self._rhythm.usual_s, self._evidence.duration_s - self._evidence.times_s
+        gap_s = np.where(np.isnan(self._after_s), to_end_s, self._after_s)
         # The pause after a premature beat is no surprise.
-        odds -= 2.0 * (self._before_s + gap_s < 2.3 * usual_s)
-        chosen = self._is_trigger & (gap_s > _LONG_INTERVAL * usual_s)
+        relief = 2.0 * (self._before_s + gap_s < 2.3 * usual_s)
+        return self._gaps(self._is_trigger, gap_s, relief, side=1)
+
+    def of_late_start(self) -> Rows:
+        return self._gaps(self._is_trigger & np.isnan(self._before_s), self._evidence.times_s, 0.0, side=-1)
+
+    def _gaps(self, chosen: Bools, gap_s: Floats, relief: Floats | float, *, side: int) -> Rows:
+        usual_s = self._rhythm.usual_s
+        odds = _EMPTY_GAP + self._rhythm.cost(gap_s) + 4 * np.clip(gap_s / usual_s - 2, 0, 2) + self._by_noise - relief
+        if not self._evidence.leads:
+            odds += _UNSEEN_GAP
+        chosen = chosen & (gap_s > _LONG_INTERVAL * usual_s)
         rows = self._rows(chosen, odds, Reason.LONG_GAP, gap_s)
-        rows["time_s"] += np.minimum(gap_s / 2, usual_s)[chosen]
+        rows["time_s"] += side * np.minimum(gap_s / 2, usual_s)[chosen]
+        if not self._evidence.leads:
+            rows["add_s"] = np.where(np.abs(gap_s / usual_s - 2)[chosen] < 0.3, rows["time_s"], np.nan)
         return rows
 
     def _on_peak_s(self) -> Floats:
-        own = self._evidence.own
-        return np.maximum(self._evidence.times_s + np.where(own.likeness > 0.8, own.offset_s, 0), 0)
+        return np.clip(self._evidence.times_s + self._evidence.own.offset_s, 0, self._evidence.duration_s)
 
     def _rows(
         self,
@@ -211,9 +243,10 @@ def _pooled(votes: Floats, leads: int) -> Floats:
     """Add the votes up. Leads share their disturbances and detectors their errors, so each further one counts less."""
     pooled = np.zeros(votes.shape[1])
     for group in (votes[:leads], votes[leads:]):
-        pooled += group.sum(axis=0) / np.sqrt(max(np.count_nonzero(group.any(axis=1)), 1))
+        pooled += group.sum(axis=0) / max(int(group.any(axis=1).sum()), 1) ** 0.5
     return pooled
 
 
 def _strongest(weights: dict[Reason, Floats]) -> Ints:
-    return np.array(list(weights), dtype=np.int64)[np.argmax(list(weights.values()), axis=0)]
+    reasons: Ints = np.array(list(weights))[np.argmax(list(weights.values()), axis=0)]
+    return reasons

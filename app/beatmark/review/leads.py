@@ -9,11 +9,12 @@ from beatmark.model.arrays import Floats
 from beatmark.review.templates import best_fit, learn_templates, unit_rows
 from beatmark.review.waveforms import ECG, Profile, Strip, moving_mean, moving_quantile, peaks_of
 
-_QRS_BAND_HZ = (6.0, 25.0)
+_QRS_BAND_HZ = (5.0, 25.0)
 _QRS_HALF_WIDTH_S = 0.04
 _LONGEST_DELAY_S = 0.2
 _FEWEST_BEATS = 3
-_TINY = 1e-30
+_FAINTEST = 0.03  # of the usual strength
+_PULSE_DELAY_S = 0.25
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,8 +46,9 @@ class Testimony(NamedTuple):
 class Lead:
     """A stretch of one channel. Its strength peaks at beats: the QRS energy, or the match with the main template."""
 
-    def __init__(self, raw: Strip, profile: Profile, triggers_s: Floats, habit: Habit | None = None) -> None:
-        """Learn the habit from the triggers, unless it is given."""
+    def __init__(self, raw: Strip, profile: Profile, triggers_s: Floats, habit: Habit | None, *, follows: bool) -> None:
+        """Learn the habit from the triggers, unless it is given. A pulse `follows` the triggers of an ECG."""
+        self._follows = follows
         self._profile, self._triggers_s = profile, triggers_s
         self._wave = raw.filtered(profile.low_hz, profile.high_hz)
         self._half_width, self._reach = raw.samples(profile.half_width_s), raw.samples(profile.reach_s)
@@ -62,7 +64,7 @@ class Lead:
         assert self.habit
         peaks = peaks_of(self._strength.values, round(1.5 * self._reach))
         peaks_s = self._strength.times_s(peaks) - self.habit.delay_s
-        return peaks_s[self._strength.values[peaks] > 0.12 * self._usual_strength(peaks_s)]
+        return peaks_s[self._strength.values[peaks] > _FAINTEST * self._usual_strength(peaks_s)]
 
     def testify(self, times_s: Floats) -> Testimony:
         assert self.habit
@@ -71,17 +73,23 @@ class Lead:
         fit = best_fit(self._rows(times_s + self.habit.delay_s), self.habit.templates)
         read_at_s = self._wave.times_s(self._wave.indices(times_s + self.habit.delay_s))
         offset_s = read_at_s + fit.shift / self._wave.rate_hz - self.habit.delay_s - times_s
+        # An unknown shape, or one that is known only from triggers on its flank, belongs on its strongest point.
+        reach = round(1.3 * self._reach)
+        peak = self._strength.around(times_s + self.habit.delay_s, reach).argmax(axis=1) - reach
+        on_template = (fit.likeness > 0.8) & (np.abs(peak - fit.shift) < 0.8 * self._reach)
+        offset_s = np.where(on_template, offset_s, peak / self._wave.rate_hz)
         by_size = np.clip(3.0 * np.log(np.minimum(size, 1.0) / 0.4 + 1e-3), -5, 3)
         by_shape = np.clip(2.0 * np.log(0.2 / (1.02 - fit.likeness)), -1.5, 3) * np.minimum(size / 0.4, 1)
         trust = 1 / (1 + (noise / 0.35) ** 2)
-        return Testimony(
-            trust * (by_size + by_shape), size, fit.likeness, self.habit.likeness - fit.likeness, noise, offset_s
-        )
+        vote = trust * (by_size + by_shape)
+        if self._follows:
+            vote = np.clip(vote, -1, 3)  # a premature beat may cause no pulse
+        return Testimony(vote, size, fit.likeness, self.habit.likeness - fit.likeness, noise, offset_s)
 
     def _learn(self) -> Habit | None:
         if len(self._triggers_s) < _FEWEST_BEATS:
             return None
-        delay_s = 0.0
+        delay_s = _PULSE_DELAY_S if self._follows else 0.0
         if self._profile is ECG:
             longest = self._wave.samples(_LONGEST_DELAY_S)
             around = np.median(self._strength.around(self._triggers_s, longest), axis=0)
@@ -124,6 +132,6 @@ class Lead:
         if not len(self._triggers_s):
             return np.zeros(len(times_s))
         # Other sensors' beats fill the whole cycle, so their noise is what the templates leave unexplained.
-        likeness = best_fit(self._rows(self._triggers_s), self.habit.templates).likeness
+        likeness = best_fit(self._rows(self._triggers_s + self.habit.delay_s), self.habit.templates).likeness
         unexplained = moving_quantile(np.sqrt(1 - likeness**2), 1)
         return 0.6 * np.interp(times_s, self._triggers_s, unexplained) * self._usual_strength(times_s)

@@ -21,6 +21,7 @@ class Reason(IntEnum):
     MISPLACED = auto()
     POOR_SIGNAL = auto()
     ACTIVITY = auto()
+    CUT_OFF = auto()
 
 
 def in_words(reason: Reason, *, seconds: float, name: str, breaths: bool) -> str:
@@ -30,17 +31,18 @@ def in_words(reason: Reason, *, seconds: float, name: str, breaths: bool) -> str
         Reason.GAP_WITH_BEAT: f"Long gap of {seconds:.1f} s, and a likely beat has no trigger",
         Reason.GAP_WITH_WITNESS: f"Long gap of {seconds:.1f} s, and {name} has a beat",
         Reason.LIKELY_BEAT: "A likely beat has no trigger",
-        Reason.BEAT_ON_OTHER_LEAD: f"Lead {name} shows a beat that has no trigger",
+        Reason.BEAT_ON_OTHER_LEAD: f"{name} shows a beat that has no trigger",
         Reason.BEAT_IN_OTHER_TRACK: f"{name} has a beat here, but this track has none",
         Reason.EXTRA: f"Short interval of {seconds:.2f} s, and the rhythm is steadier without this trigger",
         Reason.SHORT_INTERVAL: f"Short interval of {seconds:.2f} s",
         Reason.UNEVEN: "Uneven rhythm",
         Reason.WEAK: "The signal shows little or no beat at this trigger",
         Reason.ODD_SHAPE: "Odd shape, unlike the other beats",
-        Reason.NOT_ON_OTHER_LEAD: f"Lead {name} shows no beat here",
+        Reason.NOT_ON_OTHER_LEAD: f"{name} shows no beat here",
         Reason.NOT_IN_OTHER_TRACK: f"{name} has no beat here",
         Reason.OFF_PEAK: f"The trigger is {1000 * seconds:.0f} ms off its peak",
         Reason.MISPLACED: f"A likelier beat lies {1000 * seconds:.0f} ms from this trigger",
+        Reason.CUT_OFF: "The trigger lies at the very edge of the recording",
         Reason.POOR_SIGNAL: "Poor signal",
         Reason.ACTIVITY: "Much movement, which may disturb the signal",
     }

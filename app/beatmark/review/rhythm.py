@@ -29,10 +29,10 @@ class Rhythm:
     def cost(self, intervals_s: Floats) -> Floats:
         """NaN, the interval beyond the first or last trigger, costs nothing."""
         intervals_s = np.maximum(intervals_s, 1e-3)
-        odd = 1.2 * np.log1p((np.log(intervals_s / self.usual_s) / self._spread) ** 2)
+        odd = 0.9 * np.log1p((np.log(intervals_s / self.usual_s) / self._spread) ** 2)
         impossible = 6 * np.clip(1.5 * (1.2 - intervals_s / self._shortest_s), 0, 1)
         pause = 2 * np.clip(intervals_s / self.usual_s - 1.5, 0, 1)
-        costs: Floats = np.nan_to_num(np.minimum(odd, 3.5) + impossible + pause)
+        costs: Floats = np.nan_to_num(np.minimum(odd, 2.5) + impossible + pause)
         return costs
 
     def support(self, before_s: Floats, after_s: Floats) -> Floats:

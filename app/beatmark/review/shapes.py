@@ -7,7 +7,7 @@ import numpy as np
 
 from beatmark.model.arrays import Floats, Ints, nearest_indices
 from beatmark.model.signals import Channel
-from beatmark.review.templates import Fit, best_fit, evenly, learn_templates, unit_rows
+from beatmark.review.templates import best_fit, evenly, learn_templates, unit_rows
 from beatmark.review.waveforms import (
     ECG,
     Profile,
@@ -140,7 +140,7 @@ def _with_new_shapes(templates: Floats, sample: Floats, reach: int) -> Floats:
     room = _MOST_GROUPS - len(templates) if len(templates) else _MOST_GROUPS - 2
     fewest = max(_FEWEST, len(sample) // 500)
     for new in learn_templates(sample, width=templates.shape[1], alike=_ALIKE, fewest=fewest, most=room):
-        fit: Fit | None = best_fit(np.pad(new, reach, "edge")[np.newaxis], templates) if len(templates) else None
+        fit = best_fit(np.pad(new, reach, "edge")[np.newaxis], templates) if len(templates) else None
         if fit is None or fit.likeness[0] < _SAME_SHAPE:
             templates = np.vstack([templates, new])
     return templates

@@ -1,6 +1,7 @@
 """Gathering the evidence on a track, piece by piece."""
 
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -14,7 +15,7 @@ from beatmark.model.signals import Channel
 from beatmark.model.tracks import Role, Track
 from beatmark.review.judging import DOUBT, Evidence, Rows, Scale, judge, one_for_each_place
 from beatmark.review.leads import Habit, Lead, Testimony
-from beatmark.review.waveforms import ECG, ECG_KINDS, Profile, Progress, Strip, profile_of, read_strip
+from beatmark.review.waveforms import ECG, ECG_KINDS, Profile, Progress, profile_of, read_strip
 from beatmark.review.witnesses import Witness, activity
 
 _PIECE_BEATS = 400
@@ -54,6 +55,8 @@ class Survey:
         if channels and profile is ECG:
             leads = [c for c in recording.channels if c.kind in ECG_KINDS and c.key != channels[0].key and len(c)]
             channels += sorted(leads, key=lambda lead: lead.key[0] != channels[0].key[0])[: _MOST_LEADS - 1]
+            pulses = [c for c in recording.channels if c.kind in (SensorKind.PPG, SensorKind.PRESSURE) and len(c)]
+            channels += pulses[: _MOST_LEADS - len(channels)][:1]
         others = [other for other in recording.tracks if other.role is track.role and other.id != track.id]
         return cls(
             channels,
@@ -82,19 +85,25 @@ class Survey:
         """Learn from each piece and judge it."""
         survey, found = replace(self, customs={}), [np.empty(0, DOUBT)]
         count = round(self.duration_s / self._piece_s)
-        for number in range(count):
-            on_progress(number / count)
+        if self.channels:
+            numbers = list(range(count))
+        else:  # a stray stamp may lie years away, with nothing to judge on the way there
+            times_s = np.concatenate([each.beat_times_s for each in (track, *self.others)])
+            numbers = np.unique(np.clip(times_s // self._piece_s, 0, max(count - 1, 0))).astype(np.int64).tolist()
+        for done, number in enumerate(numbers):
+            on_progress(done / len(numbers))
             found.append(survey._judge(track, number, number * self._piece_s, (number + 1) * self._piece_s))
         on_progress(1.0)
         return survey, one_for_each_place(np.concatenate(found), self.scale.place_s)
 
-    def look_again(self, track: Track, start_s: float, stop_s: float) -> Rows:
-        found = [np.empty(0, DOUBT)]
+    def look_again(self, track: Track, start_s: float, stop_s: float) -> Rows | None:
+        """Judge a stretch by what was learnt before. None if it lies where nothing was."""
+        found = []
         for number in range(int(start_s // self._piece_s), int(stop_s // self._piece_s) + 1):
             if number in self.customs:
                 own_s = max(start_s, number * self._piece_s), min(stop_s, (number + 1) * self._piece_s)
                 found.append(self._judge(track, number, *own_s))
-        return np.concatenate(found)
+        return np.concatenate(found) if found else None
 
     def _judge(self, track: Track, number: int, own_start_s: float, own_stop_s: float) -> Rows:
         start_s, stop_s = own_start_s - self.context_s, own_stop_s + self.context_s
@@ -122,7 +131,9 @@ class Survey:
         votes += [witness.votes(times_s, seen_s) if witness else silent.vote for witness in witnesses]
         moving = activity(self.axes, times_s, start_s, stop_s)
         own = testimonies[0] if leads else silent
-        evidence = Evidence(triggers_s, manual, times_s, np.array(votes or [silent.vote]), len(leads), own, moving)
+        evidence = Evidence(
+            triggers_s, manual, times_s, np.array(votes or [silent.vote]), len(leads), own, moving, self.duration_s
+        )
         rows = judge(evidence, self.scale)
         rows = rows[(rows["time_s"] >= own_start_s) & (rows["time_s"] < own_stop_s)]
         rows["odds"] += _IN_ARTEFACT_ODDS * self._in_artefact(rows["time_s"])
@@ -135,12 +146,13 @@ class Survey:
         known, earlier = self.customs.get(number), self.customs.get(number - 1)
         leads: list[Lead | None] = []
         for index, channel in enumerate(self.channels):
-            raw: Strip = read_strip(channel, self.profile, start_s, stop_s)
-            habit = known.habits[index] if known else None
-            lead = Lead(raw, self.profile, triggers_s, habit) if habit or not known else None
-            if not known and lead and not lead.habit and earlier and earlier.habits[index]:
-                lead = Lead(raw, self.profile, triggers_s, earlier.habits[index])
-            leads.append(lead if lead and lead.habit else None)
+            profile = profile_of(channel) if index else self.profile
+            raw = read_strip(channel, profile, start_s, stop_s)
+            read = partial(Lead, raw, profile, triggers_s, follows=profile is not self.profile)
+            lead = read(known.habits[index] if known else None)
+            if not lead.habit and earlier and earlier.habits[index]:
+                lead = read(earlier.habits[index])
+            leads.append(lead if lead.habit else None)
         if known is None:
             witnesses = [Witness.beside(triggers_s, other.beat_times_s, self.scale.pace_s) for other in self.others]
             known = self.customs[number] = _Customs([lead.habit if lead else None for lead in leads], witnesses)
