@@ -9,8 +9,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from beatmark.plugin import Floats, Ints
-from beatmark_plugins.detection.ecg.lead import BLOCK, REACH, WIDTH, Singles, snippets
+from beatmark.plugin import Bools, Floats, Ints
+from beatmark_plugins.detection.ecg.lead import BLOCK, REACH, SILENCE, WIDTH, Singles, snippets
 from beatmark_plugins.detection.ecg.model import LeadModel
 from beatmark_plugins.detection.ecg.reading import RATE_HZ
 from beatmark_plugins.detection.ecg.shapes import SLACK, shifted
@@ -20,18 +20,21 @@ from beatmark_plugins.dsp.compiled import compiled
 _SHAPE_WEIGHT = 5.0
 _SHAPE_COST = 0.65
 _RARITY_COST = 0.3  # for each factor e by which a shape is rarer
+_SMALL_SHAPE = 0.2  # of the usual energy; smaller shapes may be P or T waves that slipped into the guess
 _UNEXPLAINED = 0.2  # what no shape is expected to explain, of the noise and of the candidate
 _USUAL_GAIN = 1.15  # beats differ from their neighbours by this factor at no cost
 _ODD_GAIN_COST = 1.0
 _GAIN_COST = 2.0  # for each factor e
 _SIZE_WEIGHT = 1.5
-_SMALLEST_SHARE = 0.04  # of the nearby beats' energy, for a beat of unknown shape
-_SMALLEST_ENERGY = 2.0
+_SMALLEST_SHARE = 0.03  # of the nearby beats' energy, for a beat of unknown shape
+_SMALLEST_ENERGY = 2.5
 _SIZE_SNR = 1.5  # below this, size speaks for an artefact
 _SURE = 3.0
 _SHADOW_SHARE = 0.15  # of a beat's energy, which its own P and T waves may have
-_SHADOW_LAGS_S = (-0.31, -0.3, -0.13, -0.129, 0.129, 0.13, 0.34, 0.5)
-_SHADOW_DEPTHS = (0.0, 1.0, 1.0, 0.0, 0.0, 1.0, 1.0, 0.0)
+_T_STEEPNESS = 0.02  # share of a beat's energy in the fast band, which its T wave may have
+_LAGS_S = np.arange(-64, 65) / RATE_HZ
+_T_DEPTHS = np.interp(_LAGS_S, (0.34, 0.46), (1, 0)) * (_LAGS_S > 0.13)
+_SHADOW_DEPTHS = np.interp(_LAGS_S, (0.34, 0.5), (1, 0)) * (np.abs(_LAGS_S) > 0.13) * (_LAGS_S > -0.31)
 _GOOD_FIT = 0.6  # share of energy explained
 _NOISY_SNR = 10.0
 
@@ -81,13 +84,18 @@ def weigh(model: LeadModel, places: Ints) -> Evidence:
     at_usual_size = by_fit(explained * held * (2 - held))
     at_own_size = by_fit(explained) - _ODD_GAIN_COST - _GAIN_COST * np.abs(np.log(gains / usual_gain))
     priors = _RARITY_COST * np.log(model.shapes.shares) - _SHAPE_COST
+    priors += _SIZE_WEIGHT * np.log(np.minimum(model.shapes.sizes / _SMALL_SHAPE, 1))
     by_shapes = np.maximum(at_usual_size, at_own_size) + priors[:, np.newaxis]
     best = by_shapes.argmax(axis=0), np.arange(len(places))
     by_shape = by_shapes[best]
 
-    sure = np.flatnonzero(np.maximum(by_shape, by_size(0.0)) > _SURE)
-    shadow = _SHADOW_SHARE * snr * _shadows(places, energy / snr, sure, _shadow_profile())
-    scores = np.maximum(by_size(shadow), by_shape - _SHAPE_WEIGHT * np.log1p(shadow / energy))
+    # A wave soon after a beat is its T wave if it is far less steep; a far smaller one is its P or T wave.
+    steepness = model.lead.energy[-1, places] + np.float32(SILENCE)
+    sure = np.maximum(by_shape, by_size(0.0)) > _SURE
+    bluntness = _SHAPE_WEIGHT * np.log1p(_T_STEEPNESS * _shadows(places, steepness, sure, _T_DEPTHS) / steepness)
+    scale = snr / model.level[blocks]
+    shadow = _SHADOW_SHARE * scale * _shadows(places, energy / scale, sure & (bluntness < _SURE), _SHADOW_DEPTHS)
+    scores = np.maximum(by_size(shadow), by_shape - _SHAPE_WEIGHT * np.log1p(shadow / energy)) - bluntness
     fits = explained[best] > _GOOD_FIT * energy
     return Evidence(scores, np.where(fits, best[0], -1), places + fits * (lags[best] - SLACK))
 
@@ -102,11 +110,6 @@ def _fit_shapes(model: LeadModel, places: Ints) -> tuple[Singles, Singles, Singl
     norms = np.einsum("bvs,bvs->vb", versions, versions) @ weights
     by_shape = -1, 2 * SLACK + 1, len(places)
     return energy, *_best_lags(along.reshape(by_shape), norms.reshape(by_shape))
-
-
-def _shadow_profile() -> Floats:
-    reach = round(_SHADOW_LAGS_S[-1] * RATE_HZ)
-    return np.interp(np.arange(-reach, reach + 1) / RATE_HZ, _SHADOW_LAGS_S, _SHADOW_DEPTHS)
 
 
 @compiled
@@ -128,11 +131,11 @@ def _best_lags(along: Singles, norms: Singles) -> tuple[Singles, Singles, Ints]:
 
 
 @compiled
-def _shadows(places: Ints, energies: Singles, sources: Ints, profile: Floats) -> Floats:
+def _shadows(places: Ints, energies: Singles, sure: Bools, profile: Floats) -> Floats:
     """Return the energy of the larger beat whose P or T wave each candidate might be."""
     shadows, reach = np.zeros(len(places)), len(profile) // 2
     first = 0
-    for source in sources:
+    for source in np.flatnonzero(sure):
         while places[first] < places[source] - reach:
             first += 1
         for index in range(first, len(places)):

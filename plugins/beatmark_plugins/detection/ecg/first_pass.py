@@ -4,13 +4,13 @@ import numpy as np
 
 from beatmark.plugin import Ints
 from beatmark_plugins.detection.ecg.candidates import blend, peaks_above, shares_of
-from beatmark_plugins.detection.ecg.lead import BLOCK, SILENCE, Lead, Singles, lower_side_median, per_sample
+from beatmark_plugins.detection.ecg.lead import BLOCK, SILENCE, Lead, Singles, per_sample, stepped_median
 from beatmark_plugins.detection.ecg.reading import RATE_HZ
 from beatmark_plugins.dsp.best_path import best_path
 
 _SPAN_BLOCKS = 40  # 2.6 s, which hold a beat at any rate
 _LEAST_SHARE = 0.15  # of the nearby beats' energy
-_MIDDLE_WEIGHT = 0.5  # beside the fast band; the slow band, where T waves live, is left out
+_MIDDLE_WEIGHT = 0.35  # beside the fast band; the slow band, where T waves live, is left out
 
 
 def guess_beats(leads: list[Lead]) -> Ints:
@@ -18,6 +18,7 @@ def guess_beats(leads: list[Lead]) -> Ints:
     energies, levels = zip(*map(_relative_energy, leads), strict=True)
     combined = blend(energies, shares_of(list(map(_trust, leads, levels))))
     places = peaks_above(combined, _LEAST_SHARE / 5, 10)
+    places = places[np.any([lead.shows(places) for lead in leads], axis=0)]
     scores = 2 * np.log(np.minimum(combined[places], 1.0) / _LEAST_SHARE)
     return places[best_path(places / RATE_HZ, scores)]
 
@@ -29,7 +30,7 @@ def _relative_energy(lead: Lead) -> tuple[Singles, Singles]:
     live = np.flatnonzero(maxima > SILENCE)
     levels = np.ones(len(maxima))
     if len(live):
-        levels = np.interp(np.arange(len(maxima)), live, lower_side_median(maxima[live], 5))
+        levels = np.interp(np.arange(len(maxima)), live, stepped_median(maxima[live], 5))
     level = np.repeat(levels.astype(np.float32), _SPAN_BLOCKS)[: -(-len(energy) // BLOCK)]
     return energy / per_sample(level, len(energy)), level
 

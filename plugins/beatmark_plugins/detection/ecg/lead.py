@@ -20,6 +20,7 @@ _CROSSOVERS_HZ = ((2.0, 6.0), (6.0, 12.0), (12.0, 24.0), (30.0, 48.0))  # each b
 _CENTRES_HZ = (7.0, 14.0, 26.0)
 _WAVE_RISE_HZ = (0.3, 2.0)
 SILENCE = 1e-13  # a power that is only rounding error, as the lead is scaled to ±1
+_RINGING = 4  # samples
 _PADDING = 256
 _NOISE_BLOCKS = 25
 _NOISE_STRIDE = 4
@@ -52,6 +53,12 @@ class Lead:
         bands = filtered[:-1]
         return cls(bands, _smoothed_power(bands), background(bands, measured, 0.3), filtered[-1], measured)
 
+    def shows(self, places: Ints) -> Bools:
+        """Tell which places are measured and clear of the ends and of gaps, where filters ring."""
+        before, after = places - _RINGING, places + _RINGING
+        inside = (before >= 0) & (after < len(self.measured))
+        return inside & self.measured.take(before, mode="clip") & self.measured.take(after, mode="clip")
+
 
 def snippets(rows: Singles, centres: Ints, reach: int = REACH) -> Singles:
     """Cut each row around each centre: an array of rows by centres by samples, with zeros beyond the ends."""
@@ -74,18 +81,25 @@ def per_sample(blocks: Singles, count: int) -> Singles:
     return np.repeat(blocks, BLOCK, axis=-1)[..., :count]
 
 
-def lower_side_median(values: Floats, count: int) -> Floats:
-    """Return the lower of the medians before and after each value, which follows a sudden fall or rise at once."""
+def stepped_median(values: Floats, count: int) -> Floats:
+    """Hold each value between the medians before and after it, which drops outliers but keeps a step where it is."""
     count = min(count, len(values))
     medians = np.sort(sliding_window_view(values, count))[:, count // 2]
     places = np.arange(len(values))
-    return np.minimum(medians[np.maximum(places - count + 1, 0)], medians[np.minimum(places, len(medians) - 1)])
+    before, after = medians[np.maximum(places - count + 1, 0)], medians[np.minimum(places, len(medians) - 1)]
+    return np.clip(values, np.minimum(before, after), np.maximum(before, after))
 
 
 def running_median(values: Floats, count: int) -> Floats:
     count = min(count, len(values))
     medians = np.sort(sliding_window_view(values, count))[:, count // 2]
     return medians[np.clip(np.arange(len(values)) - count // 2, 0, len(medians) - 1)]
+
+
+def running_mean(values: Floats, count: int) -> Floats:
+    count = min(count, len(values))
+    means: Floats = np.convolve(values, np.ones(count) / count, mode="valid")
+    return means[np.clip(np.arange(len(values)) - count // 2, 0, len(means) - 1)]
 
 
 def _fast_length(least: int) -> int:

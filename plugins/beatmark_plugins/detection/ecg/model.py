@@ -13,16 +13,21 @@ from beatmark_plugins.detection.ecg.lead import (
     Lead,
     Singles,
     background,
-    lower_side_median,
     running_median,
     snippets,
+    stepped_median,
 )
+from beatmark_plugins.detection.ecg.p_waves import lone_p_waves
 from beatmark_plugins.detection.ecg.shapes import SLACK, Shapes, learn_shapes
 from beatmark_plugins.dsp.compiled import compiled
 
 _MODEL_ERROR = 0.01  # share of a beat's power by which even a clean beat differs from its shape
-_CLEAR_CONTRAST = 12.0  # power over the noise's; the peaks of noise itself stay below
+_CLEAR_CONTRAST = 25.0  # power over the noise's; the peaks of noise itself stay below
 _NOISE_CONTRAST = 3.0
+_NOISE_QUANTILE = 0.5
+_DEAD_SHARE = 1e-5  # of the beats' power; less is the last bit flickering in a dead lead
+_HALF_CLEAR = 80.0  # power over the power between waves
+_FLOOR_WEIGHT = 15.0
 _NEIGHBOURS = 9
 
 
@@ -51,22 +56,26 @@ class LeadModel:
 def learn_model(lead: Lead, beats: Ints) -> LeadModel:
     blocks = beats // BLOCK
     power = _mean_product(*2 * [snippets(lead.bands, beats)]) + np.float32(SILENCE)
-    live = lead.measured[beats] if lead.measured[beats].any() else np.ones(len(beats), dtype=bool)
+    live = lead.measured[beats] & ~lone_p_waves(lead, beats)
+    live &= power.sum(axis=0) > _DEAD_SHARE * np.quantile(power.sum(axis=0), 0.75)
+    live |= not live.any()
     median_power = np.median(power[:, live], axis=1)
     # Capped at the median, so that a huge artefact does not pass for a very clear beat.
-    murk = (lead.floor[:, blocks] / np.minimum(power, median_power[:, np.newaxis])).mean(axis=0, dtype=np.float64)
-    shapes = learn_shapes(lead.bands, beats, 1 / (1 + 30 * murk) ** 2, 1 / median_power)
+    heights = np.minimum(power, median_power[:, np.newaxis]) / (lead.floor[:, blocks] + SILENCE)
+    clarity = live / (1 + _HALF_CLEAR / heights.mean(axis=0, dtype=np.float64)) ** 2
+    # The bands count alike, except one that holds only noise, as the fast band does for wide complexes.
+    band_weights = np.reciprocal(median_power + _FLOOR_WEIGHT * np.median(lead.floor[:, blocks[live]], axis=1))
+    shapes = learn_shapes(lead.bands, beats, clarity, band_weights)
     templates = shapes.bands[..., SLACK:-SLACK]
-    noise = background(_without_beats(lead.bands, templates, shapes.of_beat, shapes.centres), lead.measured, 0.5)
+    noise = background(
+        _without_beats(lead.bands, templates, shapes.of_beat, shapes.centres), lead.measured, _NOISE_QUANTILE
+    )
     typical = np.average(_mean_product(templates, templates) + SILENCE, axis=1, weights=shapes.shares)
 
     clear = _clear_beats(power / (noise[:, blocks] + 1e-3 * power), shapes.of_beat >= 0) & live
     weights: Singles = np.reciprocal(noise[:, blocks] + _MODEL_ERROR * power)
     sizes = _sizes(lead, shapes, weights, (weights * power).sum(axis=0) / (typical @ weights))
-    # Small blunt waves are P waves in a pause. They must not pull the level down to themselves.
-    relative = power / typical[:, np.newaxis]
-    blunt = (sizes < 0.1) & (relative[-1] < 0.3 * relative[0]) & (shapes.of_beat != 0)
-    level = _level(sizes[clear & ~blunt], blocks[clear & ~blunt], noise.shape[1])
+    level = _level(sizes[clear], blocks[clear], noise.shape[1])
 
     band_power = typical.astype(np.float32)[:, np.newaxis] * level
     weights = np.reciprocal(noise + _MODEL_ERROR * band_power)
@@ -98,7 +107,7 @@ def _level(sizes: Floats, blocks: Ints, block_count: int) -> Singles:
     """Hold the size of the trusted beats through the noise and pauses between them."""
     if not len(sizes):
         return np.ones(block_count, dtype=np.float32)
-    levels = np.maximum(lower_side_median(sizes, _NEIGHBOURS), 1e-6)
+    levels = np.maximum(stepped_median(sizes, _NEIGHBOURS), 1e-6)
     between = np.minimum(np.append(levels, np.inf), np.append(np.inf, levels))
     return np.repeat(between.astype(np.float32), np.diff(blocks, prepend=0, append=block_count))
 

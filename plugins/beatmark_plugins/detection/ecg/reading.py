@@ -7,11 +7,12 @@ import numpy as np
 
 from beatmark.plugin import Bools, Channel, Floats
 from beatmark_plugins.dsp.compiled import compiled
-from beatmark_plugins.dsp.filters import bridge_gaps
 
 RATE_HZ = 125.0  # holds the QRS complex, and mains hum unaliased so that a filter can remove it
 _FLAT_S = 1.0  # an input that stands still for so long is not connected
 _HARMLESS_GAP_S = 0.1
+_SPIKE_REACH_S = 0.008  # no QRS complex is back at its baseline so soon after its peak
+_SPIKE_RATIO = 6.0  # to the steepest rise around it
 _LOBES = 4
 _PHASES = 256
 
@@ -29,7 +30,13 @@ def read_on_grid(channel: Channel, start: int, stop: int) -> tuple[Floats, Bools
         return np.zeros(stop - start), np.zeros(stop - start, dtype=bool)
     means = _group_means(raw, group)
     missing = _blank_gaps(means, round(_FLAT_S * rate_hz) + 1, round(_HARMLESS_GAP_S * rate_hz))
-    means = bridge_gaps(means)
+    if np.isnan(means).any():
+        # Imported on first use: loading scipy.signal takes as long as working through several hours.
+        from beatmark_plugins.dsp.filters import bridge_gaps
+
+        means = bridge_gaps(means)
+    if rate_hz * _SPIKE_REACH_S > 1.5:
+        _shrink_spikes(means, round(rate_hz * _SPIKE_REACH_S))
     step = rate_hz / RATE_HZ
     origin = start * step - first - (group - 1) / (2 * group)
     return _interpolate(means - means[0], missing, _kernels(max(step, 1.0)), origin, step, stop - start)
@@ -66,10 +73,34 @@ def _blank_gaps(values: Floats, flat_length: int, harmless_length: int) -> Bools
         if stop < len(values) and (values[stop] == values[start] or (is_gap and np.isnan(values[stop]))):
             continue
         if stop - start > (harmless_length if is_gap else flat_length):
-            values[start:stop] = np.nan
-            missing[start:stop] = True
+            missing[max(start - 1, 0) : stop + 1] = True  # a neighbour may be a mean across the edge
         start = stop
+    for index in np.flatnonzero(missing):
+        values[index] = np.nan
     return missing
+
+
+@compiled
+def _shrink_spikes(values: Floats, reach: int) -> None:
+    """Shrink pacemaker spikes to as little as a tenth, in place. Filtered, they would look like QRS complexes."""
+    before, middle, after = values[: -2 * reach], values[reach:-reach], values[2 * reach :]
+    total = 0.0
+    for index in range(0, len(middle), 7):
+        total += abs(2 * middle[index] - before[index] - after[index])
+    least = 6 * 7 * total / max(len(middle), 1)
+    done = 0
+    for index in range(3 * reach, len(middle) - 3 * reach):
+        height = abs(2 * middle[index] - before[index] - after[index])
+        if height > least and index >= done:
+            left, right = before[index - 3 * reach : index + 1], after[index : index + 3 * reach + 1]
+            rise = max(np.abs(left[reach:] - left[:-reach]).max(), np.abs(right[reach:] - right[:-reach]).max())
+            if height / 2 > _SPIKE_RATIO * rise:
+                # By degrees, or spikes near the limit would split one beat shape into two.
+                factor = max((2 * _SPIKE_RATIO * rise / height) ** 2, 0.1)
+                done = index + reach
+                for step in range(1, 2 * reach):
+                    line = before[index] + (after[index] - before[index]) * step / (2 * reach)
+                    values[index + step] = line + (values[index + step] - line) * factor
 
 
 @compiled

@@ -7,7 +7,7 @@ import numpy as np
 from beatmark.plugin import Bools, Floats, Ints
 from beatmark_plugins.detection.ecg.candidates import blend, peaks_above, shares_of
 from beatmark_plugins.detection.ecg.evidence import Evidence, likeness, relative_energy, weigh
-from beatmark_plugins.detection.ecg.lead import BLOCK, Lead, Singles, running_median
+from beatmark_plugins.detection.ecg.lead import BLOCK, Lead, Singles, running_mean, running_median
 from beatmark_plugins.detection.ecg.model import LeadModel, learn_model
 from beatmark_plugins.detection.ecg.reading import RATE_HZ
 from beatmark_plugins.detection.ecg.shapes import SLACK
@@ -17,8 +17,13 @@ _LEAST_ENERGY = 0.004  # of the nearby beats'
 _LEAST_LIKENESS = 0.1
 _SPACING = 6  # samples
 _STIFFNESS = 0.8
-_STIFFNESS_IN_NOISE = 2.0
-_SCATTERS, _SCATTER_FACTORS = (0.05, 0.2), (1.0, 0.5)  # in atrial fibrillation the rhythm says less
+_STIFFNESS_IN_NOISE = 4.0
+_ODD_WEIGHT = 2.5  # with many odd intervals, as in fibrillation or bigeminy, the rhythm says less
+_TOLERANCE = 0.2
+_SECOND = 16  # blocks
+_NOISE_S = 13
+_CAUTION = 2.0
+_HALF_NOISY_SNR = 4.0
 _SETTLED = 0.02  # share of the beats that a round may change without another following
 _MOST_ROUNDS = 2
 
@@ -47,15 +52,19 @@ def _choose(models: list[LeadModel], guess: Ints) -> Choice | None:
     trust = [model.trust for model in models]
     shares = shares_of(trust)
     places = _candidates(models, shares)
+    places = places[np.any([model.lead.shows(places) for model in models], axis=0)]
     if not len(places):
         return None
     blocks = places // BLOCK
     evidence = [weigh(model, places) for model in models]
     scores = (shares[:, blocks] * [item.scores for item in evidence]).sum(axis=0)
-    snr = (shares[:, blocks] * [model.snr[blocks] for model in models]).sum(axis=0)
+    # Over many seconds, since a run of unknown beats looks like noise for as long as it lasts.
+    snr = running_median(np.max([model.snr[::_SECOND] for model in models], axis=0), _NOISE_S)[blocks // _SECOND]
     expected_s, regularity = _rhythm(guess, np.any([model.clear for model in models], axis=0), places)
-    stiffness = regularity * (_STIFFNESS + (_STIFFNESS_IN_NOISE - _STIFFNESS) / (1 + snr / 3))
-    chosen = best_path(places / RATE_HZ, scores, stiffness=stiffness, expected_s=expected_s)
+    noisiness = 1 / (1 + snr / _HALF_NOISY_SNR)
+    stiffness = regularity * (_STIFFNESS + (_STIFFNESS_IN_NOISE - _STIFFNESS) * noisiness)
+    scores -= _CAUTION * noisiness * (1 - regularity)  # noise that no rhythm can sort out
+    chosen = best_path(places / RATE_HZ, scores, stiffness=stiffness, expected_s=expected_s, tolerance=_TOLERANCE)
     if not len(chosen):
         return None
     return Choice(places[chosen], [item[chosen] for item in evidence], np.array(trust)[:, blocks[chosen]])
@@ -74,8 +83,9 @@ def _rhythm(beats: Ints, clear: Bools, places: Ints) -> tuple[Floats | None, Flo
     if len(ends) < 4:
         return None, 1.0
     usual_s = running_median(intervals_s, 41)
-    scatter = running_median(np.abs(np.log(intervals_s / usual_s)), 81)
-    return np.interp(places, ends, usual_s), np.interp(places, ends, np.interp(scatter, _SCATTERS, _SCATTER_FACTORS))
+    odd = np.abs(np.log(intervals_s / usual_s)) > _TOLERANCE
+    regularity = 1 / (1 + _ODD_WEIGHT * running_mean(odd.astype(np.float64), 121))
+    return np.interp(places, ends, usual_s), np.interp(places, ends, regularity)
 
 
 def _has_near(samples: Ints, others: Ints, reach: int) -> Bools:

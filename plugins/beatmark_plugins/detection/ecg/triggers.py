@@ -1,60 +1,89 @@
 """Putting the trigger on the same point of each beat shape."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from beatmark.plugin import Floats, Ints
 from beatmark_plugins.detection.ecg.evidence import Evidence
 from beatmark_plugins.detection.ecg.lead import REACH, Lead, Singles, snippets
-from beatmark_plugins.detection.ecg.shapes import SLACK, shifted
+from beatmark_plugins.detection.ecg.shapes import SLACK, shifted, unit_vectors
 
-_SEARCH = 9  # samples on each side of a complex's centre
+_CONTEXT = 32  # samples on each side of a complex's centre
+_SEARCH = 16
+_FADE = 0.9
 _SNAP = 2
 _MAIN_SHARE = 0.6
+_USUAL_SHARE = 0.45
+_KEPT_SHARE = 0.35
 _SAME_SHAPE = 0.9
 _REMEMBERED = 32
+
+
+class _Point(NamedTuple):
+    wave: Singles
+    offset: int
+    sign: int
 
 
 class TriggerPlacer:
     """Remembers the point chosen on each shape of one lead, so that it stays the same from piece to piece."""
 
     def __init__(self) -> None:
-        self._known: list[tuple[Singles, int, int]] = []
+        self._known: list[_Point] = []
+        self._polarity = 0  # of the first shape's trigger
 
     def place(self, lead: Lead, beats: Evidence) -> Floats:
         """Return each beat's trigger in samples, with fractions."""
-        waves = snippets(lead.wave, beats.centres, REACH + SLACK)[0]
+        waves = snippets(lead.wave, beats.centres, _CONTEXT)[0]
         offsets, signs = np.zeros((2, len(waves)), dtype=np.int64)
         odd = beats.shapes < 0
-        offsets[odd], signs[odd] = _main_peaks(waves[odd])
         for shape in np.unique(beats.shapes[~odd]):
             members = beats.shapes == shape
             offsets[members], signs[members] = self._point_on(waves[members].mean(axis=0))
+            self._polarity = self._polarity or int(signs[members][0])
+        offsets[odd], signs[odd] = _main_peaks(_heights(waves[odd]), self._polarity)
         near = beats.centres + offsets
         return near + _summits(snippets(lead.wave, near, _SNAP + 1)[0] * signs[:, np.newaxis])
 
     def _point_on(self, wave: Singles) -> tuple[int, int]:
-        versions = shifted(wave) - shifted(wave).mean(axis=1, keepdims=True)
-        versions /= np.linalg.norm(versions, axis=1, keepdims=True) + 1e-20
+        versions = shifted(wave[_CONTEXT - REACH - SLACK : _CONTEXT + REACH + SLACK + 1])
+        versions = unit_vectors(versions - versions.mean(axis=1, keepdims=True))
+        heights = _heights(wave[np.newaxis])
+        offset, sign = (int(found[0]) for found in _main_peaks(heights, self._polarity))
         if self._known:
-            correlations = np.array([known for known, _, _ in self._known]) @ versions.T
+            correlations = np.array([known.wave for known in self._known]) @ versions.T
             number, lag = np.unravel_index(correlations.argmax(), correlations.shape)
-            if correlations[number, lag] > _SAME_SHAPE:
+            known = self._known[number]
+            there = int(np.clip(known.offset - (lag - SLACK), -_SEARCH, _SEARCH))
+            height = known.sign * heights[0, _SEARCH + there]
+            if correlations[number, lag] > _SAME_SHAPE and height > _KEPT_SHARE * np.abs(heights).max():
                 self._known.append(self._known.pop(number))
-                _, offset, sign = self._known[-1]
-                return offset - (int(lag) - SLACK), sign
-        offset, sign = (int(found[0]) for found in _main_peaks(wave[np.newaxis]))
-        self._known = [*self._known[-_REMEMBERED:], (versions[SLACK], offset, sign)]
+                return there, known.sign
+        self._known = [*self._known[-_REMEMBERED:], _Point(versions[SLACK], offset, sign)]
         return offset, sign
 
 
-def _main_peaks(waves: Singles) -> tuple[Ints, Ints]:
-    """Return the offset and sign of each wave's first large deflection: R before S, whichever way up the lead is."""
-    middle = waves.shape[1] // 2
-    baseline = np.median(waves[:, : middle - 4], axis=1, keepdims=True)
-    heights = waves[:, middle - _SEARCH : middle + _SEARCH + 1] - baseline
+def _heights(waves: Singles) -> Singles:
+    """Return the middle of each wave above its baseline, faded towards the sides, where P and T waves lie."""
+    baselines = np.sort(waves)[:, _CONTEXT, np.newaxis]
+    fade = 1 - _FADE * np.linspace(-1, 1, 2 * _SEARCH + 1, dtype=np.float32) ** 4
+    heights: Singles = (waves[:, _CONTEXT - _SEARCH : _CONTEXT + _SEARCH + 1] - baselines) * fade
+    return heights
+
+
+def _main_peaks(heights: Singles, polarity: int) -> tuple[Ints, Ints]:
+    """Return the offset and sign of each wave's first large deflection: R before S, whichever way up the lead is.
+
+    A smaller deflection will do if it has the lead's usual `polarity`, unless that is 0.
+    """
     large = np.abs(heights) >= _MAIN_SHARE * np.abs(heights).max(axis=1, keepdims=True)
-    signs = np.where(heights[np.arange(len(waves)), large.argmax(axis=1)] < 0, -1, 1)
-    return (heights * signs[:, np.newaxis]).argmax(axis=1) - _SEARCH, signs
+    signs = np.where(heights[np.arange(len(heights)), large.argmax(axis=1)] < 0, -1, 1)
+    signs[(polarity * heights).max(axis=1) > _USUAL_SHARE * np.abs(heights).max(axis=1)] = polarity
+    upright = heights * signs[:, np.newaxis]
+    reached = np.logical_or.accumulate(upright >= _MAIN_SHARE * upright.max(axis=1, keepdims=True), axis=1)
+    over = np.logical_or.accumulate(reached & (upright < 0), axis=1)
+    return np.where(over, -np.inf, upright).argmax(axis=1) - _SEARCH, signs
 
 
 def _summits(waves: Floats) -> Floats:
