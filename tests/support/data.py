@@ -26,3 +26,22 @@ def copy_of(name, into):
     for file in real_data(f"unisens/{name}").iterdir():
         shutil.copyfile(file, copy / file.name)
     return copy
+
+
+REAL_UNISENS = [
+    "brownie-double",
+    "cardiolight-old-namespace",
+    "csharp-signals",
+    "ecg-overlapping-artefacts",
+    "ecg-triggers-short",
+    "empty-files",
+    "holter-one-hour",
+    "impedance-ecg-absent",
+    "java-events",
+    "java-signals",
+    "java-values",
+    "movisens-analysis",
+    "movisens-ecgmove4-bin",
+    "movisens-ecgmove4-csv",
+    "movisens-no-namespace",
+]

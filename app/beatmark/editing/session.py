@@ -61,7 +61,7 @@ class Session:
 
     def foreign_files(self) -> list[str]:
         """Return the files in the folder that belong to no entry. New entries must keep clear of their names."""
-        ours = {entry_id.casefold() for entry_id, base in self._ledger.bases.items() if base.entry is not None}
+        ours = {key.casefold() for key, base in self._ledger.bases.items() if base.entry or len(base.fingerprints) > 1}
         try:
             return [file.name for file in self.folder.iterdir() if file.name.casefold() not in ours]
         except OSError:

@@ -24,7 +24,11 @@ def snap_to_peak(channel: Channel, track: Track, time_s: float, *, at_least_s: f
     first, values = _around(channel, time_s, max(reach_s(channel, track), at_least_s))
     upright = np.nan_to_num(polarity(channel, track, time_s) * values, nan=-np.inf)
     peaks = 1 + np.flatnonzero((upright[1:-1] > upright[:-2]) & (upright[1:-1] >= upright[2:]))
-    return (first + int(peaks[upright[peaks].argmax()])) / channel.rate_hz if len(peaks) else time_s
+    if not len(peaks):
+        return time_s
+    peak = int(peaks[upright[peaks].argmax()])
+    flat_top = int(np.append(upright[peak:] == upright[peak], False).argmin())  # as on a clipped R wave
+    return (first + peak + (flat_top - 1) // 2) / channel.rate_hz
 
 
 def polarity(channel: Channel, track: Track, time_s: float) -> int:

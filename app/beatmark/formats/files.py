@@ -40,22 +40,26 @@ class Staging:
     """Files are first all written under temporary names, so that a full disk changes nothing, and then renamed."""
 
     def __init__(self) -> None:
-        self._staged: list[tuple[Path, Path]] = []
+        self._staged: list[tuple[Path | None, Path]] = []
 
     def __enter__(self) -> "Staging":
         return self
 
     def __exit__(self, *_: object) -> None:
         for temporary, _target in self._staged:
-            with suppress(OSError):
-                temporary.unlink(missing_ok=True)
+            if temporary is not None:
+                with suppress(OSError):
+                    temporary.unlink(missing_ok=True)
 
     def reserve(self, target: Path) -> Path:
         """Return the temporary path to which the caller writes the target's new content."""
         if target.exists() and not os.access(target, os.W_OK):
             raise PermissionError(errno.EACCES, os.strerror(errno.EACCES), str(target))
-        self._staged.append((temporary_beside(target), target))
-        return self._staged[-1][0]
+        self._staged.append((temporary := temporary_beside(target), target))
+        return temporary
+
+    def stage_removal(self, target: Path) -> None:
+        self._staged.append((None, target))
 
     def stage(self, target: Path, content: Content) -> Path:
         temporary = self.reserve(target)
@@ -65,8 +69,9 @@ class Staging:
         return temporary
 
     def commit(self) -> None:
+        """Carry everything out, in the order in which it was staged."""
         for temporary, target in self._staged:
-            temporary.replace(target)
+            target.unlink(missing_ok=True) if temporary is None else temporary.replace(target)
         for folder in {target.parent for _, target in self._staged}:
             sync_folder(folder)
 

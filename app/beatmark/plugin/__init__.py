@@ -8,7 +8,7 @@ from beatmark.model.sensors import SensorKind
 from beatmark.model.signals import Channel
 from beatmark.plugin.context import Context, empty_samples
 from beatmark.plugin.declaration import Input, Parameter, Purpose, plugin
-from beatmark.plugin.reporting import report_note, report_progress
+from beatmark.plugin.reporting import progress_between, report_note, report_progress
 
 __all__ = [
     "Beats",
@@ -30,6 +30,7 @@ __all__ = [
     "Table",
     "empty_samples",
     "plugin",
+    "progress_between",
     "report_note",
     "report_progress",
 ]

@@ -103,7 +103,7 @@ def _resolve(recording: Recording, slot: InputSlot, reference: str) -> list[Sour
         raise PluginError(
             f"'{slot.label}' takes a {_NOUNS[slot.takes]}, and {reference} is none. Choose from: {choices}."
         )
-    return found
+    return list(found)
 
 
 def _rank(recording: Recording, slot: InputSlot, source: Source) -> tuple[bool, int] | None:

@@ -36,8 +36,8 @@ class Input:
 
     Where the user names no input, the first of the earliest of `kinds` is taken, preferring those whose name matches
     the regular expression `named`. A list needs `at_least` members. It takes all that suit it, or with
-    `one_entry` only those in the same entry or group as the first. `holds` says which tracks suit a `Beats` input. An input
-    that may be None is left empty unless the user names one, or `kinds` or `named` single one out.
+    `one_entry` only those in the same entry or group as the first. `holds` says which tracks suit a `Beats` input.
+    An input that may be None is left empty unless the user names one, or `kinds` or `named` single one out.
     """
 
     label: str = ""

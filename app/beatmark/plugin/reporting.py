@@ -1,6 +1,7 @@
 """What a running plugin tells the user. Outside a worker, nobody listens."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from contextvars import ContextVar
 
 listener: ContextVar[Callable[[str, object], None]] = ContextVar("listener", default=lambda _kind, _value: None)
@@ -14,3 +15,22 @@ def report_progress(share_done: float) -> None:
 def report_note(text: str) -> None:
     """Show a remark with the result, such as an input that was left out and why."""
     listener.get()("note", str(text))
+
+
+@contextmanager
+def progress_between(start: float, end: float, *, notes: bool = True) -> Iterator[None]:
+    """For a plugin that calls others: scale their progress to these shares, and pass on their notes or not."""
+    outer = listener.get()
+
+    def relay(kind: str, value: object) -> None:
+        if kind == "progress" and isinstance(value, float):
+            outer(kind, start + (end - start) * value)
+        elif notes or kind != "note":
+            outer(kind, value)
+
+    token = listener.set(relay)
+    try:
+        yield
+    finally:
+        listener.reset(token)
+    outer("progress", end)

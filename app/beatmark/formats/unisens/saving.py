@@ -59,7 +59,7 @@ def save_entries(
     history: Callable[[Path], Content],
     announce: Callable[[dict[str, str]], None],
 ) -> dict[str, str]:
-    """Write the files, then the header as it now is on disk plus our changes, then the history.
+    """Write the files, then the header as it now is on disk plus our changes, and last the history.
 
     `announce` gets the new files' fingerprints before any of them replaces an old one; they are also returned.
     """
@@ -80,12 +80,12 @@ def save_entries(
             elif staged := _stage_entry(staging, header, entry_path(folder, entry_id), base, entry):
                 fingerprints[entry_id] = file_fingerprint(staged, by_content=isinstance(entry, Track))
         staging.stage(header_path, [header.to_bytes()])
+        for entry_id, (_, entry) in pending.items():
+            if entry is None and header.entry(entry_id) is None:
+                staging.stage_removal(entry_path(folder, entry_id))
         staging.stage(folder / HISTORY_NAME, history(folder / HISTORY_NAME))
         announce(fingerprints)
         staging.commit()
-        for entry_id in pending:
-            if header.entry(entry_id) is None:
-                entry_path(folder, entry_id).unlink(missing_ok=True)
     return fingerprints
 
 

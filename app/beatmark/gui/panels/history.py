@@ -2,8 +2,6 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import QTimer
-
 from beatmark.editing.history import History, HistoryItem, history_csv
 from beatmark.formats.files import explaining_write_errors, replace_file
 from beatmark.formats.unisens.header import HISTORY_NAME
@@ -50,7 +48,7 @@ class HistoryPanel(Panel):
 
     def _on_read(self, history: History) -> None:
         self._saved = history
-        QTimer.singleShot(0, self, self.refresh)
+        self.refresh()
 
     def _texts(self, number: int) -> Sequence[str]:
         item = self._items[number]

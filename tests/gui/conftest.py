@@ -1,0 +1,28 @@
+import gc
+
+import pytest
+from PySide6.QtCore import QCoreApplication, QEvent
+
+from beatmark.gui.application import start_application
+from beatmark.gui.main_window import MainWindow
+from beatmark.gui.tasks import stop_tasks
+from support.window import User
+
+
+@pytest.fixture
+def user(qapp, qtbot):
+    """Someone in front of an empty window. Exceptions in slots fail the test."""
+    gc.disable()  # as in the application: only the window's thread may collect
+    start_application()
+    window = MainWindow()
+    window.resize(1500, 850)
+    window.show()
+    window.activateWindow()
+    qtbot.waitUntil(window.isActiveWindow)
+    yield User(window, qtbot)
+    window.documents.drop_page()
+    stop_tasks(window)
+    window.deleteLater()
+    QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    gc.collect(0)
+    gc.enable()

@@ -1,0 +1,122 @@
+import json
+
+import numpy as np
+import pytest
+import unisens
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtTest import QTest
+
+import beatmark
+from support.data import REAL_UNISENS, copy_of, real_data
+from support.recordings import assert_valid_header, files_of
+from support.window import ALT, LEFT, PLAIN, RIGHT, SHIFT
+
+
+@pytest.mark.parametrize("name", REAL_UNISENS)
+def test_every_real_recording_opens_and_draws_at_any_zoom(user, tmp_path, name):
+    expected = json.loads(real_data("unisens/expected.json").read_text(encoding="utf-8"))[name]["entries"]
+    user.open(copy_of(name, tmp_path))
+    lanes = [lane for lane in user.page.canvas.stack.scrolling if lane.channel is not None]
+    assert len(lanes) == sum(len(entry.get("channels", [])) for entry in expected.values() if entry["present"])
+    for lane in lanes:
+        entry_id, number = lane.channel.key
+        assert len(lane.channel) == expected[entry_id]["count"]
+        assert lane.channel.read(0, 1).tolist() == pytest.approx(expected[entry_id].get("first", [])[number:][:1])
+    for entry_id, entry in expected.items():
+        assert entry["present"] or any(entry_id in message for message in user.page.notice.messages)
+    for keys in (["0"], ["B", "End"], ["+"] * 26, ["Home"]):
+        user.press(*keys)
+        user.page.canvas._scroll_bar.setValue(user.page.canvas._scroll_bar.value() + 900)
+        user.window.repaint()
+
+
+@pytest.mark.filterwarnings("ignore::ResourceWarning")  # pyunisens leaves files open
+def test_detect_correct_mark_save_and_reopen_a_holter_hour(user, tmp_path):
+    folder = copy_of("holter-one-hour", tmp_path)
+    before = files_of(folder)
+    form = user.open(folder).choose_plugin("detect", "threshold")
+    signal = form.inputs_form.fields["signal"]
+    while signal.currentData() != "ecg_padsy_250.bin:A":
+        QTest.keyClick(signal, Qt.Key.Key_Down)
+    user.run_plugin()
+    track_id, lead = "ecg_padsy_250_A_Trig_A.csv", "ecg_padsy_250_A"
+    user.press("Ctrl+D")
+    table = user.page.comparison.table
+    assert [float(table.item(0, column).text()) for column in (4, 5)] == pytest.approx([99, 99], abs=0.8)
+
+    detected_s = user.beats(track_id)
+    user.go_to("10:00")
+    a, b, c, d, e = [time_s for time_s in detected_s if time_s > 596][:5]
+    user.click(lead, a)
+    assert user.bench.active_track.id == track_id
+    start_s = user.bench.view.start_s
+    user.click(lead, b, RIGHT)
+    user.click(lead, b + 0.03)
+    assert min(abs(time_s - b) for time_s in user.beats()) <= 0.008  # snapped back onto its peak
+    user.press("Ctrl+Z")
+    user.click(lead, c + 0.4, keys=ALT)
+    user.drag(lead, d, d + 0.2, keys=ALT)
+    user.click(lead, e, RIGHT)
+    user.drag(lead, 603, 604, keys=SHIFT)
+    assert user.bench.view.start_s == start_s
+    user.press("Ctrl+S", "Ctrl+W")
+
+    user.open(folder)
+    assert set(detected_s) - set(user.beats(track_id)) == {b, d, e}
+    assert sorted(set(user.beats(track_id)) - set(detected_s)) == pytest.approx([c + 0.4, d + 0.2], abs=0.012)
+    assert user.bench.track(track_id).events.where(lambda tag: tag.manual).sum() == 2
+    assert user.spans(f"Artefakt_{lead}.csv") == [(603, 604)]
+    after = files_of(folder)
+    assert set(after) - set(before) == {track_id, f"Artefakt_{lead}.csv", "beatmark-history.jsonl"}
+    assert [name for name in before if before[name] != after[name]] == ["unisens.xml"]
+    assert_valid_header(folder)
+    theirs = unisens.Unisens(str(folder), readonly=True)
+    np.testing.assert_allclose([row[0] / 250 for row in theirs[track_id].get_data()], user.beats(track_id))
+    assert [row[1] for row in theirs[f"Artefakt_{lead}.csv"].get_data()] == ["(artifact", "artifact)"]
+
+
+def test_figures_follow_edits_and_one_key_steps_through_the_disagreements(user, small):
+    with beatmark.open(small) as review:
+        review.copy_track("beats.csv", "theirs")
+        review.remove_beat("theirs.csv", 4.0)
+        review.add_beat("theirs.csv", 15.5)
+        review.save()
+    user.open(small)
+    table = user.page.comparison.table
+    QTest.mouseClick(table.viewport(), LEFT, PLAIN, table.visualItemRect(table.item(0, 0)).topLeft() + QPoint(10, 12))
+
+    def counts():
+        return [int(table.item(0, column).text()) for column in (1, 2, 3)]
+
+    assert counts() == [18, 1, 1]
+    user.press("F6", "Home", "D")
+    assert "04.000: missed in theirs" in user.message
+    user.press("Del")
+    assert counts() == [18, 1, 0]
+    user.press("D")
+    assert "15.500: false in theirs" in user.message
+    user.press("Shift+A")
+    assert counts() == [19, 0, 0]
+
+
+def test_a_plugin_shows_progress_can_be_cancelled_and_leaves_editing_free(user, small, plugin_folder):
+    form = user.open(small).choose_plugin("analyse", "misbehave")
+    form.settings_form.fields["how"].setCurrentText("hang")
+    user.push(form.run_button)
+    user.qtbot.waitUntil(lambda: form.progress.value() == 50, timeout=60_000)
+    user.click("ecg_II", 2.0, RIGHT)
+    user.push(form.cancel_button)
+    user.qtbot.waitUntil(lambda: not form.running)
+    assert ("cancelled" in form.outcome.text(), len(user.beats())) == (True, 18)
+
+
+def test_a_form_checks_its_values_and_can_run_on_the_selected_range(user, small, plugin_folder):
+    user.open(small).drag("ecg_aVR", 2.5, 5.5)
+    form = user.choose_plugin("detect", "peaks")
+    form.settings_form.fields["level"].setText("7")
+    user.run_plugin()
+    assert "up to 5 mV" in form.outcome.text()
+    form.settings_form.fields["level"].setText("0,95")
+    form.only_range.click()
+    user.run_plugin()
+    assert user.beats("peaks.csv") == [3, 4, 5]
