@@ -50,7 +50,10 @@ def tachogram(intervals: Intervals, *, top_ms: float) -> Plot:
 
 def spectra(densities: Mapping[str, Floats]) -> Plot:
     shown = spectrum.FREQUENCIES_HZ <= _TOP_HZ
-    curves = [Curve(spectrum.FREQUENCIES_HZ[shown], density[shown], phase) for phase, density in densities.items()]
+    curves = [
+        Curve(spectrum.FREQUENCIES_HZ[shown], spectrum.smooth_at_zero(density)[shown], phase)
+        for phase, density in densities.items()
+    ]
     return Plot("Spectrum (LF shaded)", "Frequency (Hz)", "Density (ms²/Hz)", curves, shaded=[spectrum.BANDS_HZ["lf"]])
 
 

@@ -20,13 +20,13 @@ _FEWEST_POINTS = 5
 
 
 class RrHrv(NamedTuple):
-    """The median and interquartile range of the distances from the return map's centre, and that centre."""
+    """The median and interquartile range of the distances from the return map's centre, that centre, and the count."""
 
     rrhrv_percent: float
     rrhrv_iqr_percent: float
     rrhrv_centre_x_percent: float
     rrhrv_centre_y_percent: float
-    rrhrv_points: float
+    rrhrv_intervals: float
 
 
 def relative_percent(rr_ms: Floats, grade: int = 1) -> Floats:

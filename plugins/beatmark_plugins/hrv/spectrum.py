@@ -23,6 +23,7 @@ POWERS = (
 _WINDOW, _FFT = 256, 1024
 _EXTENDED_SAMPLES = 1200
 _SHORTEST_S = 20.0
+_SIDE_LOBE = 0.002  # the Hann window echoes a trend near 0.037 Hz, with less than this share of its density
 FREQUENCIES_HZ: Floats = np.linspace(0, RATE_HZ / 2, _FFT // 2 + 1)
 
 
@@ -60,6 +61,11 @@ def powers(density: Floats) -> list[Value]:
     return [vlf + above_vlf, vlf, lf, hf, ratio(lf, above_vlf), ratio(hf, above_vlf), ratio(lf, hf), *peaks]
 
 
+def smooth_at_zero(density: Floats) -> Floats:
+    """Double the bin at 0 Hz like the others, or any slow trend would seem to peak in the next one."""
+    return np.concatenate([2 * density[:1], density[1:]])
+
+
 def _mean_periodogram(values: Floats) -> Floats:
     """Equal to `scipy.signal.welch` without detrending, which is slow over many windows and holds them all at once."""
     size = min(_WINDOW, len(values))
@@ -81,8 +87,9 @@ def _power(density: Floats, low_hz: float, high_hz: float) -> float:
 
 
 def _peak_hz(density: Floats, low_hz: float, high_hz: float) -> Value:
-    peaks = signal.argrelmax(density)[0]
+    peaks = signal.argrelmax(smooth_at_zero(density))[0]
     peaks = peaks[(FREQUENCIES_HZ[peaks] >= low_hz) & (FREQUENCIES_HZ[peaks] < high_hz)]
+    peaks = peaks[density[peaks] > _SIDE_LOBE * smooth_at_zero(density)[0]] if low_hz == 0 else peaks
     if not len(peaks):
         return Undefined("the spectrum has no peak in the band")
     return float(FREQUENCIES_HZ[peaks[density[peaks].argmax()]])

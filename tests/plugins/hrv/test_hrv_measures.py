@@ -68,6 +68,16 @@ def test_the_spectrum_is_scipys(duration_s):
     assert spectrum.welch([piece], periodic_extension=False).density == pytest.approx(expected)
 
 
+def test_a_trend_is_no_vlf_peak_but_a_slow_wave_is():
+    beat = np.arange(600)
+    trend, wave = (
+        records(hrv(beats_from(rr_ms))[0])[0]["vlf_peak_hz"]
+        for rr_ms in (900 + beat / 3, 1000 + 30 * np.sin(2 * np.pi * 0.028 * beat))
+    )
+    assert trend is None
+    assert wave == pytest.approx(0.028, abs=0.004)
+
+
 def test_pieces_on_both_sides_of_a_dropout_count_by_their_length():
     quiet_ms = 800 + (two_tones_ms(300) - 800) / 100
     standard, wavelets, *_ = hrv(beats_from([*two_tones_ms(600), 20_000, *quiet_ms]))
