@@ -29,7 +29,7 @@ class Row(NamedTuple):
     target: str = ""
 
     def __str__(self):
-        return f"{self.plugin:34}{self.data:24}{self.measure:36}{self.value:7.2f}  {self.target}".rstrip()
+        return f"{self.plugin:36}{self.data:24}{self.measure:36}{self.value:7.2f}  {self.target}".rstrip()
 
 
 def challenge_score(matchings):

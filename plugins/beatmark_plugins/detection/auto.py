@@ -5,13 +5,22 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Annotated
 
-from beatmark.plugin import Beats, Channel, Input, PluginError, Purpose, SensorKind, plugin, report_note
+from beatmark.plugin import (
+    Beats,
+    Channel,
+    Input,
+    PluginError,
+    Purpose,
+    SensorKind,
+    plugin,
+    progress_between,
+    report_note,
+)
 from beatmark_plugins.detection.bcg import bcg
 from beatmark_plugins.detection.ecg import ecg
 from beatmark_plugins.detection.pcg import pcg
 from beatmark_plugins.detection.pulse import pulse
 from beatmark_plugins.detection.radar import radar
-from beatmark_plugins.dsp.progress import progress_between
 from beatmark_plugins.fusion.quality import fuse
 
 _DETECTORS: dict[SensorKind, Callable[[Channel], Beats]] = {

@@ -34,7 +34,7 @@ _VIEWS = {
 _SOUND_HZ = (20.0, 200.0)
 
 
-def likeness_of_beats(channel: Channel, times_s: Floats) -> Floats:
+def likeness_of_beats(channel: Channel, times_s: Floats, *, progress: tuple[float, float] = (0.0, 1.0)) -> Floats:
     """Return for each ascending trigger how well its second closest neighbour matches it, from 0 to 1.
 
     The measure is Lin's concordance (Biometrics 45(1), 1989): a correlation that also demands the same size. Unlike
@@ -43,7 +43,7 @@ def likeness_of_beats(channel: Channel, times_s: Floats) -> Floats:
     view = _VIEWS.get(channel.kind, _RECOIL)
     lags_s = np.arange(-view.before_s, view.after_s, 1 / (_POINTS_A_PERIOD * view.high_hz))
     likeness = np.full(len(times_s), np.nan)
-    for piece in pieces(channel, margin_s=_MARGIN_S):
+    for piece in pieces(channel, margin_s=_MARGIN_S, progress=progress):
         start, stop, own_start, own_stop = np.searchsorted(times_s, np.array(piece) / channel.rate_hz)
         if own_start < own_stop:
             values, step = _scaled(channel.read(piece.start, piece.stop))

@@ -8,7 +8,6 @@ from typing import Annotated
 import numpy as np
 
 from beatmark.plugin import Beats, Channel, Input, PluginError, Purpose, plugin, report_note
-from beatmark_plugins.dsp.progress import progress_between
 from beatmark_plugins.fusion.quality.delays import align
 from beatmark_plugins.fusion.quality.pacing import follows_spikes
 from beatmark_plugins.fusion.quality.piecewise import vote_in_pieces
@@ -16,6 +15,7 @@ from beatmark_plugins.fusion.quality.vote import Verdict
 from beatmark_plugins.fusion.quality.witness import Witness, hear
 
 _GRID_WITHOUT_RATE_HZ = 1000.0
+_HEARING_SHARE = 0.8  # of the time
 _NEARLY_AS_GOOD = 0.9  # of the best merit; among such tracks the first is preferred
 
 
@@ -46,10 +46,8 @@ def fuse(tracks: list[Beats]) -> tuple[Beats, Channel | None]:
     """Return the fused beats, and the ECG that gave them their time, if one did."""
     if not tracks:
         raise PluginError("Quality fusion needs at least one trigger track.")
-    names, witnesses = _sensor_names(tracks), []
-    for number, (track, name) in enumerate(zip(tracks, names, strict=True)):
-        with progress_between(0.8 * number / len(tracks), 0.8 * (number + 1) / len(tracks)):
-            witnesses.append(hear(track, name))
+    names, share = _sensor_names(tracks), _HEARING_SHARE / len(tracks)
+    witnesses = [hear(track, names[n], progress=(n * share, (n + 1) * share)) for n, track in enumerate(tracks)]
     has_ecg = any(witness.is_ecg for witness in witnesses)
     witnesses = [witness for witness in witnesses if len(witness.times_s)]
     rates_hz = [track.rate_hz or (0.0 if track.channel is None else track.channel.rate_hz) for track in tracks]
@@ -58,8 +56,7 @@ def fuse(tracks: list[Beats]) -> tuple[Beats, Channel | None]:
         report_note("There are no triggers to fuse.")
         return nothing, None
     aligned = _aligned(witnesses, to_r_peak=has_ecg)
-    with progress_between(0.8, 1.0):
-        verdict = vote_in_pieces(aligned)
+    verdict = vote_in_pieces(aligned, progress_from=_HEARING_SHARE)
     comments = _comments(verdict, [witness.name for witness in aligned], names)
     fused = Beats(verdict.times_s, comments=comments, name=nothing.name, rate_hz=nothing.rate_hz)
     return fused, aligned[0].channel if aligned[0].is_ecg else None

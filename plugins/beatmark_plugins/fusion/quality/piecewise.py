@@ -13,7 +13,7 @@ _SAME_BEAT_S = 0.1
 _ROUNDING_S = 1e-12
 
 
-def vote_in_pieces(witnesses: list[Witness]) -> Verdict:
+def vote_in_pieces(witnesses: list[Witness], *, progress_from: float) -> Verdict:
     """Return the verdict on the whole recording, with a column of support for every witness."""
     starts_s = PIECE_S * np.unique(np.concatenate([np.unique(witness.times_s // PIECE_S) for witness in witnesses]))
     verdicts, last_s = [], -_SAME_BEAT_S - _ROUNDING_S  # a pulse's R peak may lie before the recording
@@ -30,5 +30,5 @@ def vote_in_pieces(witnesses: list[Witness]) -> Verdict:
         )
         last_s = times_s[own].max(initial=last_s)
         verdicts.append((times_s[own], confidence[own], support[own]))
-        report_progress((number + 1) / len(starts_s))
+        report_progress(progress_from + (1 - progress_from) * (number + 1) / len(starts_s))
     return Verdict(*map(np.concatenate, zip(*verdicts, strict=True)))

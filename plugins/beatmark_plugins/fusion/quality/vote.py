@@ -18,7 +18,7 @@ _RECORD_WEIGHT = 0.6
 _STIFFNESS = 1.0
 _BENEFIT = 1.5  # of the doubt: each trigger has already convinced a detector
 # The highest sensitivity within a usual interval, and within a gap.
-_ECG_SE = (0.98, 0.98)  # between two clear complexes, a gap is a true pause
+_ECG_SE = (0.995, 0.995)  # between two clear complexes, a gap is a true pause
 _OTHER_SE = (0.9, 0.4)  # an early beat may eject no blood
 _SE_WHEN_LOST = 0.4
 _LOST_S = 3.0
@@ -71,10 +71,10 @@ def vote(witnesses: list[Witness]) -> Verdict:
         for index, (witness, said) in enumerate(zip(witnesses, heard, strict=True)):
             hit = said.supports[chosen]
             confirmed = np.isin(np.arange(len(witness.odds)), said.triggers[chosen][hit])
-            record = special.logit(_share_nearby(confirmed)) - special.logit(0.8)
+            record = special.logit(_share_nearby(confirmed, margin=0.5)) - special.logit(0.8)
             odds[index] = witness.odds + _RECORD_WEIGHT * record
             sensitivities[index] = np.minimum(
-                ceilings[index], np.interp(places_s, places_s[chosen], _share_nearby(hit))
+                ceilings[index], np.interp(places_s, places_s[chosen], _share_nearby(hit, margin=0.0))
             )
     heard = [_Testimony(said.triggers[chosen], said.errors_s[chosen]) for said in heard]
     times_s = places_s[chosen] + _corrections_s(witnesses, heard, odds)
@@ -92,12 +92,12 @@ def _testimony(witness: Witness, places_s: Floats) -> _Testimony:
     return _Testimony(triggers, witness.times_s[triggers] - places_s)
 
 
-def _share_nearby(flags: Bools) -> Floats:
-    """Return the share of each flag's neighbours that are set, kept clear of 0 and 1. No flag vouches for itself."""
+def _share_nearby(flags: Bools, *, margin: float) -> Floats:
+    """Return the share of each flag's neighbours that are set, with `margin` added to both counts."""
     others = np.ones(_NEARBY)
-    others[_NEARBY // 2] = 0
+    others[_NEARBY // 2] = 0  # no flag vouches for itself
     counts: Floats = ndimage.convolve1d(flags.astype(np.float64), others, mode="mirror")
-    return (counts + 0.2) / (_NEARBY - 1 + 0.4)
+    return (counts + margin) / (_NEARBY - 1 + 2 * margin)
 
 
 def _own_sensitivity(witness: Witness, places_s: Floats) -> Floats:

@@ -78,7 +78,7 @@ class Witness:
         return replace(self, times_s=self.times_s[chosen], odds=self.odds[chosen])
 
 
-def hear(track: Beats, name: str) -> Witness:
+def hear(track: Beats, name: str, *, progress: tuple[float, float]) -> Witness:
     """Judge each trigger by how the signal around it repeats, if there is one, and by the track's own rhythm."""
     times_s = np.sort(track.times_s)
     times_s = times_s[np.diff(times_s, prepend=-np.inf) > _SAME_TRIGGER_S]
@@ -86,7 +86,9 @@ def hear(track: Beats, name: str) -> Witness:
     witness = Witness(name, SensorKind.OTHER if channel is None else channel.kind, channel, times_s, 0 * times_s)
     if len(times_s) < 3:
         return witness
-    likeness = np.full(len(times_s), np.nan) if channel is None else likeness_of_beats(channel, times_s)
+    likeness = np.full(len(times_s), np.nan)
+    if channel is not None:
+        likeness = likeness_of_beats(channel, times_s, progress=progress)
     clarity = -np.log(1.005 - np.nan_to_num(likeness, nan=_UNSEEN_LIKENESS))
     odds = _weighed(clarity, _CLARITY_WEIGHTS) + _weighed(_steadiness(times_s), _STEADINESS_WEIGHTS)
     return replace(witness, odds=np.clip(odds - witness.sensor.doubt, _LEAST_ODDS, witness.sensor.most_odds))
