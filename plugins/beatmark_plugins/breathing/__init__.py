@@ -1,0 +1,1 @@
+"""Breathing: curves, breath triggers and rates from any sensor."""

@@ -1,0 +1,47 @@
+"""The beats that a breathing curve may rest on."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from beatmark.plugin import Beats, Bools, Channel, Floats, SensorKind, Spans
+from beatmark_plugins.breathing.curves import Points
+from beatmark_plugins.detection.bcg import bcg
+from beatmark_plugins.detection.ecg import ecg
+from beatmark_plugins.detection.pcg import pcg
+from beatmark_plugins.detection.pulse import pulse
+from beatmark_plugins.dsp.usable import in_sinus_rhythm, touches
+
+ECG_KINDS = (SensorKind.ECG, SensorKind.CAPACITIVE_ECG)
+_DETECTORS = {SensorKind.PPG: pulse, SensorKind.PRESSURE: pulse, SensorKind.BCG: bcg, SensorKind.PCG: pcg}
+BEATING_KINDS = (*ECG_KINDS, *_DETECTORS)
+_LONGEST_INTERVAL_S = 2.5
+_SAME_BEAT_S = 0.2
+
+
+class Heartbeats(NamedTuple):
+    """All beats, those that are `usable`, and those whose interval from the beat before is `unbroken` by artefacts."""
+
+    times_s: Floats
+    usable: Bools
+    unbroken: Bools
+
+    def without(self, odd: Bools) -> "Heartbeats":
+        return self._replace(usable=self.usable & ~odd)
+
+    def intervals(self) -> Points:
+        """Return the seconds between two usable beats, dated at the closing one."""
+        lengths_s = np.diff(self.times_s, prepend=-np.inf)
+        sound = self.usable & np.roll(self.usable, 1) & self.unbroken & (lengths_s <= _LONGEST_INTERVAL_S)
+        return Points(self.times_s, lengths_s, -1.0).where(sound)
+
+
+def heartbeats_of(signal: Channel, beats: Beats | None, artefacts: Spans) -> Heartbeats:
+    """Take the given beats, or detect them. Ectopic beats and those in artefacts are not usable."""
+    if beats is None:
+        beats = _DETECTORS[signal.kind](signal) if signal.kind in _DETECTORS else ecg([signal])
+    kept = (beats.times_s >= 0) & (beats.times_s < signal.duration_s)
+    kept &= np.diff(beats.times_s, prepend=-np.inf) > _SAME_BEAT_S
+    times_s = beats.times_s[kept]
+    usable = in_sinus_rhythm(beats)[kept] & ~artefacts.covers(times_s)
+    return Heartbeats(times_s, usable, ~touches(artefacts, np.append(times_s[:1], times_s[:-1]), times_s))

@@ -1,0 +1,79 @@
+"""The published ECG curves by name, and their rates window by window."""
+
+from typing import Literal
+
+import numpy as np
+
+from beatmark.plugin import (
+    Beats,
+    Channel,
+    PluginError,
+    SensorKind,
+    Spans,
+    progress_between,
+    report_note,
+    report_progress,
+)
+from beatmark_plugins.breathing.counting import agreed_rate, counted_rate
+from beatmark_plugins.breathing.curves import Points
+from beatmark_plugins.breathing.heartbeats import BEATING_KINDS, ECG_KINDS, heartbeats_of
+from beatmark_plugins.breathing.qrs import measure_qrs
+from beatmark_plugins.breathing.spectrum import Peak, UndefinedRateError, peak_in_window, window_curve
+from beatmark_plugins.breathing.windows import Band, Windows
+
+CurveMethod = Literal["amplitude", "rsa", "rsa-ar", "slope", "baseline"]
+_CALIBRATED_WINDOW_S = 90.0
+_LEAD_KINDS = (*ECG_KINDS, SensorKind.OTHER)
+
+
+def points_of(signal: Channel, beats: Beats | None, artefacts: Spans, method: CurveMethod) -> Points:
+    """Return the method's value for each usable beat."""
+    from_rhythm = method.startswith("rsa")
+    _require(signal, (*BEATING_KINDS, SensorKind.OTHER) if from_rhythm else _LEAD_KINDS, method)
+    with progress_between(0.0, 0.7):
+        heartbeats = heartbeats_of(signal, beats, artefacts)
+    with progress_between(0.7, 0.8):
+        return heartbeats.intervals() if from_rhythm else measure_qrs(signal, heartbeats)._asdict()[method]
+
+
+def peaks_of(points: Points, windows: Windows, band: Band, method: CurveMethod) -> list[Peak]:
+    """Return each window's spectral peak."""
+    if windows.length_s != _CALIBRATED_WINDOW_S:
+        report_note(f"The limit z > 3 was set for windows of 90 s, and these last {windows.length_s:g} s.")
+    drop_outliers, autoregressive, peaks = not method.startswith("rsa"), method == "rsa-ar", []
+    for start_s in windows.starts_s:
+        peaks.append(
+            peak_in_window(
+                points, start_s, windows.length_s, band, drop_outliers=drop_outliers, autoregressive=autoregressive
+            )
+        )
+        report_progress(0.8 + 0.2 * len(peaks) / len(windows.starts_s))
+    return peaks
+
+
+def agreed_rates(
+    signal: Channel, beats: Beats | None, artefacts: Spans, windows: Windows, band: Band
+) -> list[tuple[float, str]]:
+    """Count breaths in the amplitude, baseline and interval curves; return each window's agreed rate and doubt."""
+    _require(signal, _LEAD_KINDS, "agreement")
+    heartbeats = heartbeats_of(signal, beats, artefacts)
+    qrs = measure_qrs(signal, heartbeats)
+    sources = [(qrs.amplitude, True), (qrs.baseline, True), (heartbeats.intervals(), False)]
+
+    def agreed(start_s: float) -> tuple[float, str]:
+        try:
+            curves = [window_curve(p, start_s, windows.length_s, band, drop_outliers=drop) for p, drop in sources]
+        except UndefinedRateError as reason:
+            return np.nan, str(reason)
+        rate = agreed_rate([counted_rate(*curve) for curve in curves])
+        return rate, "the three curves disagree" if np.isnan(rate) else ""
+
+    return [agreed(start_s) for start_s in windows.starts_s]
+
+
+def _require(signal: Channel, kinds: tuple[SensorKind, ...], method: str) -> None:
+    if signal.kind not in kinds:
+        raise PluginError(
+            f"The method {method} is made for an ECG, but {signal.name or 'the signal'} is of the kind "
+            f"{signal.kind.caption}. Choose another signal or method, or correct the channel's kind."
+        )

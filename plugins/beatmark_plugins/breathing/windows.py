@@ -1,0 +1,54 @@
+"""The band and the windows in which a breathing rate is sought, and the parameters that set them."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Annotated, NamedTuple
+
+import numpy as np
+
+from beatmark.plugin import Floats, Parameter, PluginError, report_note
+
+SHORTEST_S = 30.0
+LEAST_COVERAGE = 0.8
+
+LowestRate = Annotated[float, Parameter("Lowest rate", unit="/min", minimum=2, maximum=60)]
+HighestRate = Annotated[float, Parameter("Highest rate", unit="/min", minimum=8, maximum=90)]
+WindowLength = Annotated[float, Parameter("Window", unit="s", minimum=SHORTEST_S, maximum=600)]
+WindowStep = Annotated[float, Parameter("Step between windows", unit="s", minimum=1, maximum=3600)]
+
+
+@dataclass(frozen=True)
+class Band:
+    """Breaths a minute."""
+
+    lowest: float
+    highest: float
+
+    @classmethod
+    def checked(cls, lowest: float, highest: float) -> "Band":
+        if highest < lowest + 2:
+            raise PluginError(f"The highest rate, {highest:g} /min, must lie 2 or more above the lowest, {lowest:g}.")
+        return cls(lowest, highest)
+
+
+class Windows(NamedTuple):
+    starts_s: Floats
+    length_s: float
+
+    @classmethod
+    def covering(cls, duration_s: float, *, length_s: float, step_s: float) -> "Windows":
+        """Return the whole windows that fit, or one for all of a shorter signal."""
+        length_s = min(length_s, duration_s)
+        return cls(step_s * np.arange(int((duration_s - length_s) / step_s + 1e-3) + 1.0), length_s)
+
+    @property
+    def centres_s(self) -> Floats:
+        return self.starts_s + self.length_s / 2
+
+
+def report_doubts(doubts: Sequence[str]) -> None:
+    """Tell the user how many windows have no trusted rate, and why."""
+    if counts := Counter(filter(None, doubts)):
+        reasons = "; ".join(f"{reason} ({count})" for reason, count in counts.most_common())
+        report_note(f"{counts.total()} of {len(doubts)} windows have no trusted rate: {reasons}.")

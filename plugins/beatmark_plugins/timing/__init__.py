@@ -1,0 +1,1 @@
+"""Delays between the sensors that see one heartbeat."""
