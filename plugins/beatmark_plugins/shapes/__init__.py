@@ -1,0 +1,1 @@
+"""The waves of the ECG: where they are, and what shape they have."""

@@ -1,0 +1,37 @@
+"""The beats whose waves are measured, and what their labels say."""
+
+import numpy as np
+
+from beatmark.plugin import Beats, Bools, Channel, report_note
+from beatmark_plugins.detection.ecg import ecg
+from beatmark_plugins.dsp.usable import in_sinus_rhythm
+
+_WITHOUT_P = frozenset("VEr!J")  # ventricular and premature junctional beats
+_NO_BEATS = frozenset('+~|x"[]()')
+_PREMATURE = 0.8
+_NEIGHBOURS = 5
+
+
+def given_or_found(beats: Beats | None, leads: list[Channel]) -> Beats:
+    """Return the given beats without marks of rhythm or noise, or else those that `ecg` finds."""
+    if beats is None:
+        report_note("No beats were given, so they were detected. Corrected beats give better results.")
+        return ecg(leads)
+    kept = [index for index in np.argsort(beats.times_s, kind="stable") if beats.labels[index] not in _NO_BEATS]
+    return Beats(beats.times_s[kept], [beats.labels[index] for index in kept], channel=beats.channel)
+
+
+def without_p(beats: Beats) -> Bools:
+    """Tell which beats have, by their label, no P wave of their own."""
+    return np.array([label in _WITHOUT_P for label in beats.labels], dtype=bool)
+
+
+def ectopic(beats: Beats) -> Bools:
+    """Tell which beats are labelled as ectopic, or come over 20 % early: few tracks are labelled throughout."""
+    intervals_s = np.diff(beats.times_s).tolist()
+    early, accepted_s = np.zeros(len(beats), dtype=bool), 0.0
+    for index, interval_s in enumerate(intervals_s):
+        usual_s = accepted_s or float(np.median(intervals_s[max(index - _NEIGHBOURS, 0) : index + _NEIGHBOURS + 1]))
+        early[index + 1] = interval_s < _PREMATURE * usual_s
+        accepted_s = interval_s if abs(interval_s - usual_s) <= (1 - _PREMATURE) * usual_s else 0.0
+    return early | ~in_sinus_rhythm(beats)
