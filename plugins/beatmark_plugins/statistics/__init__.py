@@ -1,0 +1,1 @@
+"""Comparing features between phases, within one recording or over a study."""

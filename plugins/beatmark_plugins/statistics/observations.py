@@ -1,0 +1,81 @@
+"""Gathering the features of many tables by subject and phase."""
+
+import math
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+from statistics import median
+
+import numpy as np
+
+from beatmark.plugin import Floats, PluginError, Table
+
+EVENT_PHASES = ("reference", "before", "after")
+_LEADING = ["phase", "start_s", "end_s"]
+_BOOKKEEPING = ("note", "beats", "intervals", "removed_percent", "normal_s", "spectrum_s")
+
+BySubject = dict[str, list[float]]
+
+
+@dataclass(frozen=True)
+class Observations:
+    """`values` is by feature, phase and subject, with one number or NaN for each stretch."""
+
+    values: dict[str, dict[str, BySubject]]
+    durations_s: dict[str, list[float]]
+
+    @property
+    def phases(self) -> list[str]:
+        """The phases in the order in which they first come."""
+        if set(self.durations_s) <= set(EVENT_PHASES):
+            return [phase for phase in EVENT_PHASES if phase in self.durations_s]
+        return list(self.durations_s)
+
+    def stretches(self, feature: str, phase: str) -> Floats:
+        """Return the values of all subjects' stretches, NaN included."""
+        return np.array([value for values in self.values[feature].get(phase, {}).values() for value in values])
+
+    def medians(self, feature: str, phase: str) -> dict[str, float]:
+        """Return one value for each subject that has any."""
+        by_subject = self.values[feature].get(phase, {})
+        defined = {subject: [x for x in values if math.isfinite(x)] for subject, values in by_subject.items()}
+        return {subject: median(values) for subject, values in defined.items() if values}
+
+
+def gather(tables: Sequence[Table], wanted: str) -> Observations:
+    """Take the features whose names contain any of the comma-separated words; all if there is none.
+
+    A heading that comes twice in a recording, as with two leads, gets its table's name in front.
+    """
+    tidy = [table for table in tables if list(table.headings[: len(_LEADING)]) == _LEADING]
+    if not tidy:
+        raise PluginError("No table has a row for each phase. Run hrv or morphology with phases or events first.")
+    uses = Counter((table.subject, table.recording, heading) for table in tidy for heading in table.headings)
+    ambiguous = {heading for (*_, heading), count in uses.items() if count > 1}
+    words = [word.strip().casefold() for word in wanted.split(",") if word.strip()]
+    found = Observations({}, defaultdict(list))
+    for table in tidy:
+        rows = [row for row in table.rows if math.isfinite(_number(row[1]))]  # a template has no time
+        phases = [f"{row[0]:g}" if isinstance(row[0], float) else str(row[0]) for row in rows]
+        for phase, row in zip(phases, rows, strict=True):
+            found.durations_s[phase].append(_number(row[2]) - _number(row[1]))
+        for column, heading in enumerate(table.headings):
+            name = f"{table.name}: {heading}" if heading in ambiguous else heading
+            if _is_feature(heading) and (not words or any(word in name.casefold() for word in words)):
+                by_phase = found.values.setdefault(name, {})
+                for phase, row in zip(phases, rows, strict=True):
+                    by_subject = by_phase.setdefault(phase, {})
+                    by_subject.setdefault(table.subject or table.recording, []).append(_number(row[column]))
+    if not found.values:
+        examples = [heading for heading in tidy[0].headings if _is_feature(heading)][:5]
+        raise PluginError(f"No feature's name contains {wanted!r}. Names are such as: {', '.join(examples)}.")
+    return found
+
+
+def _is_feature(heading: str) -> bool:
+    """Amounts of data tell how long and clean a stretch is, and nothing of the heart."""
+    return heading not in _LEADING and not f"_{heading}".endswith(tuple(f"_{word}" for word in _BOOKKEEPING))
+
+
+def _number(cell: str | float | None) -> float:
+    return math.nan if cell is None or isinstance(cell, str) or not math.isfinite(cell) else float(cell)
