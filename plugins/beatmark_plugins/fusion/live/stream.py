@@ -1,0 +1,95 @@
+"""A sensor's samples as they arrive: filtered forward only, and kept for a while on a clock that all sensors share."""
+
+import math
+
+import numpy as np
+from scipy import signal
+
+from beatmark.plugin import Bools, Floats, Ints
+
+TICK_HZ = 250
+MEMORY_S = 40.0
+_HIGHEST_EDGE = 0.45  # of the sample rate
+_STUCK_S = 0.1  # a value that stays for so long is a flat line or clipping
+_MAINS_HZ = (50.0, 60.0)
+
+
+def ticks(duration_s: float) -> int:
+    return round(duration_s * TICK_HZ)
+
+
+class History:
+    """The latest values of an endless series, addressed by their number in it. Before the start lie zeros."""
+
+    def __init__(self, kept: int) -> None:
+        self._kept = kept
+        self._values = np.zeros(kept)
+        self.stop = 0
+
+    def extend(self, values: Floats) -> None:
+        self._values = np.concatenate([self._values[-self._kept :], values])
+        self.stop += len(values)
+
+    def between(self, start: int, stop: int) -> Floats:
+        first = self.stop - len(self._values)
+        if start < first or stop > self.stop:
+            raise IndexError(f"Values {start} to {stop} are wanted, but only {first} to {self.stop} are at hand.")
+        return self._values[start - first : stop - first]
+
+
+class Filter:
+    """Second-order sections that carry their state from block to block."""
+
+    def __init__(self, *sections: Floats) -> None:
+        self._sections = np.vstack(sections)
+        self._state = np.zeros((len(self._sections), 2))
+
+    def __call__(self, values: Floats) -> Floats:
+        filtered, self._state = signal.sosfilt(self._sections, values, zi=self._state)
+        return np.asarray(filtered)
+
+
+def low_pass(edge_hz: float, rate_hz: float) -> Floats:
+    return np.asarray(signal.butter(2, min(edge_hz, _HIGHEST_EDGE * rate_hz), fs=rate_hz, output="sos"))
+
+
+def band_of_steps(low_hz: float, high_hz: float, rate_hz: float) -> Floats:
+    """Return a band-pass for a signal's first differences: they stand in for one of the high-pass's two zeros."""
+    zeros, poles, gain = signal.butter(2, min(low_hz, _HIGHEST_EDGE * rate_hz / 2), "high", fs=rate_hz, output="zpk")
+    return np.vstack([signal.zpk2sos([zeros[0], 0], poles, gain), low_pass(high_hz, rate_hz)])
+
+
+def mains_notches(rate_hz: float) -> list[Floats]:
+    below_nyquist = [hum_hz for hum_hz in _MAINS_HZ if hum_hz < 0.49 * rate_hz]
+    return [np.concatenate(signal.iirnotch(hum_hz, 4, fs=rate_hz)) for hum_hz in below_nyquist]
+
+
+class Intake:
+    """Turns blocks into steps from sample to sample, without the jump with which a gap or a flat line ends."""
+
+    def __init__(self, rate_hz: float) -> None:
+        self.rate_hz = rate_hz
+        self.working = History(ticks(MEMORY_S))  # 1 at each tick at which the sensor delivers, else 0
+        self._count = 0
+        self._last_value = math.nan
+        self._last_change = -math.inf
+
+    def samples_until(self, tick: int) -> int:
+        """Return how many samples have arrived by a tick."""
+        return math.floor(tick * self.rate_hz / TICK_HZ) + 1
+
+    def take(self, block: Floats) -> tuple[Floats, Ints]:
+        """Return the block's steps, and for each new tick the place in the block of the newest sample by then."""
+        numbers = self._count + np.arange(len(block))
+        steps = np.diff(block, prepend=self._last_value)
+        changed: Bools = np.isfinite(steps) & (steps != 0)
+        last_change = np.maximum.accumulate(np.append(self._last_change, np.where(changed, numbers, -np.inf)))
+        working = np.isfinite(steps) & (numbers - last_change[:-1] <= max(_STUCK_S * self.rate_hz, 1))
+        self._count += len(block)
+        self._last_value, self._last_change = block[-1], last_change[-1]
+
+        new_ticks = np.arange(self.working.stop, math.ceil(self._count * TICK_HZ / self.rate_hz) + 1)
+        newest = np.floor(new_ticks * self.rate_hz / TICK_HZ).astype(np.int64)
+        places = newest[newest < self._count] - numbers[0]
+        self.working.extend(working[places].astype(np.float64))
+        return np.where(working, steps, 0.0), places
