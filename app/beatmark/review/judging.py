@@ -121,14 +121,17 @@ class _Trial:
         glance = np.where(cut_off, np.maximum(glance, _CUT_OFF + self._by_hand), glance)
         shortest_s = np.fmin(self._before_s, self._after_s)
         is_short = shortest_s < _SHORT_INTERVAL * self._rhythm.usual_s
+        dissent = np.where(
+            (evidence.leads > 0) & (evidence.votes[0] < 0), 0, against
+        )  # the own lead's word comes first
         reason = _strongest(
             {
                 Reason.EXTRA: np.where(is_short & (self._by_rhythm < -2), -self._by_rhythm / 2, 0),
                 Reason.SHORT_INTERVAL: np.where(is_short, 1.0, 0),
                 Reason.WEAK: 6 * (0.6 - own.size),
                 Reason.ODD_SHAPE: 6 * own.oddness * (1 - self._by_noise / 2.5),
-                Reason.NOT_ON_OTHER_LEAD: np.where((source > 0) & (source < evidence.leads), against, 0),
-                Reason.NOT_IN_OTHER_TRACK: np.where(source >= evidence.leads, against, 0),
+                Reason.NOT_ON_OTHER_LEAD: np.where((source > 0) & (source < evidence.leads), dissent, 0),
+                Reason.NOT_IN_OTHER_TRACK: np.where(source >= evidence.leads, dissent, 0),
                 Reason.POOR_SIGNAL: self._by_noise,
                 Reason.ACTIVITY: self._by_activity,
                 Reason.CUT_OFF: 5.0 * cut_off,
@@ -144,28 +147,19 @@ class _Trial:
         missed = _MISSED_BEAT + self._by_sources + self._by_rhythm
         gap_s, source = self._before_s + self._after_s, evidence.votes.argmax(axis=0)
         in_gap = gap_s > _LONG_INTERVAL * self._rhythm.usual_s
-        unseen = evidence.votes.max(axis=0) <= 0
+        unseen = (evidence.votes.max(axis=0) <= 0) | (missed <= _WORTH_A_FIX)
         is_own = (evidence.leads > 0) & ((source == 0) | (evidence.votes[0] > 1))
         is_track = ~is_own & (source >= evidence.leads)
-        reason = np.select(
-            [
-                unseen & in_gap,
-                unseen & (self._by_noise > 0.5),
-                in_gap & is_own,
-                is_own | unseen,
-                in_gap & is_track,
-                is_track,
-            ],
-            [
-                Reason.LONG_GAP,
-                Reason.POOR_SIGNAL,
-                Reason.GAP_WITH_BEAT,
-                Reason.LIKELY_BEAT,
-                Reason.GAP_WITH_WITNESS,
-                Reason.BEAT_IN_OTHER_TRACK,
-            ],
-            Reason.BEAT_ON_OTHER_LEAD,
-        )
+        first_that_holds = {
+            Reason.LONG_GAP: unseen & in_gap,
+            Reason.POOR_SIGNAL: unseen & (self._by_noise > 0.5),
+            Reason.POSSIBLE_BEAT: unseen,
+            Reason.GAP_WITH_BEAT: is_own & in_gap,
+            Reason.LIKELY_BEAT: is_own,
+            Reason.GAP_WITH_WITNESS: is_track & in_gap,
+            Reason.BEAT_IN_OTHER_TRACK: is_track,
+        }
+        reason = np.select(list(first_that_holds.values()), list(first_that_holds), Reason.BEAT_ON_OTHER_LEAD)
         add_s = np.where(missed > _WORTH_A_FIX, self._on_peak_s(), np.nan)
         # Where the signal fades for a few beats, even a faint peak may be one. A longer loss is one doubt, not many.
         faded = (gap_s > 3 * self._rhythm.usual_s) & (gap_s < 20 * self._rhythm.usual_s)
@@ -180,7 +174,6 @@ class _Trial:
         old = nearest_indices(triggers_s, times_s)
         by_rhythm = self._rhythm.support(times_s - self._edges_s[old], self._edges_s[old + 2] - times_s)
         new_odds, old_odds = self._by_sources + by_rhythm, (self._by_sources + self._by_rhythm)[old]
-        # A move must beat leaving the trigger, but also removing it, and keeping both.
         odds = _WRONG_WAVE + new_odds - old_odds + self._by_hand[old] + self._by_noise
         distance_s = np.abs(times_s - triggers_s[old])
         chosen = ~self._is_trigger & (distance_s < 0.5 * self._rhythm.usual_s) & (new_odds > np.maximum(old_odds, 1))

@@ -8,6 +8,7 @@ class Reason(IntEnum):
     GAP_WITH_BEAT = auto()
     GAP_WITH_WITNESS = auto()
     LIKELY_BEAT = auto()
+    POSSIBLE_BEAT = auto()
     BEAT_ON_OTHER_LEAD = auto()
     BEAT_IN_OTHER_TRACK = auto()
     EXTRA = auto()
@@ -31,6 +32,7 @@ def in_words(reason: Reason, *, seconds: float, name: str, breaths: bool) -> str
         Reason.GAP_WITH_BEAT: f"Long gap of {seconds:.1f} s, and a likely beat has no trigger",
         Reason.GAP_WITH_WITNESS: f"Long gap of {seconds:.1f} s, and {name} has a beat",
         Reason.LIKELY_BEAT: "A likely beat has no trigger",
+        Reason.POSSIBLE_BEAT: "A wave between the triggers might have been missed",
         Reason.BEAT_ON_OTHER_LEAD: f"{name} shows a beat that has no trigger",
         Reason.BEAT_IN_OTHER_TRACK: f"{name} has a beat here, but this track has none",
         Reason.EXTRA: f"Short interval of {seconds:.2f} s, and the rhythm is steadier without this trigger",

@@ -1,0 +1,287 @@
+"""Proposals for the stretches of a channel that cannot be trusted."""
+
+from collections.abc import Iterator
+from typing import Annotated, Any, NamedTuple
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+from numpy.typing import NDArray
+from scipy import ndimage
+
+from beatmark.plugin import Bools, Channel, Floats, Input, Parameter, Purpose, SensorKind, Spans, plugin
+from beatmark_plugins.dsp.filters import band_pass, bridge_gaps
+from beatmark_plugins.dsp.pieces import pieces
+from beatmark_plugins.dsp.stretches import runs_of
+
+_PIECE_S = 1800.0
+_MOST_SAMPLES = 4_000_000  # of a piece
+_MARGIN_S = 20.0
+_KINDS = ("clipping", "flat line", "baseline jump", "spike", "noise", "motion")  # the most telling first
+_QUIET_SHARE = 0.2  # of a piece is taken to be clean
+_STEPS_A_CYCLE = 16
+_SHORTEST_CLIP_S = 0.02
+_RECURRENCE_CYCLES = 30  # how far away a waveform may come back
+_RECURS = 0.4  # a waveform that differs from another by less than this share of itself has come back
+_ACTIVITY_WINDOW_S = 2.56
+_STANDARD_GRAVITY = 9.81
+
+
+class _Sensor(NamedTuple):
+    """The bands in which disturbances show, the rate that holds them, and a time that holds any one beat or breath.
+
+    Noise is `loud` times the usual calm between beats, and `strange` times that calm away from any other waveform.
+    """
+
+    bands_hz: tuple[tuple[float, float], ...]
+    rate_hz: float
+    loud: float = 3.0
+    strange: float = 3.0
+    cycle_s: float = 2.0
+    shortest_noise: float = 0.5  # cycles
+
+
+_ECG = _Sensor(((1.0, 12.0), (15.0, 45.0)), 120.0, shortest_noise=0.75)  # longer than three ventricular beats
+_PULSE = _Sensor(((0.5, 8.0), (8.0, 40.0)), 100.0)
+_BREATHING = _Sensor(((1.0, 8.0),), 25.0, cycle_s=8.0)  # slower swings are breaths, however deep
+_SENSORS = {
+    SensorKind.ECG: _ECG,
+    SensorKind.CAPACITIVE_ECG: _ECG,
+    SensorKind.PPG: _PULSE._replace(loud=1.8, strange=1.0),  # a smooth wave, with no calm between the beats
+    SensorKind.PCG: _Sensor(((25.0, 400.0),), 1000.0),
+    SensorKind.RESPIRATION: _BREATHING,
+}
+
+
+class _Found(NamedTuple):
+    start_s: float
+    end_s: float
+    kind: str
+
+
+@plugin(
+    "artefacts",
+    title="Propose artefacts",
+    summary="Proposes spans of clipping, flat line, noise, spikes, baseline jumps and motion on any channel.",
+    purpose=Purpose.ANALYSE,
+    recommended=True,
+    margin_s=300,
+)
+def artefacts(
+    signals: Annotated[
+        list[Channel], Input("Signals", kinds=[kind for kind in SensorKind if kind is not SensorKind.ACCELERATION])
+    ],
+    acceleration: Annotated[
+        list[Channel] | None, Input("Acceleration", kinds=[SensorKind.ACCELERATION], one_entry=True)
+    ] = None,
+    *,
+    tolerance: Annotated[
+        float,
+        Parameter("Tolerance", minimum=0.3, maximum=10, help="Higher values propose only stronger disturbances."),
+    ] = 1.0,
+    activity_g: Annotated[
+        float,
+        Parameter("High activity", unit="g", minimum=0.01, maximum=10, help="Acceleration above this is motion."),
+    ] = 0.3,
+) -> list[Spans]:
+    """Propose artefacts for each channel, after Redmond et al. (2008) as used by Volmer (2010).
+
+    Departures: the converter's limits are unknown, so clipping is a plateau at an extreme that the signal runs into
+    steeply. Noise is measured between the beats against the quietest fifth of each half hour, not against its standard
+    deviation, which the noise itself inflates; so a half hour that is evenly noisy throughout goes unnoticed. A strong
+    waveform that comes back within a minute is the heart's own, however abnormal. A pause is no flat line.
+    Acceleration channels among `signals` also serve as `acceleration`, and are checked only for clipping and gaps.
+    """
+    axes = acceleration or [channel for channel in signals if channel.kind is SensorKind.ACCELERATION][:3]
+    moving = list(_motion(axes, activity_g)) if axes else []
+    proposals = []
+    for number, channel in enumerate(signals):
+        sensor = _SENSORS.get(channel.kind, _PULSE)
+        found = [] if channel.kind is SensorKind.ACCELERATION else list(moving)
+        length_s = min(_PIECE_S, _MOST_SAMPLES / channel.rate_hz)
+        shares = (number / len(signals), (number + 1) / len(signals))
+        for piece in pieces(channel, margin_s=_MARGIN_S, length_s=length_s, progress=shares):
+            start_s, _, own_start_s, own_stop_s = (sample / channel.rate_hz for sample in piece)
+            for first_s, last_s, kind in _examine(channel.read(piece.start, piece.stop), channel, sensor, tolerance):
+                found.append(_Found(max(start_s + first_s, own_start_s), min(start_s + last_s, own_stop_s), kind))
+        proposals.append(_joined(found, channel, apart_s=sensor.cycle_s / 2))
+    return proposals
+
+
+def _examine(values: Floats, channel: Channel, sensor: _Sensor, tolerance: float) -> Iterator[_Found]:
+    rate_hz, missing = channel.rate_hz, np.isnan(values)
+    values = bridge_gaps(values)
+    clipped = _clipped(values, rate_hz) & ~missing
+    yield from _spans(clipped, rate_hz, "clipping", pad_s=sensor.cycle_s / 8)
+    yield from _spans(missing, rate_hz, "flat line")
+    if channel.kind is SensorKind.ACCELERATION:
+        return
+    held = _long_runs(np.diff(values, prepend=values[0]) == 0, max(0.4 * sensor.cycle_s * rate_hz, 20))
+    if channel.kind is SensorKind.OTHER and 0.5 < held.mean() < 1:
+        return  # a reading that changes in steps, such as a temperature
+    yield from _spans(held & ~clipped, rate_hz, "flat line")
+    factor = max(int(rate_hz / sensor.rate_hz), 1)
+    count, rate_hz = len(values) // factor, rate_hz / factor
+    step = round(sensor.cycle_s * rate_hz / _STEPS_A_CYCLE)
+    if step < 2 or count < 3 * _STEPS_A_CYCLE * step:
+        return
+    values = values[: count * factor].reshape(-1, factor).mean(axis=1)
+    live = np.asarray(~_rows(held | missing | clipped, factor * step * _STEPS_A_CYCLE).any(axis=1))
+    if live.any():
+        yield from _Waves(values, rate_hz, sensor, step, live).disturbances(tolerance)
+
+
+class _Waves:
+    """A piece at the sensor's rate, in steps of `step` samples. `live` tells which of its cycles carry a signal."""
+
+    def __init__(self, values: Floats, rate_hz: float, sensor: _Sensor, step: int, live: Bools) -> None:
+        self._values, self._rate_hz, self._sensor, self._step, self._live = values, rate_hz, sensor, step, live
+        self._cycle = step * _STEPS_A_CYCLE
+        self._bands = [band_pass(values, rate_hz=rate_hz, low_hz=low, high_hz=high) for low, high in sensor.bands_hz]
+        whole = values if sensor is _BREATHING else np.sum(self._bands, axis=0)
+        heights = np.ptp(_rows(whole, self._cycle), axis=1)
+        self._height = self._usual(heights, 0.4)  # of a beat, from trough to peak
+
+    def disturbances(self, tolerance: float) -> Iterator[_Found]:
+        step_hz, cycle_s = self._rate_hz / self._step, self._sensor.cycle_s
+        levels = np.median(_rows(self._values, self._step), axis=1)
+        if self._sensor is not _BREATHING:  # a held breath looks like both
+            yield from _spans(self._faded(), step_hz, "flat line")
+            yield from _spans(self._jumps(levels, tolerance), step_hz, "baseline jump", pad_s=cycle_s / 4)
+        yield from _spans(self._spikes(levels, tolerance), self._rate_hz, "spike", pad_s=cycle_s / 20)
+        for band in self._bands:
+            yield from _spans(self._noisy(band, tolerance), step_hz, "noise", pad_s=cycle_s / 8)
+
+    def _usual(self, by_cycle: Floats, share: float) -> float:
+        return float(np.quantile(by_cycle[self._live], share))
+
+    def _faded(self) -> Bools:
+        """Find where next to nothing is left, which is less than the P waves and the noise of a pause."""
+        steps, width = _rows(self._values, self._step), 3 * _STEPS_A_CYCLE // 2 + 1
+        highs, lows = (
+            ndimage.maximum_filter1d(steps.max(axis=1), width),
+            ndimage.minimum_filter1d(steps.min(axis=1), width),
+        )
+        faded: Bools = ndimage.maximum_filter1d(highs - lows < 0.02 * self._height, width)
+        return faded
+
+    def _jumps(self, levels: Floats, tolerance: float) -> Bools:
+        """Find where all of the next few steps lie far above or below all of the last few."""
+        windows = sliding_window_view(np.pad(levels, 4, "edge"), 9)
+        before, after = windows[:, :4], windows[:, 5:]
+        leap = np.maximum(after.min(axis=1) - before.max(axis=1), before.min(axis=1) - after.max(axis=1))
+        usual = self._usual(_rows(leap, _STEPS_A_CYCLE).max(axis=1), 0.75)
+        jumps: Bools = leap > tolerance * max(self._height, 4 * usual)
+        return jumps
+
+    def _spikes(self, levels: Floats, tolerance: float) -> Bools:
+        """Find narrow peaks far higher than the highest beats; ventricular beats are wider."""
+        centres = (np.arange(len(levels)) + 0.5) * self._step
+        baseline = np.interp(np.arange(len(self._values)), centres, ndimage.median_filter(levels, 3))
+        heights = np.abs(self._values - baseline)
+        high = heights > 2.5 * tolerance * self._usual(_rows(heights, self._cycle).max(axis=1), 0.9)
+        spikes = np.zeros(len(high), dtype=np.bool_)
+        for start, stop in zip(*runs_of(high), strict=True):
+            around = heights[max(start - self._step, 0) : stop + self._step]
+            spikes[start:stop] = np.count_nonzero(around > around.max() / 2) < 0.5 * self._step
+        return spikes
+
+    def _noisy(self, band: Floats, tolerance: float) -> Bools:
+        """Find where even the calm between the beats is strong, and does not repeat itself."""
+        strength = np.sqrt((_rows(band, self._step) ** 2).mean(axis=1))
+        floor = ndimage.median_filter(strength, _STEPS_A_CYCLE // 2 + 1)
+        quiet = self._usual(np.median(_rows(floor, _STEPS_A_CYCLE), axis=1), _QUIET_SHARE)
+        loud, strange = (
+            tolerance * max(ratio * quiet, 0.1 * self._height) for ratio in (self._sensor.loud, self._sensor.strange)
+        )
+        strong, unexplained = floor > loud, np.zeros(len(floor), dtype=np.bool_)
+        for index in (np.flatnonzero(strong[::2]) * 2).tolist():
+            size, difference = self._closest_likeness(band, (index + 1) * self._step)
+            unexplained[index : index + 2] = difference > max(strange, _RECURS * size)
+        sure = _long_runs(strong & unexplained, self._sensor.shortest_noise * _STEPS_A_CYCLE)
+        noisy: Bools = ndimage.binary_propagation(sure, mask=strong)
+        return noisy
+
+    def _closest_likeness(self, band: Floats, centre: int) -> tuple[float, float]:
+        """Return the RMS of the waveform around a sample, and of its difference from the most similar one nearby."""
+        half, reach = self._cycle // 5, _RECURRENCE_CYCLES * self._cycle
+        start = min(max(centre - half, 0), len(band) - 2 * half)
+        window, first = band[start : start + 2 * half], max(start - reach, 0)
+        around = band[first : start + reach]
+        energies = np.cumsum(np.append(0, around**2))
+        distances = energies[2 * half :] - energies[: -2 * half] - 2 * np.correlate(around, window) + window @ window
+        distances[max(start - first - half, 0) : start - first + half] = np.inf
+        return float(window.std()), float(np.sqrt(max(distances.min(), 0) / (2 * half)))
+
+
+def _clipped(values: Floats, rate_hz: float) -> Bools:
+    """Find plateaus at either extreme. A rounded peak also has one, but leaves it gently."""
+    clipped, changes = np.zeros(len(values), dtype=np.bool_), np.abs(np.diff(values))
+    if not changes.any():
+        return clipped
+    step = max(changes.min(where=changes > 0, initial=np.inf), 0.001 * np.ptp(values))
+    for extreme in (values.min(), values.max()):
+        starts, stops = runs_of(np.abs(values - extreme) <= step)
+        lengths = stops - starts
+        beside = values[np.clip([starts - lengths, stops + lengths], 0, len(values) - 1)]
+        steep = np.abs(beside - extreme).min(axis=0) > 30 * step
+        chosen = steep & (lengths >= max(_SHORTEST_CLIP_S * rate_hz, 4))
+        for start, stop in zip(starts[chosen], stops[chosen], strict=True):
+            clipped[start:stop] = True
+    return clipped
+
+
+def _motion(axes: list[Channel], activity_g: float) -> Iterator[_Found]:
+    """Find where the RMS acceleration, less gravity, is high."""
+    edges_s = np.arange(0, min(axis.duration_s for axis in axes), _ACTIVITY_WINDOW_S)
+    power = np.zeros(len(edges_s))
+    for axis in axes:
+        unit = axis.unit.casefold().replace(" ", "")
+        in_g = 0.001 if unit == "mg" else 1 / _STANDARD_GRAVITY if unit.startswith("m/s") else 1.0
+        edges = np.append(edges_s * axis.rate_hz, len(axis)).astype(np.int64)
+        for first in range(0, len(edges_s), 500):
+            own = edges[first : first + 501]
+            values = bridge_gaps(np.append(axis.read(own[0], own[-1]), np.nan)) * in_g
+            sums, squares = (np.diff(np.cumsum(np.append(0, each))[own - own[0]]) for each in (values, values**2))
+            counts = np.maximum(np.diff(own), 1)
+            power[first : first + 500] += squares / counts - (sums / counts) ** 2
+    return _spans(power > activity_g**2, 1 / _ACTIVITY_WINDOW_S, "motion")
+
+
+def _joined(found: list[_Found], channel: Channel, *, apart_s: float) -> Spans:
+    """Merge what lies close together. A span takes the most telling kind that covers a fair part of it."""
+    groups: list[list[_Found]] = []
+    ends_s: list[float] = []
+    for each in sorted(found):
+        if each.start_s >= (end_s := min(each.end_s, channel.duration_s)):
+            continue
+        if not groups or each.start_s > ends_s[-1] + apart_s:
+            groups.append([])
+            ends_s.append(end_s)
+        groups[-1].append(each)
+        ends_s[-1] = max(ends_s[-1], end_s)
+    kinds = []
+    for group in groups:
+        covered_s = [sum(each.end_s - each.start_s for each in group if each.kind == kind) for kind in _KINDS]
+        if sum(each.kind == "spike" for each in group) > 2:
+            covered_s[_KINDS.index("noise")] += covered_s[_KINDS.index("spike")]
+            covered_s[_KINDS.index("spike")] = 0
+        kinds.append(_KINDS[int(np.argmax(np.array(covered_s) >= 0.3 * max(covered_s)))])
+    starts_s = np.array([group[0].start_s for group in groups])
+    return Spans(starts_s, np.array(ends_s), kinds, name=f"{channel.name}_proposed", channel=channel)
+
+
+def _spans(mask: Bools, rate_hz: float, kind: str, *, pad_s: float = 0.0) -> Iterator[_Found]:
+    for start, stop in zip(*runs_of(mask), strict=True):
+        yield _Found(start / rate_hz - pad_s, stop / rate_hz + pad_s, kind)
+
+
+def _long_runs(mask: Bools, shortest: float) -> Bools:
+    starts, stops = runs_of(mask)
+    long, kept = stops - starts >= shortest, np.zeros_like(mask)
+    for start, stop in zip(starts[long], stops[long], strict=True):
+        kept[start:stop] = True
+    return kept
+
+
+def _rows(values: NDArray[Any], width: int) -> NDArray[Any]:
+    return values[: len(values) // width * width].reshape(-1, width)

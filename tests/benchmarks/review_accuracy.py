@@ -1,0 +1,156 @@
+"""Accuracy of the doubts, the shape groups and the proposed artefacts.
+
+Run `PYTHONPATH=tests python tests/benchmarks/review_accuracy.py`.
+"""
+
+from collections import Counter
+from typing import NamedTuple
+
+import numpy as np
+
+from beatmark.model.links import artefacts_on
+from beatmark.plugin import Channel, SensorKind, Spans
+from beatmark.review.doubts import rank_doubts
+from beatmark.review.shapes import group_shapes
+from beatmark.simulation import simulate
+from beatmark_plugins.detection.ecg import ecg
+from beatmark_plugins.detection.pan_tompkins import pan_tompkins
+from beatmark_plugins.detection.threshold import threshold
+from beatmark_plugins.detection.vollmer import vollmer
+from beatmark_plugins.detection.wavelet import wavelet
+from beatmark_plugins.signals.artefacts import artefacts
+from support.review_records import fixed, recording_of, track_of
+from support.wfdb_records import load_record, record_names
+
+DETECTORS = {
+    "pan-tompkins": lambda leads: pan_tompkins(leads[0]),
+    "ecg": ecg,
+    "ecg on one lead": lambda leads: ecg(leads[:1]),
+    "threshold": lambda leads: threshold(leads[0]),
+    "wavelet": lambda leads: wavelet(leads[0]),
+    "vollmer": lambda leads: vollmer(leads[0]),
+}
+TARGETS = {("mitdb", "pan-tompkins"): "≥ 98", ("mitdb", "ecg"): "≥ 90"}
+# Beats that differ only in their timing or their P wave share a QRS shape.
+QRS_CLASSES = dict.fromkeys("NLRejAaJSn", "supraventricular") | dict.fromkeys("VE", "ventricular")
+SIMULATED_CHANNELS = ("EKG", "kEKG", "PPGRueck", "PPGOhr", "BKG", "PKG", "RadarA", "Atmung")
+
+
+class Row(NamedTuple):
+    measure: str
+    data: str
+    part: float
+    whole: float
+    target: str = ""
+
+    @property
+    def percent(self):
+        return 100 * self.part / max(self.whole, 1)
+
+    def __str__(self):
+        counts = f"({self.part:.0f} of {self.whole:.0f})"
+        return f"{self.measure:62}{self.data:17}{self.percent:6.2f} % {counts:19}{self.target}".rstrip()
+
+
+def review(record, detector, *, alone=False):
+    """Go down the list for twice the errors and 2 % of the beats. The recording holds no other track.
+
+    Return the errors passed within 1 s and all errors; the doubts at an error whose fix leaves fewer errors, and all
+    doubts at an error; and the same two counts for all doubts on the way that propose a fix.
+    """
+    channels = [
+        Channel.from_values(channel.read(), rate_hz=channel.rate_hz, kind=channel.kind, name=f"{number}_{channel.name}")
+        for number, channel in enumerate(record.channels)
+    ]
+    beats = detector([channels[0], *(channel for channel in channels[1:] if channel.kind is SensorKind.ECG)])
+    lead = beats.channel or channels[0]
+    track = track_of(beats.times_s, on=lead, rate_hz=lead.rate_hz)
+    doubts = rank_doubts(recording_of([lead] if alone else channels, track), track)
+    found = record.score(track.beat_times_s)
+    errors_s = np.append(found.false_s, found.missed_s)
+    visited_s = doubts.times_s[: int(2 * len(errors_s) + 0.02 * len(record.beats_s))]
+    near = np.abs(visited_s[:, np.newaxis] - errors_s) <= 1
+    fixes = [doubts[rank].fix for rank in range(len(visited_s))]
+    outcomes = (record.score(fixed(track, fix).beat_times_s) for fix in fixes)
+    helps = np.array([outcome.fp + outcome.fn < len(errors_s) for outcome in outcomes], dtype=bool)
+    at_error = near.any(axis=1)
+    counts = (near.any(axis=0).sum(), len(errors_s), (helps & at_error).sum(), at_error.sum())
+    return (*counts, helps.sum(), sum(map(bool, fixes)))
+
+
+def doubt_rows(data, records, names, *, alone=False):
+    for name in names:
+        counts = np.sum([review(record, DETECTORS[name], alone=alone) for record in records], axis=0).tolist()
+        title = f"Doubts on {name}{', no other lead' * alone}"
+        yield Row(f"{title}: errors passed", data, *counts[:2], "" if alone else TARGETS.get((data, name), ""))
+        yield Row("  fix right, of the doubts at an error", data, *counts[2:4])
+        yield Row("  fix right, of all fixes on the way", data, *counts[4:])
+
+
+def shape_rows(records):
+    by_label = by_class = grouped = 0
+    for record in records:
+        for group in group_shapes(record.channels[0], record.beats_s):
+            if not group.misfits:
+                labels = [record.labels[index] for index in np.searchsorted(record.beats_s, group.times_s)]
+                by_label += max(Counter(labels).values())
+                by_class += max(Counter(QRS_CLASSES.get(label, label) for label in labels).values())
+                grouped += len(group)
+    yield Row("Shapes: beats in a group", "mitdb", grouped, sum(len(record.beats_s) for record in records))
+    yield Row("  with their group's commonest label", "mitdb", by_label, grouped)
+    yield Row("  with their group's commonest class of QRS", "mitdb", by_class, grouped)
+
+
+def artefact_rows(records, stressed):
+    for spans in artefacts(stressed.channels):
+        times_s = np.arange(0.5, spans.channel.duration_s)
+        noisy, covered = (times_s >= 300) & ((times_s - 300) % 240 < 120), spans.covers(times_s)
+        title = f"Artefacts on {spans.channel.name}"
+        yield Row(f"{title}: noisy seconds", stressed.name, covered[noisy].sum(), noisy.sum(), "≥ 90")
+        yield Row(f"{title}: clean seconds", stressed.name, covered[~noisy].sum(), (~noisy).sum(), "≤ 2")
+    ventricular = []
+    for record in records:
+        proposals = artefacts(record.channels)
+        ventricular += proposals[0].covers(record.beats_s[np.isin(record.labels, ["V", "E", "F"])]).tolist()
+        for spans in proposals if record.name in ("mitdb/115", "mitdb/122") else []:
+            marked_s, channel = (spans.ends_s - spans.starts_s).sum(), spans.channel
+            yield Row(f"Artefacts on {channel.name}: seconds", record.name, marked_s, channel.duration_s, "< 1")
+    yield Row("Artefacts on the first lead: ventricular beats covered", "mitdb", sum(ventricular), len(ventricular))
+
+
+def simulated_artefact_rows():
+    met, covered = {}, []
+    for seed, protocol in enumerate(("rest", "manoeuvres") * 4):
+        recording = simulate(seed=seed, protocol=protocol, rate_hz=1000)
+        for spans in artefacts([recording.resolve_channels(name)[0] for name in SIMULATED_CHANNELS]):
+            true, times_s = artefacts_on(recording, spans.channel), np.arange(0.5, spans.channel.duration_s)
+            covered += spans.covers(times_s[~Spans(true.starts_s - 1, true.ends_s + 1).covers(times_s)]).tolist()
+            for start_s, end_s, kind in zip(true.starts_s, true.ends_s, true.kinds, strict=True):
+                met.setdefault(kind, []).append(np.any((spans.starts_s < end_s) & (spans.ends_s > start_s)))
+    for kind, hits in sorted(met.items()):
+        yield Row(f"Artefacts: {kind} met by a proposal", "simulated", sum(hits), len(hits))
+    yield Row("Artefacts: clean seconds", "simulated", sum(covered), len(covered))
+
+
+def review_accuracy():
+    """Print and return the rows."""
+    mitdb, stressed = [load_record(name) for name in record_names("mitdb")], load_record("nstdb/118e_6")
+    challenge = [load_record(name) for name in record_names("cinc2014_set_p2")]
+    rows = []
+    for part in (
+        doubt_rows("mitdb", mitdb, DETECTORS),
+        doubt_rows("mitdb", mitdb, ("pan-tompkins", "ecg on one lead"), alone=True),
+        doubt_rows(stressed.name, [stressed], ("pan-tompkins", "ecg")),
+        doubt_rows("cinc2014_set_p2", challenge, ("pan-tompkins", "ecg")),
+        shape_rows(mitdb),
+        artefact_rows(mitdb, stressed),
+        simulated_artefact_rows(),
+    ):
+        for row in part:
+            print(row, flush=True)
+            rows.append(row)
+    return rows
+
+
+if __name__ == "__main__":
+    review_accuracy()
