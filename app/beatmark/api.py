@@ -148,17 +148,8 @@ class Review:
     ) -> None:
         """Mark a channel, all channels of an entry, or with None every channel. Marks that overlap merge."""
         session, channels = self._session, self._channels(channel)
-        session.commit(
-            span_edits.mark_artefact(
-                session.recording,
-                channels,
-                start_s,
-                end_s,
-                kind=kind,
-                comment=comment,
-                foreign_files=session.foreign_files(),
-            )
-        )
+        marks = [(start_s, end_s, kind, comment)]
+        session.commit(span_edits.mark_artefacts(session.recording, channels, marks, session.foreign_files()))
 
     def remove_artefact(self, channel: str | None, time_s: float) -> None:
         """Remove the mark that holds a time; of several, the shortest."""
@@ -171,9 +162,7 @@ class Review:
     def mark_span(self, track: str, start_s: float, end_s: float, kind: str = "", comment: str = "") -> None:
         """Add a span, such as a phase, to a track of spans."""
         recording = self._session.recording
-        self._session.commit(
-            span_edits.add_span(recording, self._track(track), start_s, end_s, kind=kind, comment=comment)
-        )
+        self._session.commit(span_edits.add_spans(recording, self._track(track), [(start_s, end_s, kind, comment)]))
 
     def new_track(
         self, name: str, channel: str | None = None, *, holds: Literal["beats", "breaths", "markers", "spans"] = "beats"

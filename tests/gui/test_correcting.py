@@ -75,7 +75,7 @@ def test_artefacts_are_dragged_resized_described_listed_and_deleted_singly(user,
     user.click("ecg_aVR", 3.8)
     user.press("Del")
     assert (user.spans("Artefakt_ecg_aVR.csv"), user.spans("artifact.csv")) == ([(1.3, 2.3), (5.3, 7.3)], [(8.5, 9.5)])
-    panel = user.page.artefacts
+    panel = user.panel("artefacts")
     assert panel.marks.rows.texts_of(1)[2:] == ("ecg · aVR", "noise: cable")
     assert [float(panel.shares.rows.texts_of(n)[1][:-2]) for n in (0, 1)] == pytest.approx([5, 20], abs=0.2)
     user.press("End")

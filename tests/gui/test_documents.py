@@ -119,7 +119,7 @@ def test_the_history_lists_exports_and_restores(user, small, tmp_path):
     user.command("reviewer")
     user.press("Right", "C", "Ctrl+S", "Del", "Ctrl+H")
     user.settle()
-    panel = user.page.history
+    panel = user.panel("history")
     assert [panel.list.rows.texts_of(n)[1:] for n in (0, 1)] == [
         ("=Reader <b>", "• Delete beat at 00:01.000"),
         ("=Reader <b>", "Comment beat at 00:01.000: =1+1"),

@@ -41,7 +41,7 @@ def test_detect_correct_mark_save_and_reopen_a_holter_hour(user, tmp_path):
     user.run_plugin()
     track_id, lead = "ecg_padsy_250_A_Trig_A.csv", "ecg_padsy_250_A"
     user.press("Ctrl+D")
-    table = user.page.comparison.table
+    table = user.panel("compare").table
     assert [float(table.item(0, column).text()) for column in (4, 5)] == pytest.approx([99, 99], abs=0.8)
 
     detected_s = user.beats(track_id)
@@ -81,8 +81,9 @@ def test_figures_follow_edits_and_one_key_steps_through_the_disagreements(user, 
         review.remove_beat("theirs.csv", 4.0)
         review.add_beat("theirs.csv", 15.5)
         review.save()
-    user.open(small)
-    table = user.page.comparison.table
+    user.open(small).push(user.page.side.tabs["compare"])
+    user.settle()
+    table = user.panel("compare").table
     QTest.mouseClick(table.viewport(), LEFT, PLAIN, table.visualItemRect(table.item(0, 0)).topLeft() + QPoint(10, 12))
 
     def counts():

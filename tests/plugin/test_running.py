@@ -7,11 +7,11 @@ import pytest
 import beatmark
 from beatmark import BeatmarkError
 from beatmark.editing.plugin_runs import run_plugin
-from beatmark.editing.results import is_stale
 from beatmark.editing.session import Session
 from beatmark.formats.tables import read_table
 from beatmark.formats.unisens.reading import read_recording
 from beatmark.model.errors import CancelledError
+from beatmark.model.provenance import is_stale
 from beatmark.plugin import catalogue
 from support.recordings import BEATS_S, assert_valid_header, spikes
 

@@ -4,7 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import beatmark
-from beatmark.scoring.figures import share_text
+from beatmark.model.figures import share_text
 from beatmark.scoring.matching import OFFSET_RANGES_S, match, match_two_pass
 from support.recordings import BEATS_S
 

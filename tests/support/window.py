@@ -37,6 +37,9 @@ class User:
         QApplication.processEvents()
         return self.window.status_bar.message.text()
 
+    def panel(self, name):
+        return self.page.side.panel(name)
+
     def open(self, path):
         self.window.open_path(path)
         self.settle()
@@ -96,11 +99,11 @@ class User:
         action = next(action for action in menu.actions() if action.objectName() == f"plugin-{name}")
         QTest.mouseClick(menu, LEFT, PLAIN, menu.actionGeometry(action).center())
         self.settle()
-        return self.page.plugin
+        return self.panel("plugin")
 
     def run_plugin(self):
-        self.push(self.page.plugin.run_button)
-        self.qtbot.waitUntil(lambda: not self.page.plugin.running, timeout=120_000)
+        self.push(self.panel("plugin").run_button)
+        self.qtbot.waitUntil(lambda: not self.panel("plugin").running, timeout=120_000)
         self.settle()
 
     @contextmanager

@@ -1,8 +1,11 @@
 """The command line. Results go to standard output; progress and warnings to standard error."""
 
 import io
+import os
 import sys
 from collections.abc import Sequence
+from contextlib import redirect_stderr, redirect_stdout
+from pathlib import Path
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -13,3 +16,13 @@ def main(arguments: Sequence[str] | None = None) -> int:
     from beatmark.cli.commands import dispatch
 
     return dispatch(list(sys.argv[1:] if arguments is None else arguments))
+
+
+def main_without_console() -> int:
+    """Open the window from a launcher, where on Windows there is nothing to print to."""
+    with (
+        Path(os.devnull).open("w") as nowhere,
+        redirect_stdout(sys.stdout or nowhere),
+        redirect_stderr(sys.stderr or nowhere),
+    ):
+        return main(["open", *sys.argv[1:]])

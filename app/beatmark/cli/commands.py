@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from beatmark.cli import compare, demo, exchange, info, plugins, simulate, window
+from beatmark.cli import compare, demo, doubts, exchange, info, launcher, plugins, simulate, window
 from beatmark.cli.output import warn
 from beatmark.crash_log import log_exception
 from beatmark.model.errors import BeatmarkError
@@ -21,8 +21,11 @@ _COMMANDS: dict[str, Callable[..., None]] = {
     "plugins": plugins.plugins,
     "run": plugins.run,
     "compare": compare.compare,
+    "sweep": compare.sweep,
+    "doubts": doubts.doubts,
     "snapshot": window.snapshot,
     "simulate": simulate.simulate,
+    "launcher": launcher.launcher,
 }
 
 

@@ -1,72 +1,153 @@
-"""`beatmark compare`."""
+"""`beatmark compare` and `beatmark sweep`."""
 
 import math
 from collections.abc import Sequence
+from itertools import takewhile
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
 import typer
 
-from beatmark.cli.output import Batch, JsonOption, PathsArgument, print_json, print_table, usage_errors, warn
+from beatmark.cli.output import Batch, JsonOption, PathsArgument, print_json, print_table, say, usage_errors, warn
+from beatmark.cli.plugins import InputsOption, JobsOption, SettingsOption, parse_settings
+from beatmark.formats.files import in_any_case
+from beatmark.formats.report import write_report, write_tables
+from beatmark.formats.tables import cell_text
+from beatmark.formats.unisens.header import HEADER_NAME, recording_holding
 from beatmark.formats.unisens.reading import read_recording
-from beatmark.scoring.comparison import Comparison, Rules, compare_tracks
-from beatmark.scoring.figures import figure, share_text
+from beatmark.model.annotations import Table
+from beatmark.model.figures import figure, share_text
+from beatmark.plugin.catalogue import load_catalogue
+from beatmark.scoring.comparison import Rules
+from beatmark.scoring.judgement import REQUIREMENTS, Judgement
 from beatmark.scoring.matching import OFFSET_RANGES_S
+from beatmark.study import Judged, report_facts, study_tables
+from beatmark.sweep import Sweep, swept_values
 
 _FIGURES = ("tp", "fp", "fn", "se", "ppv", "offset_ms", "offset_sd_ms")
+Reference = Annotated[str, typer.Option(metavar="ID", help="The track that counts as true.")]
+Match = Annotated[Literal["standard", "two-pass"], typer.Option(help="±150 ms, or ±50 ms about the delay.")]
+Start = Annotated[float, typer.Option(metavar="S", help="Score from here on.")]
+End = Annotated[float, typer.Option(metavar="S", show_default=False, help="Score up to here.")]
+SkipArtefacts = Annotated[bool, typer.Option("--skip-artefacts", help="Leave out marked artefacts.")]
+Offsets = Annotated[str, typer.Option(metavar="RANGE", help=f"Two-pass: LOW:HIGH in ms, {', '.join(OFFSET_RANGES_S)}.")]
+Report = Annotated[Path | None, typer.Option(metavar="FILE", help="Write one HTML file with all tables and plots.")]
 
 
 def compare(
     paths: PathsArgument,
-    reference: Annotated[str, typer.Option(metavar="ID", help="The track that counts as true.")],
+    reference: Reference,
     tests: Annotated[list[str] | None, typer.Option("--test", metavar="ID", help="By default, all others.")] = None,
-    match: Annotated[
-        Literal["standard", "two-pass"], typer.Option(help="±150 ms, or ±50 ms about the delay.")
-    ] = "standard",
-    start: Annotated[float, typer.Option(metavar="S", help="Score from here on.")] = 0.0,
-    end: Annotated[float, typer.Option(metavar="S", show_default=False, help="Score up to here.")] = math.inf,
-    skip_artefacts: Annotated[bool, typer.Option("--skip-artefacts", help="Leave out marked artefacts.")] = False,
-    offsets: Annotated[
-        str, typer.Option(metavar="RANGE", help=f"Two-pass: auto, {', '.join(OFFSET_RANGES_S)}.")
-    ] = "auto",
+    match: Match = "standard",
+    start: Start = 0.0,
+    end: End = math.inf,
+    skip_artefacts: SkipArtefacts = False,
+    offsets: Offsets = "auto",
+    details: Annotated[bool, typer.Option("--details", help="Print every table of the report.")] = False,
+    report: Report = None,
+    csv: Annotated[Path | None, typer.Option(metavar="FOLDER", help="Write each table as a CSV file.")] = None,
     as_json: JsonOption = False,
 ) -> None:
-    """Score tracks against a reference."""
+    """Score tracks against a reference, in one recording or a study."""
     with usage_errors():
         rules = Rules(match, start, end, skip_artefacts, offsets)
-
-    def work(path: Path) -> list[Comparison]:
-        opened = read_recording(path)
-        comparisons = compare_tracks(opened.recording, reference, tests or [], rules)
-        used = tuple(f"{track.id}:" for c in comparisons for track in (c.reference, c.test))
-        for warning in opened.warnings:
-            if warning.startswith(used):
-                warn(f"Warning: {path}: {warning}")
-        return comparisons
-
-    batch = Batch(paths, work)
-    results = [(path, comparison) for path, comparisons in batch for comparison in comparisons]
+    _check_outputs(report, csv)
+    batch = Batch(paths, lambda path: Judged.read(path, reference, tests or [], rules))
+    judged = dict(batch)
+    results = [(path, judgement) for path, each in judged.items() for judgement in each.judgements]
+    tables = study_tables(judged) if judged and (details or report or csv or (len(judged) > 1 and not as_json)) else []
     if as_json:
-        print_json({"results": [_as_json(path, comparison) for path, comparison in results]})
+        more = {"tables": [_table_json(table) for table in tables]} if details else {}
+        print_json({"results": [_as_json(path, judgement) for path, judgement in results]} | more)
+    elif details:
+        print_tables(tables)
     elif results:
-        print_comparisons(results)
-    for path, comparison in results:
-        if comparison.advice:
-            warn(f"Warning: {path}: {comparison.test.id}: {comparison.advice}")
+        print_judgements(results)
+        print_tables(tables[:1] if len(judged) > 1 else [])
+    warnings = [f"{path}: {warning}" for path, each in judged.items() for warning in each.warnings]
+    for warning in warnings + [f"{path}: {j.test_id}: {j.advice}" for path, j in results if j.advice]:
+        warn(f"Warning: {warning}")
+    if report and judged:
+        facts = report_facts([judgement for _, judgement in results], reference, rules, warnings + batch.problems)
+        write_report(report, "Comparison of triggers", facts, tables)
+    if csv and judged:
+        write_tables(csv, tables)
     batch.finish()
 
 
-def print_comparisons(results: Sequence[tuple[Path, Comparison]]) -> None:
+def sweep(
+    plugin: Annotated[str, typer.Argument(metavar="PLUGIN")],
+    paths: PathsArgument,
+    reference: Reference,
+    vary: Annotated[str, typer.Option(metavar="NAME=VALUES", help="Values such as 10,20,50, or FROM:TO:COUNT.")],
+    inputs: InputsOption = None,
+    settings: SettingsOption = None,
+    match: Match = "standard",
+    start: Start = 0.0,
+    end: End = math.inf,
+    skip_artefacts: SkipArtefacts = False,
+    offsets: Offsets = "auto",
+    jobs: JobsOption = 1,
+    report: Report = None,
+    as_json: JsonOption = False,
+) -> None:
+    """Score a plugin for each value of one parameter. Nothing is saved into the recordings."""
+    parameters, (name, _, text) = parse_settings(settings or []), vary.partition("=")
+    _check_outputs(report, None)
+    with usage_errors():
+        declared, rules = load_catalogue().named(plugin), Rules(match, start, end, skip_artefacts, offsets)
+        declared.checked_values(parameters)
+        plan = Sweep(declared, inputs or [], parameters, name, swept_values(declared, name, text), reference, rules)
+    batch = Batch(paths, lambda path: plan.matchings(read_recording(path).recording, jobs=jobs))
+    if matchings := [each for _, each in batch]:
+        table = plan.table(matchings)
+        print_json({"tables": [_table_json(table)]}) if as_json else print_tables([table])
+        if report:
+            write_report(
+                report, f"{plugin}: {name}", plan.facts([str(path) for path in paths], batch.problems), [table]
+            )
+    batch.finish()
+
+
+def print_judgements(results: Sequence[tuple[Path, Judgement]]) -> None:
     several = len({path for path, _ in results}) > 1
     rows = []
-    for path, comparison in results:
-        m = comparison.matching
+    for path, judgement in results:
+        m = judgement.matching
         figures = [share_text(m.se, 2), share_text(m.ppv, 2), figure(m.offset_ms), figure(m.offset_sd_ms)]
-        rows.append([*[str(path)] * several, comparison.test.id, str(m.tp), str(m.fp), str(m.fn), *figures])
+        rows.append([*[str(path)] * several, judgement.test_id, str(m.tp), str(m.fp), str(m.fn), *figures])
     headings = [*["recording"] * several, "test", "TP", "FP", "FN", "Se %", "+P %", "V ms", "sV ms"]
     print_table(headings, rows, text_columns=1 + several)
 
 
-def _as_json(path: Path, comparison: Comparison) -> dict[str, Any]:
-    figures = {key: getattr(comparison.matching, key) for key in _FIGURES}
-    return {"recording": str(path), "test": comparison.test.id, **figures, "advice": comparison.advice or None}
+def print_tables(tables: Sequence[Table]) -> None:
+    for table in tables:
+        say(f"\n{table.name}")
+        texts = sum(1 for _ in takewhile(lambda cell: isinstance(cell, str), next(iter(table.rows), ())))
+        print_table(table.headings, [[cell_text(cell) for cell in row] for row in table.rows], text_columns=texts)
+
+
+def _check_outputs(report: Path | None, csv: Path | None) -> None:
+    if report is not None and (report.name.casefold() == HEADER_NAME or recording_holding(report)):
+        raise typer.BadParameter(f"{report} is part of a recording. Choose another name.")
+    if csv is not None and in_any_case(csv / HEADER_NAME).exists():
+        raise typer.BadParameter(f"{csv} is a recording. Choose another folder for the tables.")
+
+
+def _as_json(path: Path, judgement: Judgement) -> dict[str, Any]:
+    figures = {key: getattr(judgement.matching, key) for key in _FIGURES}
+    verdicts = {f"requirement_{n}": each.is_met(judgement.matching) for n, each in enumerate(REQUIREMENTS, start=1)}
+    return {
+        "recording": str(path),
+        "test": judgement.test_id,
+        **figures,
+        **verdicts,
+        "advice": judgement.advice or None,
+    }
+
+
+def _table_json(table: Table) -> dict[str, Any]:
+    rows = [
+        [None if isinstance(cell, float) and not math.isfinite(cell) else cell for cell in row] for row in table.rows
+    ]
+    return {"name": table.name, "headings": table.headings, "rows": rows}

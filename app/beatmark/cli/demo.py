@@ -2,13 +2,12 @@
 
 import typer
 
-from beatmark.cli.compare import print_comparisons
+from beatmark.cli.compare import print_judgements
 from beatmark.cli.output import progress_bars, say, warn
 from beatmark.demo import REFERENCE_ID, RULES, prepare_demo
-from beatmark.formats.unisens.reading import read_recording
 from beatmark.gui import platform
 from beatmark.model.errors import BeatmarkError
-from beatmark.scoring.comparison import compare_tracks
+from beatmark.study import Judged
 
 
 def demo() -> None:
@@ -17,7 +16,7 @@ def demo() -> None:
     with progress_bars() as add_bar:
         folder = prepare_demo(add_bar("demo"))
     say(f"Simulated recording: {folder}\nTwo-pass matching against the true beats, from {RULES.start_s:g} s on:\n")
-    print_comparisons([(folder, c) for c in compare_tracks(read_recording(folder).recording, REFERENCE_ID, [], RULES)])
+    print_judgements([(folder, each) for each in Judged.read(folder, REFERENCE_ID, [], RULES).judgements])
     try:
         platform.require_display()
     except BeatmarkError as no_window:

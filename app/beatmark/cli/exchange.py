@@ -49,7 +49,7 @@ def import_(
 
 def export(
     path: PathArgument,
-    destination: Annotated[Path, typer.Argument(metavar="DEST", help=".h5, .edf, .atr, .csv, .png or .svg")],
+    destination: Annotated[Path, typer.Argument(metavar="DEST", help=".h5, .edf, .atr, .csv, .html, .png or .svg")],
     entries: Annotated[list[str] | None, typer.Option("--entry", metavar="ID", help="By default, all.")] = None,
     anonymous: Annotated[bool, typer.Option("--anonymous", help="Leave out personal attributes and the date.")] = False,
 ) -> None:

@@ -4,7 +4,6 @@ import json
 import re
 import sys
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Annotated, Generic, TypeVar
@@ -13,6 +12,7 @@ import typer
 
 from beatmark.formats.unisens.header import recordings_in
 from beatmark.model.errors import BeatmarkError
+from beatmark.study import each_of
 
 _Result = TypeVar("_Result")
 PathArgument = Annotated[Path, typer.Argument(metavar="PATH", help="A recording's folder or its unisens.xml.")]
@@ -72,25 +72,30 @@ def progress_bars() -> Iterator[Callable[[str], Callable[[float], None]]]:
         yield add
 
 
-class Batch(Generic[_Result]):
-    """Yields each recording's result in the order given. One failure does not stop the rest."""
+def expanded(paths: Sequence[Path]) -> list[Path]:
+    """Replace a study's folder by its recordings."""
+    return list(dict.fromkeys(recording for path in paths for recording in recordings_in(path) or [path]))
 
-    def __init__(self, paths: Sequence[Path], work: Callable[[Path], _Result], *, jobs: int = 1) -> None:
-        self.paths = [recording for path in paths for recording in recordings_in(path) or [path]]
-        self._work, self._jobs, self._failed = work, jobs, False
+
+def naming(path: Path, error: BeatmarkError) -> str:
+    return str(error) if str(path) in str(error) else f"{path}: {error}"
+
+
+class Batch(Generic[_Result]):
+    """Yields each recording's result in the order given, and reports the failures as it goes."""
+
+    def __init__(self, paths: Sequence[Path], work: Callable[[Path], _Result]) -> None:
+        self._paths, self._work = expanded(paths), work
+        self.problems: list[str] = []
 
     def __iter__(self) -> Iterator[tuple[Path, _Result]]:
-        pool = ThreadPoolExecutor(self._jobs)
-        try:
-            for path, future in [(path, pool.submit(self._work, path)) for path in self.paths]:
-                try:
-                    yield path, future.result()
-                except BeatmarkError as error:
-                    self._failed = True
-                    warn(f"Error: {error}" if str(path) in str(error) else f"Error: {path}: {error}")
-        finally:
-            pool.shutdown(cancel_futures=True)
+        for path, result in each_of(self._paths, self._work):
+            if isinstance(result, BeatmarkError):
+                self.problems.append(naming(path, result))
+                warn(f"Error: {self.problems[-1]}")
+            else:
+                yield path, result
 
     def finish(self) -> None:
-        if self._failed:
+        if self.problems:
             raise typer.Exit(1)

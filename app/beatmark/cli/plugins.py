@@ -1,15 +1,15 @@
 """`beatmark plugins` and `beatmark run`."""
 
 import math
-from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
 from beatmark.cli.output import (
-    Batch,
     JsonOption,
     PathsArgument,
+    expanded,
+    naming,
     print_json,
     print_table,
     progress_bars,
@@ -17,9 +17,14 @@ from beatmark.cli.output import (
     usage_errors,
     warn,
 )
-from beatmark.editing.plugin_runs import Finished, run_and_save
+from beatmark.model.errors import BeatmarkError
 from beatmark.plugin.catalogue import load_catalogue
 from beatmark.plugin.declaration import Declaration
+from beatmark.study import StudyRun
+
+InputsOption = Annotated[list[str] | None, typer.Option("--input", metavar="REF", help="An input, in order.")]
+SettingsOption = Annotated[list[str] | None, typer.Option("--set", metavar="NAME=VALUE", help="A parameter.")]
+JobsOption = Annotated[int, typer.Option(metavar="N", min=1, help="How many runs at once.")]
 
 
 def plugins(
@@ -43,12 +48,12 @@ def plugins(
 def run(
     plugin: Annotated[str, typer.Argument(metavar="PLUGIN", help="`beatmark plugins PLUGIN` lists its parameters.")],
     paths: PathsArgument,
-    inputs: Annotated[list[str] | None, typer.Option("--input", metavar="REF", help="An input, in order.")] = None,
+    inputs: InputsOption = None,
     output: Annotated[str, typer.Option(metavar="ID", help="The main result's id.")] = "",
-    settings: Annotated[list[str] | None, typer.Option("--set", metavar="NAME=VALUE", help="A parameter.")] = None,
+    settings: SettingsOption = None,
     start: Annotated[float | None, typer.Option(metavar="S", min=0, help="Start of the range to work on.")] = None,
     end: Annotated[float | None, typer.Option(metavar="S", min=0, help="End of that range.")] = None,
-    jobs: Annotated[int, typer.Option(metavar="N", min=1, help="Recordings to work on at once.")] = 1,
+    jobs: JobsOption = 1,
 ) -> None:
     """Run a plugin and save its results into each recording."""
     parameters = parse_settings(settings or [])
@@ -56,23 +61,20 @@ def run(
         declared = load_catalogue().named(plugin)
         declared.checked_values(parameters)
     range_s = None if start is None and end is None else (start or 0.0, math.inf if end is None else end)
+    plan = StudyRun(declared, inputs or [], parameters, output, range_s, jobs)
+    recordings, failed = expanded(paths), False
     with progress_bars() as add_bar:
-
-        def work(path: Path) -> tuple[Finished, list[str]]:
-            set_share = add_bar(path.name)
-            try:
-                return run_and_save(
-                    path, declared, inputs or [], parameters, output=output, range_s=range_s, on_progress=set_share
-                )
-            finally:
-                set_share(1.0)
-
-        batch = Batch(paths, work, jobs=jobs)
-        for path, (finished, descriptions) in batch:
+        for path, outcome in plan.over(recordings, on_progress=add_bar(plugin)):
+            if isinstance(outcome, BeatmarkError):
+                warn(f"Error: {naming(path, outcome)}")
+                failed = True
+                continue
+            finished, descriptions = outcome
             for note in finished.notes:
                 warn(f"{path}: {note}")
             say(f"{path}: {plugin} on {', '.join(finished.inputs)} wrote {', '.join(descriptions)}")
-    batch.finish()
+    if failed:
+        raise typer.Exit(1)
 
 
 def parse_settings(settings: list[str]) -> dict[str, str]:

@@ -11,7 +11,10 @@ from beatmark.formats.unisens.writing import write_recording
 
 def simulate(
     destination: Annotated[Path, typer.Argument(metavar="DEST", help="A new folder.")],
-    protocol: Annotated[Literal["rest", "manoeuvres"], typer.Option()] = "rest",
+    protocol: Annotated[
+        Literal["rest", "manoeuvres", "finger"],
+        typer.Option(help="The sensor mat, or with finger a two-colour finger sensor."),
+    ] = "rest",
     seed: Annotated[int, typer.Option(metavar="N", min=0, help="The same seed gives the same subject.")] = 0,
     duration: Annotated[float | None, typer.Option(metavar="S", help="By default, the protocol's length.")] = None,
     rate: Annotated[float, typer.Option(metavar="HZ")] = 2000.0,

@@ -7,10 +7,10 @@ import numpy as np
 
 from beatmark.editing.edits import Step
 from beatmark.editing.rows import checked_stamp, rows_edit, stamp_text
-from beatmark.model.arrays import Ints, between, nearest_indices
+from beatmark.model.arrays import Floats, Ints, between, nearest_indices
 from beatmark.model.clock import format_elapsed
 from beatmark.model.errors import EditError
-from beatmark.model.events import Event, Tag
+from beatmark.model.events import Event, Events, Tag
 from beatmark.model.pairing import bracket_of
 from beatmark.model.recording import Recording
 from beatmark.model.tracks import Role, Track
@@ -39,6 +39,11 @@ def rows_between(track: Track, start_s: float, end_s: float) -> Ints:
     return track.point_rows[between(track.point_times_s, start_s, end_s)]
 
 
+def rows_of_times(track: Track, times_s: Floats) -> Ints:
+    """Return the rows of those beats that are still at these times."""
+    return track.beat_rows[np.isin(track.beat_times_s, times_s)]
+
+
 def noun(track: Track) -> str:
     return {Role.BEATS: "beat", Role.BREATHS: "breath"}.get(track.role, "marker")
 
@@ -65,20 +70,58 @@ def remove_beats(track: Track, rows: Rows) -> Step:
 
 
 def label_beats(track: Track, rows: Rows, label: str) -> Step:
-    return _retag(track, rows, "Label {} as " + label.replace("{", "{{").replace("}", "}}"), type=label)
+    return _retag(track, rows, f"Label {_described(track, rows)} as {label}", type=label)
 
 
 def comment_beat(track: Track, row: int, comment: str) -> Step:
-    said = comment.replace("{", "{{").replace("}", "}}")
-    return _retag(track, [row], "Comment {}: " + said if comment else "Clear the comment of {}", comment=comment)
+    which = _described(track, [row])
+    return _retag(
+        track, [row], f"Comment {which}: {comment}" if comment else f"Clear the comment of {which}", comment=comment
+    )
+
+
+def fix_beats(recording: Recording, track: Track, rows: Rows, times_s: Sequence[float], *, label: str = "") -> Step:
+    """Carry out a proposed fix: a removal, an addition, a move, or with the same time a new label."""
+    if not times_s:
+        return remove_beats(track, rows)
+    if not len(rows):
+        return add_beat(recording, track, times_s[0], label=label)
+    if label and track.stamp_at(times_s[0]) == track.events[int(rows[0])].stamp:
+        return label_beats(track, rows, label)
+    return move_beat(recording, track, int(rows[0]), times_s[0])
+
+
+def replace_beats(
+    recording: Recording,
+    track: Track,
+    rows: Rows,
+    times_s: Floats,
+    summary: str,
+    *,
+    label: str = "",
+    manual: bool = True,
+) -> Step:
+    """Remove some points and add others, as one step. With as many of each they are moved, and keep their texts.
+
+    One that would land on a point that is already there is not added twice.
+    """
+    old = track.events.take(np.asarray(rows, dtype=np.int64))
+    stamps = np.rint(np.clip(times_s, 0, recording.duration_s or np.inf) * track.rate_hz).astype(np.int64)
+    moved = len(old) == len(stamps)
+    tags = tuple(
+        tag._replace(type=label or tag.type, manual=manual or tag.manual) for tag in (old.tags if moved else [Tag("N")])
+    )
+    distinct, firsts = np.unique(stamps, return_index=True)
+    free = ~np.isin(distinct, np.delete(track.events.stamps, np.asarray(rows, dtype=np.int64)))
+    codes = old.codes if moved else np.zeros(len(stamps), np.int32)
+    new = Events(distinct[free], codes[firsts[free]], tags).tidied()
+    return Step(summary, [] if new == old else [rows_edit(track, remove=rows, add=new)])
 
 
 def _retag(track: Track, rows: Rows, summary: str, **changed: Any) -> Step:
-    old = [track.events[int(row)] for row in rows]
-    new = [Event(stamp, _checked(track, tag._replace(**changed))) for stamp, tag in old]
-    if old == new:
-        return Step("", [])
-    return Step(summary.format(_described(track, rows)), [rows_edit(track, remove=rows, add=new)])
+    old = track.events.take(np.asarray(rows, dtype=np.int64))
+    new = Events(old.stamps, old.codes, tuple(_checked(track, tag._replace(**changed)) for tag in old.tags)).tidied()
+    return Step(summary, [] if new == old else [rows_edit(track, remove=rows, add=new)])
 
 
 def _described(track: Track, rows: Rows) -> str:

@@ -1,18 +1,25 @@
 """Running a plugin in an open recording, the same way for the window, the command line and scripts."""
 
+import json
 import threading
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
-from beatmark.editing.results import Provenance, basis_of, check_output, result_step
+from beatmark.editing.results import Provenance, check_output, result_step
 from beatmark.editing.session import Session
-from beatmark.formats.tables import plots_id
-from beatmark.model.entries import Entry
+from beatmark.formats.tables import plots_id, read_table
+from beatmark.formats.unisens.reading import read_recording
+from beatmark.model.annotations import Table
+from beatmark.model.entries import Attachment, Attribute, Entry
+from beatmark.model.provenance import basis_of
+from beatmark.model.recording import Recording
 from beatmark.model.tracks import Track
-from beatmark.plugin.binding import bind
+from beatmark.plugin.binding import bind, check_binding
+from beatmark.plugin.catalogue import Catalogue
 from beatmark.plugin.declaration import Declaration
-from beatmark.plugin.running import Outcome, Run
+from beatmark.plugin.running import RANGE_NAME, Outcome, Run
 
 
 class Finished(NamedTuple):
@@ -21,7 +28,9 @@ class Finished(NamedTuple):
     notes: list[str]
 
 
-def commit_outcome(session: Session, run: Run, outcome: Outcome, *, output: str = "") -> Finished:
+def commit_outcome(
+    session: Session, run: Run, outcome: Outcome, *, output: str = "", keep_earlier: bool = False
+) -> Finished:
     """Make the results one edit of the recording as it is now, which may differ from when the run began."""
     provenance = Provenance(
         run.declared.name,
@@ -30,9 +39,8 @@ def commit_outcome(session: Session, run: Run, outcome: Outcome, *, output: str 
         run.input_names,
         basis_of(run.recording, run.input_names),
     )
-    step = result_step(
-        session.recording, outcome.results, provenance, output=output, foreign_files=session.foreign_files()
-    )
+    taken = [*session.foreign_files(), *(session.recording.entries if keep_earlier else ())]
+    step = result_step(session.recording, outcome.results, provenance, output=output, foreign_files=taken)
     session.commit(step)
     return Finished(
         [e.entry_id for e in step.edits if not e.entry_id.endswith(plots_id(""))], run.input_names, outcome.notes
@@ -49,9 +57,11 @@ def run_plugin(
     range_s: tuple[float, float] | None = None,
     on_progress: Callable[[float], None] = lambda _: None,
     cancel: threading.Event | None = None,
+    pooled: Sequence[Table] = (),
 ) -> Finished:
     recording = session.recording
     run = Run.checked(recording, declared, bind(recording, declared, references), parameters or {}, range_s)
+    run = replace(run, pooled=pooled)
     if output:
         check_output(recording, output, session.foreign_files())
     return commit_outcome(session, run, run.carry_out(on_progress=on_progress, cancel=cancel), output=output)
@@ -67,6 +77,7 @@ def run_and_save(
     range_s: tuple[float, float] | None = None,
     on_progress: Callable[[float], None] = lambda _: None,
     cancel: threading.Event | None = None,
+    pooled: Sequence[Table] = (),
 ) -> tuple[Finished, list[str]]:
     """Run on a recording that is not open, and also return a description of each saved result."""
     session = Session(path)
@@ -80,6 +91,7 @@ def run_and_save(
             range_s=range_s,
             on_progress=on_progress,
             cancel=cancel,
+            pooled=pooled,
         )
         moved = session.save(keep_both=True)
         ids = [moved.get(entry_id, entry_id) for entry_id in finished.entry_ids]
@@ -90,6 +102,28 @@ def run_and_save(
         return finished, [describe_result(session.recording.entries[entry_id]) for entry_id in ids]
     finally:
         session.close(discard=True)  # a result that could not be saved can be made again
+
+
+def repeated_run(recording: Recording, result: Entry, catalogue: Catalogue) -> Run:
+    notes = result.attributes
+    declared, names = catalogue.named(notes.get(Attribute.PLUGIN, "")), json.loads(notes.get(Attribute.INPUTS, "[]"))
+    ranged = RANGE_NAME.fullmatch(names[-1]) if names else None
+    range_s = (float(ranged[1]), float(ranged[2])) if ranged else None
+    binding = bind(recording, declared, names[:-1] if ranged else names)
+    return Run.checked(recording, declared, binding, json.loads(notes.get(Attribute.PARAMETERS, "{}")), range_s)
+
+
+def tables_to_pool(path: Path, declared: Declaration, references: Sequence[str]) -> list[Table]:
+    """Return what one of a study's recordings adds to a run over them all."""
+    recording = read_recording(path).recording
+    binding = bind(recording, declared, references)
+    check_binding(declared, binding)
+    return [
+        read_table(recording, source)
+        for sources in binding.values()
+        for source in sources
+        if isinstance(source, Attachment)
+    ]
 
 
 def describe_result(entry: Entry) -> str:

@@ -1,6 +1,5 @@
 """A plugin's results as one edit. It never replaces what a person has changed or another program wrote."""
 
-import hashlib
 import json
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -12,7 +11,7 @@ from beatmark.editing.edits import EntryEdit, Step
 from beatmark.editing.track_edits import blank_track
 from beatmark.formats.tables import table_entries
 from beatmark.model.annotations import Beats, Result, Series, Spans, Table
-from beatmark.model.entries import Attachment, Attribute, Entry, Unreadable
+from beatmark.model.entries import Attribute, Entry, Unreadable
 from beatmark.model.errors import EditError
 from beatmark.model.naming import checked_id, id_key, numbered_ids, safe_stem
 from beatmark.model.recording import Recording
@@ -41,25 +40,6 @@ class Provenance:
             Attribute.INPUTS: json.dumps(self.inputs),
             Attribute.BASIS: self.basis,
         }
-
-
-def basis_of(recording: Recording, input_names: Sequence[str]) -> str:
-    """Return a digest of what can be edited among a run's inputs, and of the artefact marks."""
-    entries = [recording.entries.get(name) for name in input_names]
-    entries += [track for track in recording.tracks if track.role is Role.ARTEFACTS and len(track.events)]
-    parts = [e.events.digest().encode() for e in entries if isinstance(e, Track)]
-    parts += [e.content or b"" for e in entries if isinstance(e, Attachment)]
-    return hashlib.sha256(b"".join(sorted(parts))).hexdigest()[:16]
-
-
-def is_stale(recording: Recording, result: Entry) -> bool:
-    """Tell whether beats or marks have been edited since a result was made from them."""
-    try:
-        return result.attributes[Attribute.BASIS] != basis_of(
-            recording, json.loads(result.attributes[Attribute.INPUTS])
-        )
-    except (KeyError, ValueError, TypeError):
-        return False
 
 
 def check_output(recording: Recording, output: str, foreign_files: Sequence[str]) -> None:
@@ -95,14 +75,14 @@ def result_step(
         (result, entry)
         for result, entry_id in zip(results, ids, strict=True)
         for entry in (
-            table_entries(result, entry_id) if isinstance(result, Table) else [_as_entry(recording, result, entry_id)]
+            table_entries(result, entry_id) if isinstance(result, Table) else [as_entry(recording, result, entry_id)]
         )
     ]
     for result, entry in made:
         entry_id = entry.id if entry.id in ids else _check_replaceable(recording, entry.id, foreign_files)
         attributes = {**entry.attributes, **provenance.attributes}
         if isinstance(entry, Track):
-            attributes[Attribute.DIGEST] = entry.events.digest()
+            attributes[Attribute.DIGEST] = entry.events.digest
         if isinstance(result, Beats | Spans) and result.channel is not None and result.channel.key in new_signals:
             attributes[Attribute.SIGNAL] = new_signals[result.channel.key]
         edits.append(EntryEdit(entry_id, recording.entries.get(entry_id), replace(entry, attributes=attributes)))
@@ -111,7 +91,8 @@ def result_step(
 
 def _replaceable(entry: Entry) -> bool:
     if isinstance(entry, Track):
-        return entry.untouched_result and not entry.locked_reason
+        decided = any(key.startswith((Attribute.CORRECT, Attribute.FINISHED)) for key in entry.attributes)
+        return entry.untouched_result and not decided and not entry.locked_reason
     return Attribute.PLUGIN in entry.attributes and not isinstance(entry, Unreadable)
 
 
@@ -146,7 +127,7 @@ def _own_id(recording: Recording, wanted_id: str, provenance: Provenance, taken:
     raise AssertionError("numbered ids never end")
 
 
-def _as_entry(recording: Recording, result: Beats | Spans | Series | Channel, entry_id: str) -> Entry:
+def as_entry(recording: Recording, result: Beats | Spans | Series | Channel, entry_id: str) -> Entry:
     if isinstance(result, Channel):
         made = signal_of(result)
         names = (result.name or PurePosixPath(entry_id).stem,)

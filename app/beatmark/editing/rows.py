@@ -18,7 +18,11 @@ _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
 def rows_edit(
-    track: Track, *, remove: Sequence[int] | Ints = (), add: Sequence[Event] = (), add_in_front: Sequence[Event] = ()
+    track: Track,
+    *,
+    remove: Sequence[int] | Ints = (),
+    add: Sequence[Event] | Events = (),
+    add_in_front: Sequence[Event] = (),
 ) -> EventsEdit:
     """Where stamps are equal, `add_in_front` goes before the rows that stay, and `add` behind them."""
     if track.locked_reason:
@@ -26,13 +30,13 @@ def rows_edit(
             f"{track.id} was only partly understood, so saving it would lose rows ({track.locked_reason}) "
             "Mend the file, or edit a copy of the track."
         )
-    new = Events.from_rows([*add_in_front, *add])
-    for tag in new.tags:
+    front, behind = Events.from_rows(add_in_front), add if isinstance(add, Events) else Events.from_rows(add)
+    for tag in (*front.tags, *behind.tags):
         _check_texts(track, (tag.type, tag.comment))
-    removed_rows = np.asarray(remove, dtype=np.int64)
-    touched = track.events.rows_at(np.concatenate([track.events.stamps[removed_rows], new.stamps]))
-    staying = track.events.take(np.setdiff1d(touched, removed_rows))
-    return EventsEdit(track.id, track.events.take(touched), Events.from_rows([*add_in_front, *staying, *add]))
+    removed_rows, nothing = np.asarray(remove, dtype=np.int64), np.empty(0, np.int64)
+    touched = track.events.rows_at(np.concatenate([track.events.stamps[removed_rows], front.stamps, behind.stamps]))
+    staying = track.events.take(touched[~np.isin(touched, removed_rows)])
+    return EventsEdit(track.id, track.events.take(touched), front.spliced(nothing, staying).spliced(nothing, behind))
 
 
 def checked_stamp(recording: Recording, track: Track, time_s: float) -> int:

@@ -67,13 +67,14 @@ class Session:
         except OSError:
             return []
 
-    def commit(self, step: Step) -> None:
+    def commit(self, step: Step, *, undoable: bool = True) -> None:
         """Make an edit. Once this returns, it survives a crash."""
         if step.edits:
             change = Change(step.summary, step.edits, self.reviewer)
             self._enter(change)
-            self._ledger.undoable.append(change)
-            self._ledger.redoable.clear()
+            if undoable:
+                self._ledger.undoable.append(change)
+                self._ledger.redoable.clear()
             self._publish()
 
     def undo(self) -> Change | None:

@@ -1,6 +1,8 @@
 """Edits of artefacts and other spans. An existing entry keeps its own convention."""
 
+import math
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from beatmark.editing.edits import EntryEdit, EventsEdit, Step
 from beatmark.editing.rows import checked_stamp, rows_edit, stamp_text
@@ -14,21 +16,26 @@ from beatmark.model.recording import Recording
 from beatmark.model.signals import Channel, signal_of
 from beatmark.model.tracks import Role, Track, annotation_rate_hz, default_brackets
 
+Mark = tuple[float, float, str, str]  # start and end in seconds, kind, comment
 
-def mark_artefact(
-    recording: Recording,
-    channels: list[Channel],
-    start_s: float,
-    end_s: float,
-    *,
-    kind: str = "",
-    comment: str = "",
-    foreign_files: Sequence[str] = (),
+
+class _Placing(NamedTuple):
+    """A span by its stamps. `existing` is set for one that the track already has."""
+
+    start: int
+    end: int
+    kind: str
+    comment: str
+    existing: Span | None = None
+
+
+def mark_artefacts(
+    recording: Recording, channels: list[Channel], marks: Sequence[Mark], foreign_files: Sequence[str]
 ) -> Step:
     """Mark one channel, all channels of one entry, or with no `channels` the whole recording."""
     track = _artefact_track(recording, channels)
     if track is not None:
-        return add_span(recording, track, start_s, end_s, kind=kind, comment=comment)
+        return add_spans(recording, track, marks)
     name = channels[0].name if len(channels) == 1 else signal_of(channels[0]).stem if channels else ""
     entry_id = f"Artefakt_{safe_stem(name)}.csv" if channels else ALL_CHANNEL_ARTEFACTS
     track = Track(
@@ -38,18 +45,16 @@ def mark_artefact(
         rate_hz=annotation_rate_hz(channels or recording.channels),
         attributes=link_attributes(channels),
     )
-    step = add_span(recording, track, start_s, end_s, kind=kind, comment=comment)
+    step = add_spans(recording, track, marks)
     return Step(step.summary, [EntryEdit(track.id, None, track), *step.edits])
 
 
-def add_span(
-    recording: Recording, track: Track, start_s: float, end_s: float, *, kind: str = "", comment: str = ""
-) -> Step:
+def add_spans(recording: Recording, track: Track, marks: Sequence[Mark]) -> Step:
     if track.role.holds_points:
         raise EditError(f"{track.id} holds {track.role.value}, not spans.")
-    start, end = _stamps(recording, track, start_s, end_s)
-    edit = _placed(track, start, end, _convention(track), kind, comment, replacing=None)
-    return Step(f"Mark {_described(track, start, end)}", [edit])
+    placings = [_Placing(*_stamps(recording, track, *mark[:2]), *mark[2:]) for mark in marks]
+    edit = _placed(track, placings, _convention(track), replacing=None)
+    return Step(f"Mark {_described(track, placings[0].start, placings[-1].end)}", [edit])
 
 
 def change_span(
@@ -76,7 +81,7 @@ def change_span(
     tags = (opening.tag, closing.tag._replace(comment="") if closing.tag.comment == span.comment else closing.tag)
     if not described:
         tags = (opening.tag, closing.tag)
-    edit = _placed(track, start, end, tags, *wanted, replacing=span)
+    edit = _placed(track, [_Placing(start, end, *wanted)], tags, replacing=span)
     old = _described(track, opening.stamp, closing.stamp)
     if resized:
         return Step(f"Resize {old} to {stamp_text(track, start)}–{stamp_text(track, end)}", [edit])
@@ -127,33 +132,43 @@ def _convention(track: Track) -> tuple[Tag, Tag]:
     return Tag(opening), Tag(closing)
 
 
-def _placed(
-    track: Track, start: int, end: int, tags: tuple[Tag, Tag], kind: str, comment: str, *, replacing: Span | None
-) -> EventsEdit:
-    """Return the edit that puts a span there, merged with those of its key that it overlaps."""
-    if "]" in kind:
-        raise EditError(f"{kind!r} cannot be a kind: it must not hold ']'.")
+def _placed(track: Track, new: list[_Placing], tags: tuple[Tag, Tag], *, replacing: Span | None) -> EventsEdit:
+    """Return the edit that puts spans there, merged with those of their key that they overlap."""
+    if bad_kinds := [placing.kind for placing in new if "]" in placing.kind]:
+        raise EditError(f"{bad_kinds[0]!r} cannot be a kind: it must not hold ']'.")
     bracket = bracket_of(tags[0], source=track.source)
     key = bracket.key.casefold() if bracket and not track.alternates else ""
-    others = [span for span in track.spans if span != replacing]
-    start_s, end_s = start / track.rate_hz, end / track.rate_hz
-    merged = [s for s in others if s.key == key and s.start_s < end_s and s.end_s > start_s]
-    start = min([start, *(track.events[span.start_row].stamp for span in merged)])
-    end = max([end, *(track.events[span.end_row].stamp for span in merged)])
-    # No word is lost in a merge: other kinds and all comments go into the one comment.
-    kinds = list(dict.fromkeys(filter(None, [kind, *(span.kind for span in merged)])))
-    comments = dict.fromkeys(filter(None, [comment, *(span.comment for span in merged), *kinds[1:]]))
-    described = (kinds[0] if kinds else "", "; ".join(comments))
-    opening = tags[0]
-    if replacing is None or described != (replacing.kind, replacing.comment):
-        opening = opening._replace(comment=span_text(*described))
-    gone = merged + ([replacing] if replacing else [])
-    rows = [row for span in gone for row in (span.start_row, span.end_row)]
-    edit = rows_edit(track, remove=rows, add=[Event(start, opening)], add_in_front=[Event(end, tags[1])])
-    expected = [(s.start_s, s.end_s) for s in others if s not in merged] + [
-        (start / track.rate_hz, end / track.rate_hz)
+    stamps = track.events.stamps.tolist()
+    old = [
+        _Placing(stamps[s.start_row], stamps[s.end_row], s.kind, s.comment, s)
+        for s in track.spans
+        if s.key == key and s != replacing
     ]
-    _check_pairing(track, edit, expected)
+    clusters: list[list[_Placing]] = []
+    reach = -math.inf
+    for placing in sorted(new + old, key=lambda each: each[:2]):
+        clusters.append([placing]) if placing.start >= reach else clusters[-1].append(placing)
+        reach = max(reach, placing.end)
+    gone, openings, closings = [replacing] if replacing else [], [], []
+    for cluster in clusters:
+        if all(placing.existing for placing in cluster):
+            continue
+        gone += [placing.existing for placing in cluster if placing.existing]
+        # No word is lost in a merge: other kinds and all comments go into the one comment.
+        ordered = sorted(cluster, key=lambda placing: placing.existing is not None)
+        kinds = list(dict.fromkeys(placing.kind for placing in ordered if placing.kind))
+        comments = dict.fromkeys(filter(None, [*(placing.comment for placing in ordered), *kinds[1:]]))
+        described = (kinds[0] if kinds else "", "; ".join(comments))
+        unchanged = replacing is not None and described == (replacing.kind, replacing.comment)
+        openings.append(
+            Event(cluster[0].start, tags[0] if unchanged else tags[0]._replace(comment=span_text(*described)))
+        )
+        closings.append(Event(max(placing.end for placing in cluster), tags[1]))
+    rows = [row for span in gone for row in (span.start_row, span.end_row)]
+    edit = rows_edit(track, remove=rows, add=openings, add_in_front=closings)
+    expected_s = [(span.start_s, span.end_s) for span in set(track.spans).difference(gone)]
+    expected_s += [(a.stamp / track.rate_hz, b.stamp / track.rate_hz) for a, b in zip(openings, closings, strict=True)]
+    _check_pairing(track, edit, expected_s)
     return edit
 
 

@@ -18,6 +18,8 @@ from beatmark.model.sensors import SensorKind
 from beatmark.model.signals import Channel, reference_of, signal_of
 from beatmark.model.tracks import Role, Track, annotation_rate_hz
 
+_NOT_COPIED = (Attribute.DIGEST, Attribute.CORRECT, Attribute.SEEN, Attribute.FINISHED)  # a second reader starts afresh
+
 
 def new_id(recording: Recording, name: str, foreign_files: Sequence[str], extension: str = ".csv") -> str:
     entry_id = checked_id(name, extension)
@@ -54,7 +56,7 @@ def import_track(
 
 def copy_track(recording: Recording, track: Track, copy_id: str) -> Step:
     """The copy is a plain csv entry of the user's own, which no plugin will replace."""
-    attributes = {key: value for key, value in _pinned(recording, track).items() if key != Attribute.DIGEST}
+    attributes = {key: value for key, value in _pinned(recording, track).items() if not key.startswith(_NOT_COPIED)}
     source = track.source if track.source == "GST" else "Beatmark"  # GST's name decides what B and E mean
     copy = replace(
         _under_id(track, copy_id),

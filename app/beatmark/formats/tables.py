@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+import math
 from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
@@ -15,10 +16,14 @@ from beatmark.formats.text import decode
 from beatmark.model.annotations import Table
 from beatmark.model.entries import PLOTS_CLASS, TABLE_CLASS, Attachment, Entry
 from beatmark.model.errors import FormatError
+from beatmark.model.figures import UNDEFINED, share_text
 from beatmark.model.plots import Curve, HeatMap, Plot
+from beatmark.model.protocol import subject_of
+from beatmark.model.provenance import how_made, is_stale
 from beatmark.model.recording import Recording
 
 PLOTS_VERSION = 1
+_MOST_COLUMNS = 14
 
 
 def is_table(entry: Entry) -> bool:
@@ -30,7 +35,10 @@ def plots_id(table_id: str) -> str:
 
 
 def table_entries(table: Table, entry_id: str) -> list[Attachment]:
-    plots = json.dumps({"version": PLOTS_VERSION, "plots": [asdict(plot) for plot in table.plots]}, default=_listed)
+    plots = json.dumps(
+        {"version": PLOTS_VERSION, "caption": table.caption, "plots": [asdict(plot) for plot in table.plots]},
+        default=_listed,
+    )
     return [
         Attachment(id=entry_id, content_class=TABLE_CLASS, content=spreadsheet_bytes(table.headings, table.rows)),
         Attachment(id=plots_id(entry_id), content_class=PLOTS_CLASS, content=plots.encode()),
@@ -39,13 +47,44 @@ def table_entries(table: Table, entry_id: str) -> list[Attachment]:
 
 def read_table(recording: Recording, entry: Attachment) -> Table:
     """Return a table with its plots, and where it comes from."""
-    plots = recording.entries.get(plots_id(entry.id))
+    beside = recording.entries.get(plots_id(entry.id))
+    plots, caption = _plots(beside) if isinstance(beside, Attachment) else ([], "")
     return replace(
-        table_of(entry),
-        plots=_plots(plots) if isinstance(plots, Attachment) else (),
-        recording=recording.name,
-        subject=recording.properties.get("personId") or recording.name,
+        table_of(entry), plots=plots, caption=caption, recording=recording.name, subject=subject_of(recording)
     )
+
+
+def result_tables(recording: Recording) -> list[Table]:
+    """Return the plugins' tables for a report, each saying how it was made and whether it is out of date."""
+    tables = []
+    for entry in recording.entries.values():
+        if isinstance(entry, Attachment) and is_table(entry):
+            try:
+                table = read_table(recording, entry)
+            except FormatError as error:
+                table = Table([], [], name=entry.stem, caption=str(error), recording=recording.name)
+            stale = "OUT OF DATE: beats or marks have been edited since." * is_stale(recording, entry)
+            tables.append(replace(table, caption=f"{stale} {table.caption} Made by {how_made(entry)}.".strip()))
+    return tables
+
+
+def as_shown(table: Table) -> Table:
+    """Turn a table of few rows and many columns on its side."""
+    if len(table.headings) <= _MOST_COLUMNS or not 0 < len(table.rows) <= _MOST_COLUMNS:
+        return table
+    headings, *rows = zip(table.headings, *table.rows, strict=True)
+    return replace(table, headings=[cell_text(cell) for cell in headings], rows=rows)
+
+
+def cell_text(cell: Cell) -> str:
+    """Write a number with two decimals, or with three digits if it is small."""
+    if isinstance(cell, str):
+        return cell
+    if cell is None or not math.isfinite(cell):
+        return UNDEFINED
+    if float(cell).is_integer():
+        return str(int(cell))
+    return f"{cell:.3g}" if abs(cell) < 1 else share_text(cell, 2)
 
 
 def table_of(entry: Attachment) -> Table:
@@ -84,7 +123,7 @@ def _listed(value: Any) -> Any:
     return np.where(np.isfinite(array), array, np.array(None)).tolist()
 
 
-def _plots(entry: Attachment) -> list[Plot]:
+def _plots(entry: Attachment) -> tuple[list[Plot], str]:
     def floats(values: Any) -> Any:
         return np.array(values, dtype=np.float64)
 
@@ -97,6 +136,6 @@ def _plots(entry: Attachment) -> list[Plot]:
             plot["boxes"] = {name: floats(values) for name, values in plot["boxes"].items()}
             if heat := plot["heat_map"]:
                 plot["heat_map"] = HeatMap(**heat | {"values": floats(heat["values"])})
-        return [Plot(**plot) for plot in stored["plots"]]
+        return [Plot(**plot) for plot in stored["plots"]], str(stored.get("caption", ""))
     except (ValueError, KeyError, TypeError, AttributeError):
         raise FormatError(f"{entry.id} is damaged. Run its plugin again.") from None

@@ -12,6 +12,7 @@ from beatmark.formats.files import explaining_write_errors, replace_file
 from beatmark.gui.commands.file_menu import show_demo_comparison
 from beatmark.gui.errors import ErrorReporter
 from beatmark.gui.exchange import save_view
+from beatmark.gui.language import use_language
 from beatmark.gui.main_window import MainWindow
 from beatmark.gui.state.settings import Settings
 from beatmark.gui.theme import apply_theme
@@ -25,6 +26,7 @@ def start_application() -> QApplication:
     assert isinstance(application, QApplication)
     application.setApplicationName("Beatmark")
     application.setDesktopFileName("beatmark")
+    use_language(application, Settings().get("language", ""))
     application.setStyle("Fusion")
     apply_theme(application, Settings().get("theme", "system"))
     return application

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QLineEdit, QSizePolicy, QStatusBar, QToolBar, QToo
 
 from beatmark.gui.commands.command import Context
 from beatmark.gui.commands.menu_bar import Actions
-from beatmark.gui.language import tr
+from beatmark.gui.language import tr, tr_message
 from beatmark.gui.state import navigation
 from beatmark.gui.state.readout import cursor_text
 from beatmark.gui.theme import icon
@@ -42,7 +42,7 @@ class ToolBar(QToolBar):
             button.setMenu(menu)
             self.addWidget(button)
         self.addSeparator()
-        self.addAction(actions.actions["compare"])
+        self.addActions([actions.actions[name] for name in ("doubt-next", "compare")])
         spacer = QWidget()
         spacer.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
         self.addWidget(spacer)
@@ -116,7 +116,7 @@ class StatusBar(QStatusBar):
                 else tr("Start with Detect.")
             )
         restyle(self.message, "problem" * problem)
-        self.message.setText("⚠ " * problem + text.replace("\n", " "))
+        self.message.setText("⚠ " * problem + tr_message(text).replace("\n", " "))
         self.message.setToolTip(tooltip(text))
 
     def show_cursor(self) -> None:

@@ -11,7 +11,7 @@ from beatmark.editing.session import Session
 from beatmark.formats.unisens.header import find_header
 from beatmark.formats.unisens.reading import Opened, file_fingerprint, read_recording
 from beatmark.gui import dialogs
-from beatmark.gui.language import tr
+from beatmark.gui.language import tr, tr_message
 from beatmark.gui.review_page import ReviewPage
 from beatmark.gui.state.settings import Settings, recent_folders, remember_folder
 from beatmark.gui.state.workbench import Workbench
@@ -67,6 +67,7 @@ class Documents(QObject):
     def save(self) -> bool:
         """Return whether everything is saved now."""
         session, keep_both = self._page.bench.session, False
+        self._page.seen.commit()
         while True:
             try:
                 self._report_saved(self._exclusively(tr("Saving…"), partial(session.save, keep_both=keep_both)))
@@ -80,7 +81,7 @@ class Documents(QObject):
                 answers = {"both": tr("Keep both"), "copy": tr("Save a copy…"), "cancel": tr("Cancel")}
                 answer = dialogs.choose(self._window, tr("Changed by someone else"), text, answers)
             except SaveError as error:
-                text = f"{error}\n\n{tr('Your edits are safe. You can save a copy of the recording elsewhere.')}"
+                text = f"{tr_message(str(error))}\n\n{tr('Your edits are safe. You can save a copy of the recording elsewhere.')}"
                 answers = {"copy": tr("Save a copy…"), "again": tr("Try again"), "cancel": tr("Cancel")}
                 answer = dialogs.choose(self._window, tr("Not saved"), text, answers)
             if answer in ("copy", "cancel"):
@@ -184,7 +185,7 @@ class Documents(QObject):
                 changes[-1].time[:16].replace("T", " "),
             )
             answers = {"recover": tr("Recover"), "discard": tr("Discard them"), "later": tr("Not now")}
-            details = "\n".join(change.summary for change in changes[-_CHANGES_LISTED:])
+            details = "\n".join(tr_message(change.summary) for change in changes[-_CHANGES_LISTED:])
             answer = dialogs.choose(self._window, tr("Recover edits"), text, answers, details=details)
             if answer == "recover":
                 self._exclusively(tr("Recovering…"), session.recover)

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QApplication
 
 from beatmark.crash_log import log_exception
 from beatmark.gui import dialogs
-from beatmark.gui.language import tr
+from beatmark.gui.language import tr, tr_message
 from beatmark.gui.main_window import MainWindow
 from beatmark.model.errors import BeatmarkError, CancelledError, FormatError, SaveError
 
@@ -50,7 +50,7 @@ class ErrorReporter(QObject):
             )
             self._show(tr("Unexpected error"), text, "".join(traceback.format_exception(error)))
         elif page is None or isinstance(error, FormatError | SaveError) or QApplication.activeModalWidget():
-            self._show("Beatmark", str(error))
+            self._show("Beatmark", tr_message(str(error)))
         else:
             window.status_bar.say(str(error), problem=True)
 

@@ -62,6 +62,7 @@ def export(page: ReviewPage) -> None:
         (tr("HDF5: everything, in physical units"), ".h5"),
         (tr("EDF+: signals and annotations"), ".edf"),
         (tr("WFDB annotations: one track"), ".atr"),
+        (tr("HTML: the analyses' tables and plots"), ".html"),
     ]
     kind, entries, anonymous = choice_box("", formats), QListWidget(), QCheckBox(tr("Leave out personal data"))
     kind.setMinimumWidth(380)

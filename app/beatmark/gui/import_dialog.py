@@ -10,7 +10,7 @@ from beatmark.formats.importing import READERS, read_foreign
 from beatmark.formats.importing.draft import Draft
 from beatmark.formats.text import decode
 from beatmark.formats.unisens.writing import write_recording
-from beatmark.gui.language import tr
+from beatmark.gui.language import tr, tr_message
 from beatmark.gui.tasks import Task, wait_for
 from beatmark.gui.widgets import RowsView, button, named, plain_label, restyle, row
 from beatmark.model.clock import format_elapsed
@@ -143,7 +143,7 @@ class ImportDialog(QDialog):
 
     def _tell(self, text: str, style: str) -> None:
         restyle(self.remarks, style)
-        self.remarks.setText(text)
+        self.remarks.setText(tr_message(text))
         self.remarks.setVisible(bool(text))
 
 

@@ -31,7 +31,7 @@ class MainWindow(QMainWindow):
         self.tool_bar, self.status_bar = ToolBar(self.context, self.commands), StatusBar(self.context)
         self.addToolBar(self.tool_bar)
         self.setStatusBar(self.status_bar)
-        self.start_page = StartPage([self.commands.actions[name] for name in ("open", "import", "demo")])
+        self.start_page = StartPage([self.commands.actions[name] for name in ("open", "import", "study", "demo")])
         self.start_page.recent_chosen.connect(self.open_path)
         self._pages = QStackedWidget()
         self._pages.addWidget(self.start_page)

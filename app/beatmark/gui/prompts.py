@@ -4,7 +4,7 @@ from PySide6.QtWidgets import QComboBox, QLineEdit, QWidget
 
 from beatmark.editing import beat_edits, span_edits, track_edits
 from beatmark.gui import dialogs
-from beatmark.gui.language import tr
+from beatmark.gui.language import tr, tr_kind
 from beatmark.gui.state import editor
 from beatmark.gui.state.channels import current_channel
 from beatmark.gui.state.scene import channel_title
@@ -12,10 +12,11 @@ from beatmark.gui.state.settings import Settings
 from beatmark.gui.state.workbench import Workbench
 from beatmark.gui.tasks import wait_for
 from beatmark.gui.widgets import choice_box
+from beatmark.model.entries import Attribute
 from beatmark.model.errors import EditError
 from beatmark.model.naming import free_id, safe_stem
 from beatmark.model.sensors import SensorKind
-from beatmark.model.signals import Channel, signal_of
+from beatmark.model.signals import Channel, reference_of, signal_of
 from beatmark.model.tracks import ARTEFACT_KINDS, Role, Track
 
 
@@ -110,6 +111,22 @@ def link_track(parent: QWidget, bench: Workbench) -> None:
         bench.commit(track_edits.link_track(_unchanged(bench, track), _chosen_channels(bench, signal)))
 
 
+def lay_over(parent: QWidget, bench: Workbench) -> None:
+    channel = current_channel(bench)
+    style = bench.view.style(channel.key)
+    # A cleaned trace is what is most often wanted, and it names its input.
+    made_from = [
+        c
+        for c in bench.recording.channels
+        if f'["{reference_of(channel)}"' in signal_of(c).attributes.get(Attribute.INPUTS, "")
+    ]
+    other = _signal_field(bench, None if style.overlay else next(iter(made_from), None))
+    hint = tr("It is drawn in the lane of {0}, on the same scale.", channel_title(channel))
+    if dialogs.ask(parent, tr("Lay a channel over this one"), [(tr("Channel"), other)], hint=hint):
+        style.overlay = next((each.key for each in _chosen_channels(bench, other)), None)
+        bench.restyled.emit()
+
+
 def sensor_kind(parent: QWidget, bench: Workbench) -> None:
     channel = current_channel(bench)
     kind = choice_box("", [(tr(each.caption), each.value) for each in SensorKind], channel.kind.value)
@@ -144,9 +161,9 @@ def _unchanged(bench: Workbench, track: Track) -> Track:
 
 def _kind_field(track: Track, current: str) -> QComboBox:
     kinds = ARTEFACT_KINDS if track.role.holds_artefacts else sorted({span.kind for span in track.spans} - {""})
-    field = choice_box("", [(tr(kind), kind) for kind in kinds])
+    field = choice_box("", [(tr_kind(kind), kind) for kind in kinds])
     field.setEditable(True)
-    field.setCurrentText(current and tr(current))
+    field.setCurrentText(tr_kind(current))
     return field
 
 

@@ -1,77 +1,63 @@
 """The page that shows one recording: the list, the signals, and the side panels."""
 
 import time
+from typing import TypeVar
 
 from PySide6.QtCore import QCoreApplication, QEvent, QEventLoop, Qt, QTimer
-from PySide6.QtWidgets import QFrame, QSplitter, QTabWidget, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QSplitter, QVBoxLayout, QWidget
 
-from beatmark.gui import dialogs, prompts
+from beatmark.formats.tables import is_table
+from beatmark.gui import prompts
 from beatmark.gui.language import tr
+from beatmark.gui.notice import Notice
 from beatmark.gui.panels.artefacts import ArtefactsPanel
 from beatmark.gui.panels.comparison import ComparisonPanel
+from beatmark.gui.panels.doubts import DoubtsPanel
 from beatmark.gui.panels.entries import EntriesPanel
 from beatmark.gui.panels.history import HistoryPanel
+from beatmark.gui.panels.panel import Panel
 from beatmark.gui.panels.plugins import PluginPanel
+from beatmark.gui.panels.shapes import ShapesPanel
 from beatmark.gui.plot.canvas import Canvas
 from beatmark.gui.plot.strip import Strip
+from beatmark.gui.side_panel import SidePanel
+from beatmark.gui.state import questions
+from beatmark.gui.state.doubts import DoubtKeeper
+from beatmark.gui.state.seen import SeenKeeper
 from beatmark.gui.state.settings import Settings
 from beatmark.gui.state.workbench import Workbench
-from beatmark.gui.tasks import Task, stop_tasks
-from beatmark.gui.theme import icon
-from beatmark.gui.widgets import button, named, plain_label, row
+from beatmark.gui.tasks import Task, stop_tasks, wait_for
+from beatmark.model.signals import Signal
+from beatmark.model.tracks import Role, Track
+from beatmark.plugin.catalogue import Catalogue, load_catalogue
 
+_Panel = TypeVar("_Panel", bound=Panel)
 _OVERVIEW_POLL_MS = 150
-_NOTICES_SHOWN = 2
 _USUAL_WIDTHS_PX = {"list": 190, "side": 400}
-
-
-class Notice(QFrame):
-    """A bar above the signals for what the user should know but need not answer."""
-
-    def __init__(self) -> None:
-        super().__init__()
-        self.setObjectName("notice")
-        self.messages: list[str] = []
-        self.text = plain_label()
-        self._more = button(tr("Show all"), lambda: dialogs.tell(self, tr("Notices"), "\n".join(self.messages[:40])))
-        dismiss = named(QToolButton(autoRaise=True), tr("Dismiss"))
-        dismiss.setIcon(icon("close"))
-        dismiss.clicked.connect(self._dismiss)
-        layout = row(self.text, self._more, dismiss)
-        layout.setContentsMargins(10, 3, 4, 3)
-        layout.setStretch(0, 1)
-        self.setLayout(layout)
-        self.hide()
-
-    def add(self, messages: list[str]) -> None:
-        self.messages = list(dict.fromkeys([*messages, *self.messages]))
-        hidden = len(self.messages) - _NOTICES_SHOWN
-        more = [tr("And {0} more.", hidden)] * (hidden > 0)
-        self.text.setText("  ".join([*(message[:400] for message in self.messages[:_NOTICES_SHOWN]), *more]))
-        self._more.setVisible(hidden > 0)
-        self.setVisible(bool(self.messages))
-
-    def _dismiss(self) -> None:
-        self.messages = []
-        self.hide()
 
 
 class ReviewPage(QSplitter):
     def __init__(self, bench: Workbench) -> None:
         super().__init__(Qt.Orientation.Horizontal, handleWidth=1, childrenCollapsible=False)
         self.bench = bench
+        self._catalogue: Catalogue | None = None
         bench.setParent(self)
         self.entries, self.notice, self.canvas, self.strip = EntriesPanel(bench), Notice(), Canvas(bench), Strip(bench)
-        self.comparison, self.artefacts = ComparisonPanel(bench), ArtefactsPanel(bench)
-        self.plugin, self.history = PluginPanel(bench), HistoryPanel(bench)
-        self.side = named(QTabWidget(documentMode=True), tr("Side panel"))
-        for panel, title in (
-            (self.comparison, tr("Compare")),
-            (self.artefacts, tr("Artefacts")),
-            (self.plugin, tr("Plugin")),
-            (self.history, tr("History")),
-        ):
-            self.side.addTab(panel, title)
+        self.doubts, self.seen = DoubtKeeper(bench), SeenKeeper(bench)
+        self.side = SidePanel(
+            {
+                "doubts": (tr("Doubts"), lambda: DoubtsPanel(bench, self.doubts, self.seen)),
+                "shapes": (tr("Shapes"), lambda: ShapesPanel(bench)),
+                "rhythm": (tr("Rhythm"), self._make_rhythm_panel),
+                "artefacts": (tr("Artefacts"), lambda: ArtefactsPanel(bench)),
+                "compare": (tr("Compare"), lambda: ComparisonPanel(bench)),
+                "plugin": (tr("Plugin"), self._make_plugin_panel),
+                "results": (tr("Results"), self._make_results_panel),
+                "history": (tr("History"), lambda: HistoryPanel(bench)),
+            }
+        )
+        self.strip.seen = lambda: self.seen.stretches
+        self.seen.changed.connect(self.strip.show_seen)
         middle = QWidget()
         column = QVBoxLayout(middle)
         column.setContentsMargins(0, 0, 0, 0)
@@ -89,9 +75,20 @@ class ReviewPage(QSplitter):
         self._overview_timer.timeout.connect(self._follow_overviews)
         self._overview_timer.start()
 
-    def show_panel(self, panel: QWidget) -> None:
-        self.side.setCurrentWidget(panel)
+    def panel(self, name: str, kind: type[_Panel]) -> _Panel:
+        """Bring a panel to the front, and return it."""
         self.side.show()
+        panel = self.side.show_panel(name)
+        assert isinstance(panel, kind)
+        return panel
+
+    def show_panel(self, name: str) -> Panel:
+        return self.panel(name, Panel)
+
+    def catalogue(self) -> Catalogue:
+        if self._catalogue is None:
+            self._catalogue = wait_for(self, tr("Looking for plugins…"), lambda _: load_catalogue())
+        return self._catalogue
 
     def settle(self) -> None:
         """Wait for the work in the background, and show its outcome, as for a picture."""
@@ -108,13 +105,14 @@ class ReviewPage(QSplitter):
         self._overview_timer.stop()
         if remember:
             self.bench.remember_view()
+            self.seen.remember()
             list_px, _, side_px = self.sizes()
             Settings().update(
                 list_width=list_px or self._widths_px["list"],
                 side_width=side_px or self._widths_px["side"],
                 list_shown=not self.entries.isHidden(),
                 side_shown=not self.side.isHidden(),
-                side_panel=type(self.side.currentWidget()).__name__,
+                side_panel=self.side.current_name,
             )
         stop_tasks(self)
         self.bench.overviews.close()
@@ -127,9 +125,42 @@ class ReviewPage(QSplitter):
             self.entries.hide()
         if not settings.get("side_shown", True):
             self.side.hide()
-        names = [type(self.side.widget(number)).__name__ for number in range(self.side.count())]
-        if (name := settings.get("side_panel", "")) in names:
-            self.side.setCurrentIndex(names.index(name))
+        name = settings.get("side_panel", "")
+        self.side.show_panel(name if name in self.side.tabs and name != "plugin" else "doubts")
+
+    def _make_plugin_panel(self) -> Panel:
+        panel = PluginPanel(self.bench)
+        panel.finished.connect(self._show_results)
+        return panel
+
+    # These two draw with pyqtgraph's plots, whose modules would hold up the first picture.
+    def _make_rhythm_panel(self) -> Panel:
+        from beatmark.gui.panels.rhythm import RhythmPanel
+
+        return RhythmPanel(self.bench)
+
+    def _make_results_panel(self) -> Panel:
+        from beatmark.gui.panels.results import ResultsPanel
+
+        panel = ResultsPanel(self.bench)
+        panel.rerun_wanted.connect(lambda entry: self.panel("plugin", PluginPanel).rerun(entry, self.catalogue()))
+        return panel
+
+    def _show_results(self, entry_ids: list[str], notes: list[str]) -> None:
+        """Lead on to where a run's results can be seen. Tracks and signals show by themselves."""
+        from beatmark.gui.panels.results import ResultsPanel
+
+        entries = [self.bench.recording.entries[entry_id] for entry_id in entry_ids]
+        if isinstance(entries[0], Track) and entries[0].role is Role.PROPOSALS:
+            self.show_panel("artefacts")
+            questions.next_proposal(self.bench)
+        elif is_table(entries[0]):
+            self.panel("results", ResultsPanel).choose(entries[0].id)
+        if self.side.current_name != "plugin":
+            self.notice.add(notes)
+        if isinstance(entries[0], Signal):
+            self.bench.point_at(self.bench.cursor_s, entries[0].channels[0].key)
+            self.canvas.reveal_current_channel()
 
     def _follow_overviews(self) -> None:
         share = self.bench.overviews.share_built

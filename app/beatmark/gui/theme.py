@@ -17,9 +17,9 @@ QToolBar QToolButton::menu-indicator {{ image: none; }}
 QStatusBar {{ border-top: 1px solid {t.rule}; }}
 QStatusBar::item {{ border: 0; }}
 QSplitter::handle {{ background: {t.rule}; }}
-QTabWidget::pane {{ border: 0; border-top: 1px solid {t.rule}; }}
-QTabBar::tab {{ padding: 6px 7px; border: 0; border-bottom: 2px solid transparent; color: {t.muted}; }}
-QTabBar::tab:selected {{ border-bottom-color: {t.accent}; color: {t.text}; }}
+QToolButton#tab {{ padding: 4px 2px; border: 0; border-bottom: 1px solid {t.rule}; color: {t.muted}; }}
+QToolButton#tab:hover, QToolButton#tab:focus {{ color: {t.accent}; }}
+QToolButton#tab:checked {{ border-bottom: 2px solid {t.accent}; color: {t.text}; background: {t.paper}; }}
 QTreeView::item {{ padding: 2px 0; }}
 QLabel#hint {{ color: {t.muted}; }}
 QLabel#problem {{ color: {t.false}; }}

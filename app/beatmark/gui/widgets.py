@@ -1,7 +1,8 @@
 """Small pieces shared by panels and dialogs. In all of them, users' text stays text."""
 
+import functools
 import html
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from typing import TypeVar
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
@@ -110,7 +111,7 @@ class RowsModel(QAbstractTableModel):
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
         self.headings: Sequence[str] = ()
-        self.numeric_from = 0
+        self.numeric: Collection[int] = ()
         self.row_count = 0
         self.texts_of: Callable[[int], Sequence[str]] = lambda _: ()
 
@@ -135,7 +136,7 @@ class RowsModel(QAbstractTableModel):
         return self._alignment(index.column()) if role == Qt.ItemDataRole.TextAlignmentRole else None
 
     def _alignment(self, column: int) -> Qt.AlignmentFlag:
-        side = Qt.AlignmentFlag.AlignRight if column >= self.numeric_from else Qt.AlignmentFlag.AlignLeft
+        side = Qt.AlignmentFlag.AlignRight if column in self.numeric else Qt.AlignmentFlag.AlignLeft
         return side | Qt.AlignmentFlag.AlignVCenter
 
 
@@ -144,11 +145,11 @@ class RowsView(QTableView):
 
     chosen = Signal(int)
 
-    def __init__(self, name: str, headings: Sequence[str], *, stretch: int = -1, numeric_from: int = 1000) -> None:
+    def __init__(self, name: str, headings: Sequence[str], *, stretch: int = -1, numeric: Collection[int] = ()) -> None:
         super().__init__()
         self.setAccessibleName(name)
         self.rows = RowsModel(self)
-        self.rows.headings, self.rows.numeric_from = headings, numeric_from
+        self.rows.headings, self.rows.numeric = headings, numeric
         self.setModel(self.rows)
         self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
         self.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
@@ -167,12 +168,19 @@ class RowsView(QTableView):
         self.selectionModel().currentRowChanged.connect(self._on_current_row)
         self.clicked.connect(self._on_current_row)
 
-    def show_rows(self, count: int, texts_of: Callable[[int], Sequence[str]], *, current: int = -1) -> None:
+    def set_headings(self, headings: Sequence[str], numeric: Collection[int]) -> None:
+        self.rows.beginResetModel()
+        self.rows.headings, self.rows.numeric, self.rows.row_count = headings, numeric, 0
+        self.rows.endResetModel()
+
+    def show_rows(
+        self, count: int, texts_of: Callable[[int], Sequence[str]], *, current: int = -1, fit: bool = False
+    ) -> None:
         scrolled, was_empty = self.verticalScrollBar().value(), not self.rows.row_count
         self.rows.beginResetModel()
-        self.rows.row_count, self.rows.texts_of = count, texts_of
+        self.rows.row_count, self.rows.texts_of = count, functools.cache(texts_of)
         self.rows.endResetModel()
-        if was_empty or count < 30:
+        if fit or was_empty or count < 30:
             for column in range(len(self.rows.headings)):
                 if self.horizontalHeader().sectionResizeMode(column) is not QHeaderView.ResizeMode.Stretch:
                     self.setColumnWidth(column, min(self._width_px(column, min(count, 30)), 220))

@@ -105,6 +105,7 @@ class Table:
     _: KW_ONLY
     name: str = ""
     plots: Sequence[Plot] = ()
+    caption: str = ""
     recording: str = ""
     subject: str = ""
 

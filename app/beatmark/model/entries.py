@@ -16,6 +16,9 @@ class Attribute:
     PLUGIN_VERSION = "pluginVersion"
     PARAMETERS = "parameters"  # JSON
     INPUTS = "inputs"  # JSON
+    CORRECT = "correct."  # and a block's number: the milliseconds that a reviewer found correct as they are
+    SEEN = "seen"  # the seconds that a reviewer has looked at
+    FINISHED = "finished"
     BASIS = "basis"  # digest of the tracks and marks that a result was made from
     DIGEST = "digest"  # of the events as the plugin made them, to notice an edit by any program
 

@@ -4,6 +4,7 @@ import hashlib
 import zlib
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -68,8 +69,9 @@ class Events:
     def row_tags(self) -> list[Tag]:
         return [self.tags[code] for code in self.codes.tolist()]
 
+    @cached_property
     def digest(self) -> str:
-        """Return a text that changes with any stamp, type or comment."""
+        """A text that changes with any stamp, type or comment."""
         tag_sums = np.array([zlib.crc32(f"{tag.type}\0{tag.comment}".encode()) for tag in self.tags], dtype="<u4")
         return hashlib.sha256(self.stamps.astype("<i8").tobytes() + tag_sums.take(self.codes).tobytes()).hexdigest()[
             :16
@@ -84,6 +86,12 @@ class Events:
         """Return the given rows, which must be in ascending order."""
         used, codes = np.unique(self.codes[rows], return_inverse=True)
         return Events(self.stamps[rows], codes.astype(np.int32), tuple(self.tags[code] for code in used))
+
+    def tidied(self) -> "Events":
+        """Return the same rows with each tag listed once, as every other method expects."""
+        code_of: dict[Tag, int] = {}
+        recoded = np.array([code_of.setdefault(tag, len(code_of)) for tag in self.tags], dtype=np.int32)
+        return Events(self.stamps, recoded.take(self.codes), tuple(code_of))
 
     def rows_at(self, stamps: Ints) -> Ints:
         """Return every row that has one of the stamps."""

@@ -1,6 +1,7 @@
 """Which channels a track annotates."""
 
 import re
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -45,6 +46,17 @@ def linked_channels(recording: Recording, track: Track) -> list[Channel]:
 def linked_channel(recording: Recording, track: Track) -> Channel | None:
     """Return the lead on which a track's points are drawn and snapped."""
     return next(iter(linked_channels(recording, track)), None)
+
+
+def likely_reference(recording: Recording, tracks: Sequence[Track]) -> Track | None:
+    """Return the beats that a user most likely wants to correct: no plugin's, and on a contact ECG."""
+
+    def unlikeliness(track: Track) -> tuple[bool, bool, bool]:
+        channel = linked_channel(recording, track)
+        on_ecg = channel is not None and channel.kind is SensorKind.ECG
+        return Attribute.PLUGIN in track.attributes, not on_ecg, "test" in track.id.casefold()
+
+    return min((track for track in tracks if track.role is Role.BEATS), key=unlikeliness, default=None)
 
 
 def holds_for_all(recording: Recording, track: Track) -> bool:

@@ -23,6 +23,10 @@ class Recording:
     comment: str = ""
     properties: Mapping[str, str] = field(default_factory=dict)  # the header's custom attributes
 
+    @property
+    def simulated(self) -> bool:
+        return self.properties.get("simulated") == "true"
+
     @cached_property
     def signals(self) -> list[Signal]:
         """Signal and values entries."""

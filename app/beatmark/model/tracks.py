@@ -94,7 +94,7 @@ class Track(Entry):
     @cached_property
     def untouched_result(self) -> bool:
         """Whether a plugin made the track and nobody has changed it since."""
-        return Attribute.DIGEST in self.attributes and self.attributes[Attribute.DIGEST] == self.events.digest()
+        return Attribute.DIGEST in self.attributes and self.attributes[Attribute.DIGEST] == self.events.digest
 
     def stamp_at(self, time_s: float) -> int:
         return round(float(time_s) * self.rate_hz)

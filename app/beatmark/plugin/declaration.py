@@ -130,6 +130,11 @@ class Declaration:
     module: str = ""  # a module's name, or the path of a dropped-in file
     function: str = ""
 
+    @property
+    def pools_recordings(self) -> bool:
+        """Whether one run takes the tables of a whole study."""
+        return any(slot.takes == "table" and slot.many for slot in self.inputs)
+
     def checked_values(self, given: Mapping[str, object]) -> dict[str, Value]:
         """Return a value for every parameter."""
         names = [setting.name for setting in self.settings]

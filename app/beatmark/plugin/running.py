@@ -1,6 +1,7 @@
 """One run of a plugin: checked here, carried out in a worker."""
 
 import os
+import re
 import tempfile
 import threading
 from collections.abc import Callable, Mapping, Sequence
@@ -21,6 +22,8 @@ from beatmark.plugin.context import SCRATCH_VARIABLE, Context
 from beatmark.plugin.declaration import Declaration, Value
 from beatmark.plugin.excerpt import Argument, Excerpt
 from beatmark.plugin.worker import WorkerDiedError, in_worker, load_module, send
+
+RANGE_NAME = re.compile(r"([\d.]+) to ([\d.]+) s")  # the last of `Run.input_names`, for a run on a range
 
 
 @dataclass
@@ -64,6 +67,7 @@ class Run:
     def input_names(self) -> list[str]:
         """What the run works on, as its results record it."""
         names = [source_reference(source) for source in self.sources]
+        names += dict.fromkeys(f"{table.recording}/{table.name}" for table in self.pooled)
         return names if self.range_s is None else [*names, f"{self.range_s[0]:.3f} to {self.range_s[1]:.3f} s"]
 
     def carry_out(

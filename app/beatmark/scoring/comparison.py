@@ -1,7 +1,7 @@
 """Tracks of a recording beside a reference."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
@@ -21,18 +21,21 @@ from beatmark.scoring.matching import (
     SECOND_PASS_WINDOW_S,
     STANDARD_WINDOW_S,
     Matching,
+    OffsetRange,
     match,
     two_pass_centre_s,
 )
 
 Method = Literal["standard", "two-pass"]
-_USUAL_RANGES = {SensorKind.BCG: "bcg-j", SensorKind.PCG: "pcg-second"}
+Matcher = Callable[[float, float], Matching]  # from a window and a centre
+USUAL_RANGES = {SensorKind.BCG: "bcg-j", SensorKind.PCG: "pcg-second"}
 _BREATH_WINDOW_S = 1.0  # breaths last seconds, and sensors see them at different phases
+_OFFSETS_SAMPLED = 5000
 
 
 @dataclass(frozen=True)
 class Rules:
-    """How tracks are compared. `offsets` names the range for two-pass matching; `auto` goes by the sensor."""
+    """How tracks are compared. `offsets` is the range for two-pass matching: a name, `LOW:HIGH` in ms, or `auto`."""
 
     method: Method = "standard"
     start_s: float = 0.0
@@ -43,8 +46,8 @@ class Rules:
     def __post_init__(self) -> None:
         if self.method not in ("standard", "two-pass"):
             raise BeatmarkError(f"Matching is standard or two-pass, not {self.method!r}.")
-        if self.offsets != "auto" and self.offsets not in OFFSET_RANGES_S:
-            raise BeatmarkError(f"There is no range {self.offsets!r}. Choose from: auto, {', '.join(OFFSET_RANGES_S)}.")
+        if self.offsets != "auto":
+            offset_range_s(self.offsets)
         if not self.start_s < self.end_s:
             raise BeatmarkError(f"The start, {self.start_s:g} s, must lie before the end, {self.end_s:g} s.")
 
@@ -56,12 +59,28 @@ class Comparison:
     reference: Track
     test: Track
     matching: Matching
+    wide_matching: Callable[[], Matching]  # the first of the two passes, worked out when it is wanted
+    offsets: str = ""  # the range that two-pass matching used
     advice: str = ""
 
     @cached_property
     def disagreements_s(self) -> Floats:
         """The false and missed triggers, on the reference's time."""
         return np.sort(np.concatenate(self.matching.places_s()[1:]))
+
+
+def offset_range_s(offsets: str) -> OffsetRange:
+    if offsets in OFFSET_RANGES_S:
+        return OFFSET_RANGES_S[offsets]
+    try:
+        low_ms, high_ms = map(float, offsets.split(":"))
+    except ValueError:
+        low_ms = high_ms = math.nan
+    if not low_ms < high_ms:
+        raise BeatmarkError(
+            f"There is no range {offsets!r}. Give LOW:HIGH in ms, or one of: auto, {', '.join(OFFSET_RANGES_S)}."
+        )
+    return low_ms / 1000, high_ms / 1000
 
 
 def comparable_tracks(recording: Recording, reference: Track) -> list[Track]:
@@ -77,29 +96,35 @@ def compare_tracks(recording: Recording, reference_id: str, test_ids: Sequence[s
     return [compare(recording, reference, test, rules) for test in tests]
 
 
-def compare(recording: Recording, reference: Track, test: Track, rules: Rules) -> Comparison:
+def compare(
+    recording: Recording, reference: Track, test: Track, rules: Rules, matcher: Matcher | None = None
+) -> Comparison:
     for track in (reference, test):
         if not track.role.holds_points:
             raise BeatmarkError(f"{track.id} holds {track.role.value}, and only triggers can be compared.")
     skipped = skipped_spans(recording, reference, test) if rules.skip_artefacts else None
+    scale = _BREATH_WINDOW_S / STANDARD_WINDOW_S if reference.role is Role.BREATHS else 1.0
 
-    def matched(window_s: float, centre_s: float = 0.0) -> Matching:
-        whole = match(reference.beat_times_s, test.beat_times_s, window_s=window_s, centre_s=centre_s)
+    def matched(window_s: float, centre_s: float = 0.0, by: Matcher | None = matcher) -> Matching:
+        if by is None:
+            whole = match(reference.beat_times_s, test.beat_times_s, window_s=scale * window_s, centre_s=centre_s)
+        else:
+            whole = by(scale * window_s, centre_s)
         part = whole if (rules.start_s, rules.end_s) == (0.0, math.inf) else whole.within(rules.start_s, rules.end_s)
         return part if skipped is None else part.keeping(*(~skipped.covers(times_s) for times_s in part.places_s()))
 
-    scale = _BREATH_WINDOW_S / STANDARD_WINDOW_S if reference.role is Role.BREATHS else 1.0
-    first_pass = matched(FIRST_PASS_WINDOW_S * scale)
     if rules.method == "standard":
-        matching = matched(STANDARD_WINDOW_S * scale)
-        advice = _delay_advice(first_pass, matching) if scale == 1 else ""
-        return Comparison(reference, test, matching, advice)
-    range_name = rules.offsets if rules.offsets != "auto" else _usual_range(recording, reference, test, first_pass)
-    centre_s = two_pass_centre_s(first_pass, OFFSET_RANGES_S[range_name])
+        matching = matched(STANDARD_WINDOW_S)
+        doubtful = scale == 1 and min(matching.fp, matching.fn) > 0.03 * matching.tp
+        advice = _delay_advice(matched(FIRST_PASS_WINDOW_S), matching) if doubtful else ""
+        return Comparison(reference, test, matching, lambda: matched(FIRST_PASS_WINDOW_S, by=None), advice=advice)
+    first_pass = matched(FIRST_PASS_WINDOW_S)
+    offsets = rules.offsets if rules.offsets != "auto" else _usual_range(recording, reference, test, first_pass)
+    centre_s = two_pass_centre_s(first_pass, offset_range_s(offsets))
     if centre_s is None:
-        advice = f"No trigger lies in the offset range '{range_name}'." if first_pass.tp else ""
-        return Comparison(reference, test, matched(window_s=-1.0), advice)
-    return Comparison(reference, test, matched(SECOND_PASS_WINDOW_S * scale, centre_s))
+        advice = f"No trigger lies in the offset range '{offsets}'." if first_pass.tp else ""
+        return Comparison(reference, test, matched(window_s=-1.0, by=None), lambda: first_pass, offsets, advice)
+    return Comparison(reference, test, matched(SECOND_PASS_WINDOW_S, centre_s), lambda: first_pass, offsets)
 
 
 def skipped_spans(recording: Recording, reference: Track, test: Track) -> Spans:
@@ -110,14 +135,15 @@ def skipped_spans(recording: Recording, reference: Track, test: Track) -> Spans:
 
 def _usual_range(recording: Recording, reference: Track, test: Track, first_pass: Matching) -> str:
     """The study's ranges are those of its sensors against an ECG. A track that mostly leads has none of them."""
-    if not first_pass.tp or np.median(first_pass.offsets_s) < 0:
+    offsets_s = first_pass.offsets_s[:: first_pass.tp // _OFFSETS_SAMPLED + 1]
+    if not len(offsets_s) or np.mean(offsets_s < 0) > 0.8:
         return "any"
-    kinds = [channel.kind if (channel := linked_channel(recording, track)) else None for track in (reference, test)]
-    if kinds[1] in _USUAL_RANGES and kinds[0] is not kinds[1]:
-        low_s, high_s = OFFSET_RANGES_S[_USUAL_RANGES[kinds[1]]]
+    kinds = [None if (c := linked_channel(recording, track)) is None else c.kind for track in (reference, test)]
+    if kinds[1] in USUAL_RANGES and kinds[0] is not kinds[1]:
+        low_s, high_s = OFFSET_RANGES_S[USUAL_RANGES[kinds[1]]]
         # A detector that stays on another wave is judged on that one.
-        if np.mean((first_pass.offsets_s >= low_s) & (first_pass.offsets_s < high_s)) >= 0.2:
-            return _USUAL_RANGES[kinds[1]]
+        if np.mean((offsets_s >= low_s) & (offsets_s < high_s)) >= 0.1:
+            return USUAL_RANGES[kinds[1]]
     return "after"
 
 

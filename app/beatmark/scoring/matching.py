@@ -1,6 +1,8 @@
 """One-to-one matching of triggers to reference beats, and the figures that follow from it."""
 
+import math
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -60,7 +62,7 @@ class Matching:
         count = 2 * self.tp + self.fp + self.fn
         return 200 * self.tp / count if count else None
 
-    @property
+    @cached_property
     def offsets_s(self) -> Floats:
         return self.hit_triggers_s - self.hit_references_s
 
@@ -72,7 +74,10 @@ class Matching:
     @property
     def offset_sd_ms(self) -> float | None:
         """sV, their sample standard deviation; None below two hits."""
-        return 1000 * float(self.offsets_s.std(ddof=1)) if self.tp > 1 else None
+        if self.tp < 2:
+            return None
+        deviations_s = self.offsets_s - self.offsets_s.mean()
+        return 1000 * math.sqrt(np.einsum("i,i", deviations_s, deviations_s) / (self.tp - 1))
 
     def within(self, start_s: float, end_s: float) -> "Matching":
         """Keep what belongs to a stretch of the reference, so that cutting makes no errors at the edges."""

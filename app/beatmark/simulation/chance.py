@@ -13,7 +13,7 @@ class Chance:
     protocol: str
 
     def of_subject(self, topic: str) -> Generator:
-        """Draw what belongs to the person, and so is the same in both protocols."""
+        """Draw what belongs to the person, and so is the same in every protocol."""
         return np.random.default_rng([zlib.crc32(topic.encode()), self.seed])
 
     def of_recording(self, topic: str) -> Generator:

@@ -28,8 +28,8 @@ def back_ppg(body: Body, chance: Chance, *, failed: bool) -> Observation:
     own, rng = chance.of_subject("back ppg"), chance.of_recording("back ppg")
     height_v = around(own, 0.1, 0.3)
     contact = np.exp(0.07 * wander(rng, body.grid_s, 6.0) - around(own, 0.10, 0.4) * body.lung - 0.1 * body.arms)
-    minima_s = _delayed(body, own, rng, delay_s=0.157, between_subjects_s=0.012, jitter_s=0.009)
-    waves = _pulses(own, body, minima_s, height_v * body.at_beats(contact))
+    minima_s = delayed_beats_s(body, own, rng, delay_s=0.157, between_subjects_s=0.012, jitter_s=0.009)
+    waves = pulse_waves(own, body, minima_s, height_v * body.at_beats(contact))
     warming_v = around(own, 0.6, 0.4) * np.exp(-body.grid_s / 200)
     slow_v = warming_v + height_v * (around(own, 0.5, 0.4) * body.lung + 0.3 * wander(rng, body.grid_s, 4.0))
     unrest = body.curve(1 + body.effort + 0.5 * body.arms)
@@ -42,8 +42,8 @@ def ear_ppg(body: Body, chance: Chance) -> Observation:
     """The ear clip, in V: a clean pulse that arrives later. Its landmark is the minimum."""
     own, rng = chance.of_subject("ear ppg"), chance.of_recording("ear ppg")
     height_v = around(own, 0.6, 0.25)
-    minima_s = _delayed(body, own, rng, delay_s=0.235, between_subjects_s=0.015, jitter_s=0.004)
-    waves = _pulses(own, body, minima_s, height_v * body.at_beats(np.exp(0.04 * wander(rng, body.grid_s, 8.0))))
+    minima_s = delayed_beats_s(body, own, rng, delay_s=0.235, between_subjects_s=0.015, jitter_s=0.004)
+    waves = pulse_waves(own, body, minima_s, height_v * body.at_beats(np.exp(0.04 * wander(rng, body.grid_s, 8.0))))
     slow_v = height_v * (0.1 * body.lung + 0.1 * wander(rng, body.grid_s, 5.0))
     parts: list[Part] = [*waves, body.curve(slow_v), Noise(rng, 0.004, (0.5, 100))]
     return Observation(parts, (peak_times_s(waves, minima_s, sign=-1),))
@@ -53,7 +53,7 @@ def bcg(body: Body, chance: Chance) -> Observation:
     """The body's recoil, in V. Its landmarks are the H, I and J waves."""
     own, rng = chance.of_subject("bcg"), chance.of_recording("bcg")
     count, inhaled = len(body.beats_s), body.at_beats(body.lung) - 0.45
-    j_s = _delayed(body, own, rng, delay_s=0.183, between_subjects_s=0.010, jitter_s=0.007)
+    j_s = delayed_beats_s(body, own, rng, delay_s=0.183, between_subjects_s=0.010, jitter_s=0.007)
     h_s = j_s - rng.normal(own.normal(0.137, 0.006), 0.004, count)
     i_s = h_s + 0.52 * (j_s - h_s)
     scale_v = around(own, 0.5, 0.25)
@@ -83,7 +83,7 @@ def pcg(body: Body, chance: Chance) -> Observation:
     """Sound in V. Its landmarks are the two peaks of the first heart sound, and the second heart sound."""
     own, rng = chance.of_subject("pcg"), chance.of_recording("pcg")
     count = len(body.beats_s)
-    first_s = _delayed(body, own, rng, delay_s=0.050, between_subjects_s=0.005, jitter_s=0.007)
+    first_s = delayed_beats_s(body, own, rng, delay_s=0.050, between_subjects_s=0.005, jitter_s=0.007)
     second_s = first_s + rng.normal(own.normal(0.057, 0.004), 0.005, count)
     systole_s = around(own, 0.31, 0.04) * np.clip(body.rr_s / 0.92, 0.5, 1.2) ** 0.3
     s2_s = body.beats_s + body.lag_s + rng.normal(systole_s, 0.004)
@@ -109,7 +109,7 @@ class Radar:
 
     def __init__(self, body: Body, chance: Chance) -> None:
         own, rng = chance.of_subject("radar"), chance.of_recording("radar")
-        at_s = _delayed(body, own, rng, delay_s=0.1215, between_subjects_s=0.012, jitter_s=0.011)
+        at_s = delayed_beats_s(body, own, rng, delay_s=0.1215, between_subjects_s=0.012, jitter_s=0.011)
         heart_mm = around(own, 0.3, 0.2) / body.subject.damping * body.stroke * rng.normal(1, 0.10, len(at_s))
         waves = [
             Wave(at_s, heart_mm, around(own, 0.042, 0.1)),
@@ -145,14 +145,14 @@ def belt(body: Body, chance: Chance) -> list[Part]:
     return [body.curve(stretch_v), Wave(body.beats_s + 0.2, 0.006 * body.stroke, 0.06), Noise(rng, 0.003, (0.5, 40))]
 
 
-def _delayed(
+def delayed_beats_s(
     body: Body, own: Generator, rng: Generator, *, delay_s: float, between_subjects_s: float, jitter_s: float
 ) -> Floats:
     usual_s = delay_s + between_subjects_s * np.clip(own.normal(), -2, 2)
     return body.beats_s + body.lag_s + rng.normal(usual_s, jitter_s, len(body.beats_s))
 
 
-def _pulses(own: Generator, body: Body, minima_s: Floats, height_v: Floats) -> list[Wave]:
+def pulse_waves(own: Generator, body: Body, minima_s: Floats, height_v: Floats) -> list[Wave]:
     """Return a steep fall and a slow recovery, with a reflected wave that comes earlier in the old."""
     depth_v = -height_v * body.stroke
     reflection_s = 0.36 - 0.0015 * body.subject.age_years

@@ -1,8 +1,8 @@
-"""What the subject is asked to do, and when (Hetzel 2013)."""
+"""What the subject is asked to do, and when. The mat's protocols are those of Hetzel 2013."""
 
 from typing import Literal, NamedTuple
 
-Protocol = Literal["rest", "manoeuvres"]
+Protocol = Literal["rest", "manoeuvres", "finger"]
 
 FREE = "free breathing"
 ABDOMINAL = "abdominal breathing"
@@ -12,6 +12,9 @@ BOTH_ARMS = "both arms raised"
 LEFT_ARM = "left arm raised"
 RIGHT_ARM = "right arm raised"
 ARM_PHASES = (BOTH_ARMS, LEFT_ARM, RIGHT_ARM)
+SWINGING = "hand swinging"
+IRREGULAR = "hand moving irregularly"
+TAPPING = "hand tapping"
 
 SCHEDULES_S: dict[str, list[tuple[str, float]]] = {
     "rest": [(FREE, 600)],
@@ -19,6 +22,7 @@ SCHEDULES_S: dict[str, list[tuple[str, float]]] = {
         *[(FREE, 45), (ABDOMINAL, 45), (FREE, 30), (HELD_IN, 30), (FREE, 45), (HELD_OUT, 30)],
         *[(FREE, 30), (BOTH_ARMS, 15), (FREE, 15), (LEFT_ARM, 15), (FREE, 15), (RIGHT_ARM, 15)],
     ],
+    "finger": [(FREE, 40), (SWINGING, 50), (FREE, 30), (IRREGULAR, 50), (FREE, 30), (TAPPING, 50), (FREE, 50)],
 }
 
 

@@ -1,6 +1,6 @@
 """The parts from which signals are summed. Each can be sampled block by block, at any rate."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Protocol
 
@@ -11,6 +11,7 @@ from scipy import interpolate, signal
 from beatmark.model.arrays import Floats
 
 HIGHEST_FREQUENCY = 0.45  # of the sample rate; a recorder's anti-alias filter removes the rest
+_SAMPLES_A_BLOCK = 200_000
 _WAVE_REACH = 4.5  # standard deviations
 
 
@@ -88,6 +89,10 @@ class Noise:
         values: Floats
         values, self._state = signal.sosfilt(sections, white, zi=self._state)
         return values if self._gain is None else values * self._gain.at(times_s)
+
+
+def blocks(count: int) -> Iterator[slice]:
+    return (slice(start, min(start + _SAMPLES_A_BLOCK, count)) for start in range(0, count, _SAMPLES_A_BLOCK))
 
 
 def summed(parts: Sequence[Part], times_s: Floats, rate_hz: float) -> Floats:

@@ -15,6 +15,7 @@ from beatmark.model.recording import Recording
 WRITERS = {
     **dict.fromkeys((".h5", ".hdf5"), "hdf5"),
     ".edf": "edf",
+    ".html": "html",
     ".csv": "csv_tables",
     **dict.fromkeys((".atr", ".qrs", ".ann"), "wfdb_annotations"),
 }

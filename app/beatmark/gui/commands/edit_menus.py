@@ -3,8 +3,9 @@
 from beatmark.gui import prompts
 from beatmark.gui.commands.command import Command, Context, Menu
 from beatmark.gui.language import tr
-from beatmark.gui.panels.comparison import compare_all
-from beatmark.gui.state import editor, navigation
+from beatmark.gui.panels.comparison import ComparisonPanel, compare_all
+from beatmark.gui.panels.shapes import ShapesPanel
+from beatmark.gui.state import editor, navigation, questions
 from beatmark.gui.state.channels import current_channel
 from beatmark.gui.state.workbench import Selection, Workbench
 
@@ -29,7 +30,7 @@ def _mark(context: Context, *, on_all: bool) -> None:
 def _compare(context: Context) -> None:
     if not context.bench.comparisons:
         compare_all(context.bench)
-    context.page.show_panel(context.page.comparison)
+    context.page.show_panel("compare")
 
 
 def _label(code: str, text: str) -> Command:
@@ -139,22 +140,65 @@ def track_menu() -> Menu:
     )
 
 
+def _next_doubt(context: Context) -> None:
+    context.page.show_panel("doubts")
+    questions.next_doubt(context.bench, context.page.doubts)
+
+
+def _show_details(context: Context) -> None:
+    _compare(context)
+    context.page.panel("compare", ComparisonPanel).show_details()
+
+
+def _panel(name: str, text: str, keys: str) -> Command:
+    return Command(name, text, lambda c: c.page.show_panel(name), keys)
+
+
 def review_menu() -> Menu:
     return Menu(
         "review",
         tr("&Review"),
         [
+            Command("doubt-next", tr("Next doubt"), _next_doubt, "J", "doubt"),
+            Command(
+                "doubt-previous", tr("Previous doubt"), lambda c: questions.previous_doubt(c.bench, c.page.doubts), "K"
+            ),
+            Command(
+                "take-fix",
+                tr("Take the fix or proposal"),
+                lambda c: questions.take_fix(c.bench),
+                "Return Enter",
+                on_canvas=True,
+            ),
+            Command(
+                "correct", tr("Correct as it is"), lambda c: questions.find_correct(c.bench), "Space", on_canvas=True
+            ),
+            None,
             Command("compare", tr("Compare"), _compare, "Ctrl+D", "compare"),
             Command(
-                "disagreement-next", tr("Next disagreement"), lambda c: navigation.step_disagreement(c.bench, 1), "D"
+                "disagreement-next", tr("Next disagreement"), lambda c: questions.step_disagreement(c.bench, 1), "D"
             ),
             Command(
                 "disagreement-previous",
                 tr("Previous disagreement"),
-                lambda c: navigation.step_disagreement(c.bench, -1),
+                lambda c: questions.step_disagreement(c.bench, -1),
                 "Shift+D",
             ),
+            Command("details", tr("Details and report…"), _show_details),
             None,
+            Command("member-next", tr("Next beat of the group"), lambda c: navigation.step_group(c.bench, 1), "W"),
+            Command(
+                "member-previous",
+                tr("Previous beat of the group"),
+                lambda c: navigation.step_group(c.bench, -1),
+                "Shift+W",
+            ),
+            Command(
+                "find-like",
+                tr("Find beats like the selected one"),
+                lambda c: c.page.panel("shapes", ShapesPanel).find_like(),
+                "Ctrl+F",
+            ),
             Command("span-next", tr("Next artefact or phase"), lambda c: navigation.step_span(c.bench, 1), "E"),
             Command(
                 "span-previous",
@@ -162,7 +206,12 @@ def review_menu() -> Menu:
                 lambda c: navigation.step_span(c.bench, -1),
                 "Shift+E",
             ),
-            Command("artefacts", tr("List of artefacts"), lambda c: c.page.show_panel(c.page.artefacts)),
-            Command("history", tr("History"), lambda c: c.page.show_panel(c.page.history), "Ctrl+H"),
+            None,
+            _panel("doubts", tr("Doubts"), "Ctrl+1"),
+            _panel("shapes", tr("Shapes"), "Ctrl+2"),
+            _panel("rhythm", tr("Rhythm"), "Ctrl+3"),
+            _panel("artefacts", tr("Artefacts"), "Ctrl+4"),
+            _panel("results", tr("Results"), "Ctrl+5"),
+            _panel("history", tr("History"), "Ctrl+H"),
         ],
     )

@@ -3,8 +3,11 @@
 from importlib.metadata import version
 from pathlib import Path
 
+from PySide6.QtWidgets import QFileDialog
+
+from beatmark.formats.files import in_any_case
 from beatmark.formats.importing import importable
-from beatmark.formats.unisens.header import HEADER_NAME, recording_holding
+from beatmark.formats.unisens.header import HEADER_NAME, recording_holding, recordings_in
 from beatmark.gui import dialogs, exchange, prompts
 from beatmark.gui.commands.command import Command, Context, Menu
 from beatmark.gui.commands.finder import CommandFinder
@@ -12,6 +15,7 @@ from beatmark.gui.import_dialog import ImportDialog, ask_for_source
 from beatmark.gui.language import tr
 from beatmark.gui.panels.comparison import compare_all
 from beatmark.gui.tasks import wait_for
+from beatmark.plugin.catalogue import load_catalogue
 
 
 def open_path(context: Context, path: Path | None) -> None:
@@ -19,6 +23,9 @@ def open_path(context: Context, path: Path | None) -> None:
     if path is None:
         return
     page = context.documents.page
+    if path.is_dir() and not in_any_case(path / HEADER_NAME).exists() and recordings_in(path):
+        show_study(context, path)
+        return
     if path.is_file() and path.name.casefold() != HEADER_NAME:
         if holder := recording_holding(path):
             path = holder
@@ -37,11 +44,40 @@ def _import(context: Context, source: Path | None) -> None:
         context.documents.open(folder)
 
 
+def show_study(context: Context, folder: Path) -> None:
+    from beatmark.gui.study_window import StudyWindow
+
+    window = StudyWindow(
+        context.window, folder, wait_for(context.window, tr("Looking for plugins…"), lambda _: load_catalogue())
+    )
+    window.open_wanted.connect(context.documents.open)
+    window.open_wanted.connect(lambda _: context.window.activateWindow())
+    window.show()
+
+
+def _ask_for_study(context: Context) -> None:
+    title = tr("Choose a folder of recordings")
+    if chosen := QFileDialog.getExistingDirectory(context.window, title, str(context.documents.nearby_folder)):
+        show_study(context, Path(chosen))
+
+
+def _open_next(context: Context) -> None:
+    from beatmark.study import next_unfinished
+
+    folder = context.bench.session.folder
+    if following := wait_for(
+        context.window, tr("Opening…"), lambda _: next_unfinished(recordings_in(folder.parent), folder)
+    ):
+        context.documents.open(following)
+    else:
+        context.bench.said.emit(tr("No other recording in this folder is waiting for its review."))
+
+
 def show_demo_comparison(context: Context) -> None:
     from beatmark import demo
 
     compare_all(context.bench, demo.RULES)
-    context.page.show_panel(context.page.comparison)
+    context.page.show_panel("compare")
     context.bench.go_to(demo.ARMS_RAISED_S, span_s=demo.SPAN_S)
 
 
@@ -88,6 +124,8 @@ def file_menu() -> Menu:
                 needs_recording=False,
             ),
             Menu("recent", tr("Open recent"), []),
+            Command("study", tr("Open a study…"), _ask_for_study, icon="study", needs_recording=False),
+            Command("open-next", tr("Open the next in this folder"), _open_next, "Ctrl+PgDown"),
             Command(
                 "import",
                 tr("Import…"),
@@ -99,9 +137,7 @@ def file_menu() -> Menu:
             Command("import-triggers", tr("Import triggers or phases…"), lambda c: exchange.import_triggers(c.page)),
             Command("demo", tr("Try the demo"), _open_demo, icon="demo", needs_recording=False),
             None,
-            Command(
-                "save", tr("Save"), lambda c: c.documents.save(), "Ctrl+S", "save", lambda b: b.session.unsaved_count
-            ),
+            Command("save", tr("Save"), lambda c: c.documents.save(), "Ctrl+S", "save"),
             Command("save-copy", tr("Save a copy…"), lambda c: c.documents.save_copy(), "Ctrl+Shift+S"),
             Command("export", tr("Export…"), lambda c: exchange.export(c.page), "Ctrl+E"),
             Command("export-view", tr("Export the view as a picture…"), lambda c: exchange.export_view(c.page)),

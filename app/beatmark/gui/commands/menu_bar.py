@@ -12,11 +12,10 @@ from beatmark.gui.commands.edit_menus import edit_menu, review_menu, track_menu
 from beatmark.gui.commands.file_menu import file_menu, help_menu, open_path
 from beatmark.gui.commands.view_menus import channel_menu, go_menu, view_menu
 from beatmark.gui.language import tr
+from beatmark.gui.panels.plugins import PluginPanel
 from beatmark.gui.state.settings import recent_folders
-from beatmark.gui.tasks import wait_for
 from beatmark.gui.theme import icon
 from beatmark.gui.widgets import menu_text, tooltip
-from beatmark.plugin.catalogue import Catalogue, load_catalogue
 from beatmark.plugin.declaration import Declaration, Purpose
 
 
@@ -46,7 +45,6 @@ class Actions(QObject):
         self._commands: dict[str, Command] = {}
         self.actions: dict[str, QAction] = {}
         self.menus: dict[str, QMenu] = {}
-        self._catalogue: Catalogue | None = None
         for menu in all_menus():
             self._build(bar, menu)
         self.menus["recent"].aboutToShow.connect(self._fill_recent)
@@ -79,11 +77,6 @@ class Actions(QObject):
             self.actions[name].setEnabled(usable)
         for purpose in Purpose:
             self.menus[purpose].menuAction().setEnabled(page is not None)
-
-    def catalogue(self) -> Catalogue:
-        if self._catalogue is None:
-            self._catalogue = wait_for(self._context.window, tr("Looking for plugins…"), lambda _: load_catalogue())
-        return self._catalogue
 
     def _build(self, parent: QMenuBar | QMenu, declared: Menu) -> None:
         menu = self.menus[declared.name] = QMenu(declared.text, parent)
@@ -129,7 +122,7 @@ class Actions(QObject):
         menu = self.menus[purpose]
         if not menu.isEmpty() or self._context.documents.page is None:
             return
-        catalogue = self.catalogue()
+        catalogue = self._context.page.catalogue()
         declarations = [declared for declared in catalogue.plugins.values() if declared.purpose is purpose]
         for previous, declared in zip([None, *declarations], declarations, strict=False):
             if previous and previous.recommended and not declared.recommended:
@@ -144,8 +137,7 @@ class Actions(QObject):
 
     def _choose_plugin(self, declared: Declaration) -> None:
         if (page := self._context.documents.page) is not None:
-            page.show_panel(page.plugin)
-            page.plugin.choose(declared)
+            page.panel("plugin", PluginPanel).choose(declared)
 
     def _show_lane_menu(self, place: QPoint) -> None:
         bench, menu = self._context.bench, QMenu(self._context.window)

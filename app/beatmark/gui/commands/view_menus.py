@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QApplication, QLineEdit
 
-from beatmark.gui import prompts
+from beatmark.gui import dialogs, prompts
 from beatmark.gui.commands.command import Command, Context, Menu
 from beatmark.gui.language import tr
 from beatmark.gui.state import channels, navigation
@@ -59,6 +59,20 @@ def _theme(name: str, text: str) -> Command:
     )
 
 
+def _language(code: str, text: str) -> Command:
+    def choose(context: Context) -> None:
+        Settings().update(language=code)
+        dialogs.tell(context.window, tr("Language"), tr("The language changes when Beatmark next starts."))
+
+    return Command(
+        f"language-{code}",
+        text,
+        choose,
+        checked=lambda _: Settings().get("language", "") == code,
+        needs_recording=False,
+    )
+
+
 def _step_channel(context: Context, direction: int) -> None:
     navigation.step_channel(context.bench, direction)
     context.page.canvas.reveal_current_channel()
@@ -108,6 +122,11 @@ def view_menu() -> Menu:
             _pane("entries", tr("Channels and tracks"), "F8"),
             _pane("side", tr("Side panel"), "F9"),
             Menu("theme", tr("Theme"), [*themes]),
+            Menu(
+                "language",
+                tr("Language"),
+                [_language("", tr("As the system")), _language("en", "English"), _language("de", "Deutsch")],
+            ),
         ],
     )
 
@@ -171,6 +190,7 @@ def channel_menu() -> Menu:
             Command("refit", tr("Fit the scale"), lambda c: channels.refit(c.bench), "R"),
             _style_flag("locked", tr("Lock the scale")),
             _style_flag("inverted", tr("Invert"), "Ctrl+I"),
+            Command("lay-over", tr("Lay a channel over this one…"), lambda c: prompts.lay_over(c.window, c.bench)),
             None,
             Command("shift-up", tr("Move up"), lambda c: channels.shift(c.bench, -1), "Ctrl+Up", on_canvas=True),
             Command("shift-down", tr("Move down"), lambda c: channels.shift(c.bench, 1), "Ctrl+Down", on_canvas=True),

@@ -2,14 +2,16 @@
 
 from collections.abc import Sequence
 
+from PySide6.QtWidgets import QGridLayout, QWidget
+
 from beatmark.editing import span_edits
 from beatmark.gui import prompts
-from beatmark.gui.language import tr
+from beatmark.gui.language import tr, tr_kind
 from beatmark.gui.panels.panel import Panel
-from beatmark.gui.state import navigation
+from beatmark.gui.state import navigation, questions
 from beatmark.gui.state.scene import channel_title
 from beatmark.gui.state.workbench import Workbench
-from beatmark.gui.widgets import RowsView, button, choice_box, plain_label, row
+from beatmark.gui.widgets import RowsView, button, choice_box, heading, plain_label, row
 from beatmark.model.links import holds_for_all, linked_channels, marked_share
 from beatmark.model.pairing import Span
 from beatmark.model.tracks import ARTEFACT_KINDS, Role, Track
@@ -22,7 +24,7 @@ class ArtefactsPanel(Panel):
             tr("Kind of new marks"), [(tr(kind), kind) for kind in ARTEFACT_KINDS], bench.artefact_kind
         )
         self.marks = RowsView(tr("Artefacts"), [tr("Start"), tr("Length"), tr("Channel"), tr("Kind")])
-        self.shares = RowsView(tr("Marked share"), [tr("Channel"), tr("Marked share")], stretch=0, numeric_from=1)
+        self.shares = RowsView(tr("Marked share"), [tr("Channel"), tr("Marked share")], stretch=0, numeric={1})
         self._describe = button(tr("Kind and comment…"), lambda: prompts.comment(self, bench), tip="C")
         self._delete = button(tr("Delete"), self._on_delete, tip="Del")
         hint = tr(
@@ -30,9 +32,20 @@ class ArtefactsPanel(Panel):
         )
         self.column.addWidget(plain_label(hint, style="hint"))
         self.column.addLayout(row(plain_label(tr("Kind of new marks"), wrap=False), self.kind))
+        self.proposals = QWidget()
+        self.accept_button = button(tr("Accept (Enter)"), lambda: questions.take_fix(bench))
+        self.reject_button = button(tr("Reject (Space)"), lambda: questions.find_correct(bench))
+        self.accept_all_button = button(tr("Accept all"), lambda: questions.settle_all_proposals(bench, accepted=True))
+        reject_all = button(tr("Reject all"), lambda: questions.settle_all_proposals(bench, accepted=False))
+        self._waiting, grid = heading(""), QGridLayout(self.proposals)
+        grid.setContentsMargins(0, 4, 0, 4)
+        grid.addWidget(self._waiting, 0, 0, 1, 2)
+        for number, each in enumerate((self.accept_button, self.reject_button, self.accept_all_button, reject_all)):
+            grid.addWidget(each, 1 + number // 2, number % 2)
+            each.clicked.connect(self.hand_keys_back)
+        self.column.addWidget(self.proposals)
         self.column.addWidget(self.marks, 3)
-        self.buttons = row(self._describe, self._delete, None)
-        self.column.addLayout(self.buttons)
+        self.column.addLayout(row(self._describe, self._delete, None))
         self.column.addWidget(self.shares, 2)
         self._marks: list[tuple[Track, Span]] = []
         self._basis: object = None
@@ -48,6 +61,9 @@ class ArtefactsPanel(Panel):
         if basis != self._basis:
             self._basis, self._marks = basis, navigation.all_spans(self.bench)
             self.marks.show_rows(len(self._marks), self._texts)
+            waiting = sum(track.role is Role.PROPOSALS for track, _ in self._marks)
+            self._waiting.setText(tr("Proposed artefacts: {0}", waiting))
+            self.proposals.setVisible(bool(waiting))
             self.shares.show_texts(
                 [(channel_title(c), f"{100 * marked_share(recording, c):.2f} %") for c in recording.channels]
             )
@@ -58,7 +74,7 @@ class ArtefactsPanel(Panel):
         channels = [c for c in linked_channels(self.bench.recording, track) if span.lead in (None, c.key[1])]
         everywhere = track.role is Role.ARTEFACTS and holds_for_all(self.bench.recording, track)
         where = tr("all") if everywhere else ", ".join(map(channel_title, channels)) or track.stem
-        what = ": ".join(filter(None, (span.kind and tr(span.kind), span.comment)))
+        what = ": ".join(filter(None, (tr_kind(span.kind), span.comment))) + "?" * (track.role is Role.PROPOSALS)
         return self.bench.time_text(span.start_s, 1), f"{span.end_s - span.start_s:.1f} s", where, what
 
     def _follow_selection(self) -> None:
@@ -67,6 +83,8 @@ class ArtefactsPanel(Panel):
             self.marks.mark_row(self._marks.index(chosen) if chosen and chosen in self._marks else -1)
             for each in (self._describe, self._delete):
                 each.setEnabled(chosen is not None)
+            for each in (self.accept_button, self.reject_button):
+                each.setEnabled(chosen is not None and chosen[0].role is Role.PROPOSALS)
 
     def _on_kind(self) -> None:
         self.bench.artefact_kind = self.kind.currentData()

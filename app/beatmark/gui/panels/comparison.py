@@ -6,15 +6,15 @@ from dataclasses import replace
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QFormLayout, QHeaderView, QLineEdit, QTableWidget, QTableWidgetItem
 
-from beatmark.gui.language import tr
+from beatmark.gui.language import tr, tr_message
 from beatmark.gui.panels.panel import Panel
-from beatmark.gui.state import navigation
+from beatmark.gui.state import questions
 from beatmark.gui.state.workbench import ComparisonChoice, Workbench
 from beatmark.gui.widgets import button, choice_box, fill_choices, plain_label, row, smaller, tooltip
 from beatmark.model.clock import parse_time
+from beatmark.model.figures import figure, share_text
 from beatmark.model.tracks import Track
 from beatmark.scoring.comparison import Comparison, Rules, comparable_tracks
-from beatmark.scoring.figures import figure, share_text
 
 
 def compare_all(bench: Workbench, rules: Rules | None = None) -> None:
@@ -22,7 +22,7 @@ def compare_all(bench: Workbench, rules: Rules | None = None) -> None:
     choice = bench.comparison_choice
     if reference := bench.track(choice.reference_id) or bench.scene.likely_reference():
         test_ids = tuple(track.id for track in comparable_tracks(bench.recording, reference))
-        bench.compare(ComparisonChoice(reference.id, test_ids, rules or choice.rules))
+        bench.compare(ComparisonChoice(reference.id, test_ids, rules or choice.rules, choice.labels))
 
 
 class ComparisonPanel(Panel):
@@ -37,21 +37,25 @@ class ComparisonPanel(Panel):
             field.editingFinished.connect(self._on_range)
         self.skip = QCheckBox(tr("Leave out marked artefacts"))
         self.skip.setToolTip(tooltip(tr("Those on the reference's signal, on the track's own, and on all channels.")))
+        self.labels = QCheckBox(tr("Also step to labels that differ"))
+        self.labels.clicked.connect(self._on_choice)
         form = QFormLayout()
         form.addRow(tr("Reference"), self.reference)
         form.addRow(tr("Matching"), self.method)
         form.addRow(tr("From, to"), row(self.start, self.end))
-        form.addRow("", self.skip)
+        form.addRow(self.skip)
+        form.addRow(self.labels)
         self.table = _figures_table()
         self.advice = plain_label(style="problem")
         self.hint = plain_label(style="hint")
         self._previous = button(tr("Previous"), lambda: self._step(-1), tip="Shift+D")
-        self._next = button(tr("Next disagreement"), lambda: self._step(1), tip="D")
+        self._next = button(tr("Next disagreement (D)"), lambda: self._step(1), tip="D")
         self.column.addLayout(form)
         for widget in (self.table, self.advice, self.hint):
             self.column.addWidget(widget)
-        self.buttons = row(self._previous, self._next, None)
-        self.column.addLayout(self.buttons)
+        self.details_button = button(tr("Details and report…"), self.show_details)
+        self.column.addLayout(row(self._previous, self._next))
+        self.column.addWidget(self.details_button)
         self._candidates: list[Track] = []
         self.reference.activated.connect(self._on_choice)
         self.method.activated.connect(self._on_choice)
@@ -64,7 +68,11 @@ class ComparisonPanel(Panel):
         tracks = [track for track in bench.recording.tracks if track.role.holds_points]
         fill_choices(self.reference, [(track.stem, track.id) for track in tracks], reference and reference.id)
         rules = choice.rules
-        fill_choices(self.method, _methods(), rules.offsets if rules.method == "two-pass" else "standard")
+        dragged = [(tr("Two-pass, {0} ms", rules.offsets.replace(":", " … ")), rules.offsets)] * (":" in rules.offsets)
+        self.labels.setChecked(choice.labels)
+        fill_choices(
+            self.method, [*matching_choices(), *dragged], rules.offsets if rules.method == "two-pass" else "standard"
+        )
         self.skip.setChecked(rules.skip_artefacts)
         self.start.setText(bench.time_text(rules.start_s) if rules.start_s else "")
         self.end.setText(bench.time_text(rules.end_s) if math.isfinite(rules.end_s) else "")
@@ -72,18 +80,26 @@ class ComparisonPanel(Panel):
         self._candidates = comparable_tracks(bench.recording, reference) if reference else []
         comparisons = {comparison.test.id: comparison for comparison in bench.comparisons}
         self._fill_table(comparisons)
-        self.advice.setText("\n".join(f"{c.test.stem}: {c.advice}" for c in comparisons.values() if c.advice))
+        self.advice.setText(
+            "\n".join(f"{c.test.stem}: {tr_message(c.advice)}" for c in comparisons.values() if c.advice)
+        )
         self.advice.setVisible(bool(self.advice.text()))
         if comparisons:
-            self.hint.setText(tr("In the lanes:   | hit     ✕ false     ○ missed"))
+            settling = tr("At a disagreement, Enter makes the edited track follow the other; Space keeps it.")
+            self.hint.setText(f"{tr('In the lanes:   | hit     ✕ false     ○ missed')}\n{settling}")
         else:
             self.hint.setText(
                 tr("Tick the tracks to compare.")
                 if self._candidates
                 else tr("Detect or fuse beats to have something to compare.")
             )
-        for each in (self._previous, self._next):
+        for each in (self._previous, self._next, self.details_button):
             each.setEnabled(bool(comparisons))
+
+    def show_details(self) -> None:
+        from beatmark.gui.judging import ComparisonWindow
+
+        ComparisonWindow(self, self.bench).show()
 
     def _fill_table(self, comparisons: dict[str, Comparison]) -> None:
         self.table.blockSignals(True)
@@ -117,15 +133,14 @@ class ComparisonPanel(Panel):
         ]
         if reference_id in ticked and choice.reference_id:  # the two change places
             ticked[ticked.index(reference_id)] = choice.reference_id
-        rules = replace(
-            choice.rules,
-            method="standard" if method == "standard" else "two-pass",
-            offsets="auto" if method == "standard" else method,
-            skip_artefacts=self.skip.isChecked(),
-        )
+        rules = replace(with_matching(choice.rules, method), skip_artefacts=self.skip.isChecked())
         reference = self.bench.track(reference_id or "")
         suitable = [track.id for track in comparable_tracks(self.bench.recording, reference)] if reference else []
-        self.bench.compare(ComparisonChoice(reference_id or "", tuple(i for i in ticked if i in suitable), rules))
+        self.bench.compare(
+            ComparisonChoice(
+                reference_id or "", tuple(i for i in ticked if i in suitable), rules, self.labels.isChecked()
+            )
+        )
 
     def _on_range(self) -> None:
         choice = self.bench.comparison_choice
@@ -139,11 +154,19 @@ class ComparisonPanel(Panel):
             self.refresh()  # after a mistake too, so that the fields say what is being scored
 
     def _step(self, direction: int) -> None:
-        navigation.step_disagreement(self.bench, direction)
+        questions.step_disagreement(self.bench, direction)
         self.hand_keys_back()
 
 
-def _methods() -> list[tuple[str, object]]:
+def with_matching(rules: Rules, chosen: str) -> Rules:
+    return (
+        replace(rules, method="standard", offsets="auto")
+        if chosen == "standard"
+        else replace(rules, method="two-pass", offsets=chosen)
+    )
+
+
+def matching_choices() -> list[tuple[str, object]]:
     return [
         (tr("Standard, ±150 ms"), "standard"),
         (tr("Two-pass, range by sensor"), "auto"),

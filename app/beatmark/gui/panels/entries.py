@@ -5,7 +5,7 @@ from PySide6.QtGui import QColor, QIcon, QPainter, QPixmap
 from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem
 
 from beatmark.editing.plugin_runs import describe_result
-from beatmark.gui.language import tr
+from beatmark.gui.language import tr, tr_message
 from beatmark.gui.panels.panel import Panel
 from beatmark.gui.plot.frame import TRACK_SHAPES, Frame, TimeAxis
 from beatmark.gui.state.scene import channel_title
@@ -13,6 +13,7 @@ from beatmark.gui.state.workbench import Workbench
 from beatmark.gui.theme import current_theme, translucent
 from beatmark.gui.widgets import heading, tooltip
 from beatmark.model.entries import Attribute, Unreadable
+from beatmark.model.provenance import how_made
 from beatmark.model.signals import Channel
 from beatmark.model.tracks import Track
 
@@ -61,7 +62,7 @@ class EntriesPanel(Panel):
             for entry in broken:
                 item = QTreeWidgetItem(self.tree, [f"{entry.id} ({tr('broken') if entry.present else tr('missing')})"])
                 item.setFlags(Qt.ItemFlag.NoItemFlags)
-                item.setToolTip(0, tooltip(entry.problem))
+                item.setToolTip(0, tooltip(tr_message(entry.problem)))
             self.tree.expandAll()
             self.tree.verticalScrollBar().setValue(scrolled)
         self._update_states()
@@ -121,10 +122,7 @@ class EntriesPanel(Panel):
 
 
 def _about(track: Track) -> str:
-    notes = track.attributes
-    lines = [describe_result(track), track.comment]
-    if Attribute.PLUGIN in notes:
-        lines += [f"{notes[Attribute.PLUGIN]} {notes.get(Attribute.INPUTS, '')}", notes.get(Attribute.PARAMETERS, "")]
+    lines = [describe_result(track), track.comment, how_made(track) * (Attribute.PLUGIN in track.attributes)]
     return "\n".join(filter(None, [*lines, track.locked_reason, tr("Click to edit this track.")]))
 
 

@@ -6,7 +6,7 @@ from beatmark.editing.history import History, HistoryItem, history_csv
 from beatmark.formats.files import explaining_write_errors, replace_file
 from beatmark.formats.unisens.header import HISTORY_NAME
 from beatmark.gui import dialogs, prompts
-from beatmark.gui.language import tr
+from beatmark.gui.language import tr, tr_message
 from beatmark.gui.panels.panel import Panel
 from beatmark.gui.state.workbench import Workbench
 from beatmark.gui.tasks import Task
@@ -43,7 +43,7 @@ class HistoryPanel(Panel):
             if self._items
             else tr("Every edit will be listed here, and saved with the recording.")
         )
-        self.hint.setText(" ".join(self._saved.warnings[:3]) or usual)
+        self.hint.setText(" ".join(map(tr_message, self._saved.warnings[:3])) or usual)
         self._restore.setEnabled(self.bench.active_track is not None)
 
     def _on_read(self, history: History) -> None:
@@ -52,11 +52,11 @@ class HistoryPanel(Panel):
 
     def _texts(self, number: int) -> Sequence[str]:
         item = self._items[number]
-        return item.time[:16].replace("T", " "), item.reviewer, "• " * (not item.saved) + item.summary
+        return item.time[:16].replace("T", " "), item.reviewer, "• " * (not item.saved) + tr_message(item.summary)
 
     def _on_chosen(self, number: int) -> None:
         item = self._items[number]
-        self.hint.setText(f"{item.summary}\n{', '.join(item.entries)}\n{item.reviewer}, {item.time}")
+        self.hint.setText(f"{tr_message(item.summary)}\n{', '.join(item.entries)}\n{item.reviewer}, {item.time}")
 
     def _export(self) -> None:
         session = self.bench.session

@@ -5,21 +5,24 @@ from dataclasses import replace
 from PySide6.QtCore import QTimer, Signal
 from PySide6.QtWidgets import QCheckBox, QFrame, QLineEdit, QProgressBar, QScrollArea, QVBoxLayout, QWidget
 
-from beatmark.editing.plugin_runs import commit_outcome, describe_result
+from beatmark.editing.plugin_runs import commit_outcome, describe_result, repeated_run
 from beatmark.editing.results import check_output
-from beatmark.gui.language import tr
+from beatmark.gui.language import tr, tr_message
 from beatmark.gui.panels.panel import Panel
 from beatmark.gui.panels.plugin_form import InputsForm, SettingsForm
 from beatmark.gui.state.workbench import Workbench
 from beatmark.gui.tasks import Task
 from beatmark.gui.widgets import button, heading, plain_label, restyle, row
+from beatmark.model.entries import Attribute, Entry
 from beatmark.model.errors import BeatmarkError
-from beatmark.plugin.declaration import Declaration
+from beatmark.model.tracks import Track
+from beatmark.plugin.catalogue import Catalogue
+from beatmark.plugin.declaration import Declaration, Purpose
 from beatmark.plugin.running import Outcome, Run
 
 
 class PluginPanel(Panel):
-    finished = Signal(list)  # the results' ids
+    finished = Signal(list, list)  # the results' ids, and the plugin's notes
 
     def __init__(self, bench: Workbench) -> None:
         super().__init__(bench)
@@ -43,8 +46,10 @@ class PluginPanel(Panel):
         controls.setContentsMargins(0, 0, 0, 0)
         controls.addWidget(self.only_range)
         controls.addLayout(row(plain_label(tr("Result's name"), wrap=False), self.output))
-        self.buttons = row(self.run_button, self.cancel_button, None, self.reset_button)
-        controls.addLayout(self.buttons)
+        self.keep_earlier = QCheckBox(tr("Keep the earlier result, and compare"))
+        self.sweep_button = button(tr("Sweep…"), self._sweep, tip=tr("Plot Se and +P against one parameter."))
+        controls.insertWidget(1, self.keep_earlier)
+        controls.addLayout(row(self.run_button, self.cancel_button, None, self.sweep_button, self.reset_button))
         content, scroller = QWidget(), QScrollArea()
         self._holder = QVBoxLayout(content)
         self._holder.setContentsMargins(0, 4, 4, 4)
@@ -83,6 +88,14 @@ class PluginPanel(Panel):
         self.title.setText(tr(declared.title))
         self.summary.setText(tr(declared.summary))
         self.output.clear()
+        self.keep_earlier.setChecked(False)
+        makes_triggers = declared.purpose is not Purpose.ANALYSE and bool(declared.settings)
+        for widget, shown in (
+            (self.sweep_button, makes_triggers),
+            (self.keep_earlier, bool(declared.settings)),
+            (self.reset_button, bool(declared.settings)),
+        ):
+            widget.setVisible(shown)
         self._tell("")
         self.refresh()
         self.run_button.setFocus()
@@ -116,6 +129,21 @@ class PluginPanel(Panel):
         except BeatmarkError as error:
             self._tell(str(error), style="problem")
             return
+        self.start(run, output)
+
+    def rerun(self, entry: Entry, catalogue: Catalogue) -> None:
+        """Make a result again, from the inputs and parameters that it records."""
+        if not self.running:
+            run = repeated_run(self.bench.recording, entry, catalogue)
+            self.choose(run.declared)
+            self.start(run, "")
+
+    def _sweep(self) -> None:
+        from beatmark.gui.judging import sweep
+
+        sweep(self, self.bench, self.checked_run())
+
+    def start(self, run: Run, output: str) -> None:
         self._task = Task(self, lambda task: run.carry_out(on_progress=task.progressed.emit, cancel=task.cancel))
         self._task.progressed.connect(self._on_progress)
         self._task.succeeded.connect(lambda outcome: self._on_outcome(run, outcome, output))
@@ -139,7 +167,9 @@ class PluginPanel(Panel):
             return
         self._show_running(False)
         try:
-            finished = commit_outcome(bench.session, run, outcome, output=output)
+            finished = commit_outcome(
+                bench.session, run, outcome, output=output, keep_earlier=self.keep_earlier.isChecked()
+            )
         except BeatmarkError as error:
             self._on_failure(error)
             return
@@ -147,13 +177,32 @@ class PluginPanel(Panel):
         self._tell("\n".join([tr("Made {0}.", made), *finished.notes]))
         bench.said.emit(tr("Made {0}.", made))
         bench.view.hidden_tracks.difference_update(finished.entry_ids)
-        choice, main = bench.comparison_choice, bench.track(finished.entry_ids[0])
-        reference = bench.track(choice.reference_id)
-        if choice.test_ids and main and reference and main.role is reference.role:
-            bench.compare(replace(choice, test_ids=tuple(dict.fromkeys([*choice.test_ids, main.id]))))
+        if main := bench.track(finished.entry_ids[0]):
+            self._show_beside_others(main)
         bench.restyled.emit()
-        self.finished.emit(finished.entry_ids)
+        self.finished.emit(finished.entry_ids, finished.notes)
         self.hand_keys_back()
+
+    def _show_beside_others(self, made: Track) -> None:
+        """Add a new track to the comparison, with the plugin's earlier results if those were kept for that."""
+        bench, choice = self.bench, self.bench.comparison_choice
+        reference = bench.track(choice.reference_id) or bench.scene.likely_reference()
+        if (
+            reference is None
+            or made.role is not reference.role
+            or not (choice.test_ids or self.keep_earlier.isChecked())
+        ):
+            return
+        origin = [made.attributes.get(key) for key in (Attribute.PLUGIN, Attribute.INPUTS)]
+        alike = [
+            t.id
+            for t in bench.recording.tracks
+            if [t.attributes.get(k) for k in (Attribute.PLUGIN, Attribute.INPUTS)] == origin
+        ]
+        added = alike if self.keep_earlier.isChecked() else [made.id]
+        bench.compare(
+            replace(choice, reference_id=reference.id, test_ids=tuple(dict.fromkeys([*choice.test_ids, *added])))
+        )
 
     def _on_failure(self, error: Exception) -> None:
         self._show_running(False)
@@ -173,5 +222,5 @@ class PluginPanel(Panel):
 
     def _tell(self, text: str, *, style: str = "") -> None:
         restyle(self.outcome, style)
-        self.outcome.setText(text)
+        self.outcome.setText(tr_message(text))
         self.outcome.setVisible(bool(text))

@@ -22,6 +22,7 @@ def _outline(*corners: tuple[float, float]) -> Floats:
 # Shapes are lists of segments (x0, y0, x1, y1) around a point, in units of their size.
 CIRCLE = _outline(*((np.cos(angle), np.sin(angle)) for angle in np.arange(10) * np.pi / 5))
 CROSS = np.array([(-1.0, -1.0, 1.0, 1.0), (-1.0, 1.0, 1.0, -1.0)])
+PLUS = np.array([(-1.3, 0.0, 1.3, 0.0), (0.0, -1.3, 0.0, 1.3)])
 TRACK_SHAPES = (
     CIRCLE,
     _outline((-1.4, -2.9), (1.4, -2.9), (0, -0.9)),

@@ -6,7 +6,7 @@ import numpy as np
 from PySide6.QtCore import QRect, QRectF, Qt
 from PySide6.QtGui import QBrush
 
-from beatmark.gui.language import tr
+from beatmark.gui.language import tr, tr_kind
 from beatmark.gui.plot.frame import DIAMOND, TRACK_SHAPES, Frame
 from beatmark.gui.state.scene import SpanSet
 from beatmark.gui.theme import translucent
@@ -84,7 +84,7 @@ def paint_span_names(frame: Frame, box: QRect, span_set: SpanSet) -> None:
     axis, role = frame.axis, span_set.track.role
     for span in span_set.touching(axis.start_s, axis.end_s, at_least_s=axis.seconds_a_pixel * _NARROWEST_NAMED_PX):
         left, right = max(float(axis.x(span.start_s)), axis.left), min(float(axis.x(span.end_s)), axis.right)
-        name = ": ".join(filter(None, (span.kind and tr(span.kind), span.comment)))
+        name = ": ".join(filter(None, (tr_kind(span.kind), span.comment)))
         name = (name or tr("artefact") * role.holds_artefacts) + "?" * (role is Role.PROPOSALS)
         if name and right - left > _NARROWEST_NAMED_PX:
             low = box.height() < 2 * SPAN_BAND_PX

@@ -4,10 +4,11 @@ import numpy as np
 from PySide6.QtCore import QRect, QRectF, Qt
 from PySide6.QtGui import QColor
 
-from beatmark.gui.plot.frame import CIRCLE, Frame
+from beatmark.gui.plot.frame import CIRCLE, CROSS, PLUS, Frame
+from beatmark.gui.plot.lanes import Lane
 from beatmark.gui.plot.stack import Stack
 from beatmark.gui.state.readout import caliper_text
-from beatmark.gui.state.workbench import Workbench
+from beatmark.gui.state.workbench import Question, Workbench
 from beatmark.gui.theme import translucent
 from beatmark.model.arrays import between
 
@@ -28,6 +29,8 @@ def paint_overlay(frame: Frame, stack: Stack, bench: Workbench) -> None:
             else:
                 frame.uprights(axis.x(times_s), box.top(), box.bottom(), translucent(theme.accent, 50), width=9)
                 frame.marks(CIRCLE, axis.x(times_s), lane.y_of(times_s), theme.text, size=8)
+        if bench.question is not None and track in lane.tracks:
+            _paint_question(frame, lane, bench.question)
         if chosen and any(s.track is chosen[0] and s.lead in (None, chosen[1].lead or s.lead) for s in lane.span_sets):
             left, right = (float(np.clip(axis.x(s), -9, axis.right + 9)) for s in (chosen[1].start_s, chosen[1].end_s))
             painter.setPen(frame.pen(theme.text, 2))
@@ -40,6 +43,17 @@ def paint_overlay(frame: Frame, stack: Stack, bench: Workbench) -> None:
         paint_band(frame, whole, *bench.selection.edges_s, theme.accent)
     if axis.start_s <= bench.cursor_s <= axis.end_s:
         frame.uprights(axis.x(bench.cursor_s), 0, stack.lanes_height, translucent(theme.text, 130))
+
+
+def _paint_question(frame: Frame, lane: Lane, question: Question) -> None:
+    """Show the place, with a cross on what the fix would remove and a plus on what it would add."""
+    axis, theme, box = frame.axis, frame.theme, lane.box
+    frame.painter.fillRect(
+        QRectF(float(axis.x(question.time_s)) - 18, box.top(), 36, box.height()), translucent(theme.missed, 40)
+    )
+    for shape, times_s, colour in ((CROSS, question.remove_s, theme.false), (PLUS, question.add_s, theme.hit)):
+        if question.remove_s != question.add_s:
+            frame.marks(shape, axis.x(np.array(times_s)), lane.y_of(np.array(times_s)), colour, size=8)
 
 
 def paint_band(frame: Frame, box: QRect, start_s: float, end_s: float, colour: str, text: str = "") -> None:

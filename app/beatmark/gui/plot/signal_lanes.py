@@ -7,7 +7,7 @@ from beatmark.gui.language import tr
 from beatmark.gui.plot.frame import CIRCLE, Frame
 from beatmark.gui.plot.lanes import Lane
 from beatmark.gui.plot.scales import Range, fitted_range, round_step, ticks, value_text
-from beatmark.gui.state.scene import channel_titles
+from beatmark.gui.state.scene import channel_title, channel_titles
 from beatmark.gui.state.view import ChannelStyle
 from beatmark.gui.state.workbench import Workbench
 from beatmark.gui.theme import translucent
@@ -101,7 +101,20 @@ class SignalLane(ScaledLane):
         if signal.stamps is None:
             columns, pyramid = round(axis.width * frame.pixel_ratio), self.bench.overviews.pyramid(signal)
             self.fit(envelope(channel, axis.start_s, axis.end_s, columns, pyramid, wanted))
-            self._paint_trace(frame)
+            self._paint_ground(frame)
+            over = self.bench.scene.channels.get(self.style.overlay) if self.style.overlay else None
+            self._paint_trace(frame, self.shown, frame.theme.trace if over is None else frame.theme.muted)
+            if over is not None and signal_of(over).stamps is None:
+                pyramid, title = self.bench.overviews.pyramid(signal_of(over)), channel_title(over)
+                self._paint_trace(
+                    frame, envelope(over, axis.start_s, axis.end_s, columns, pyramid, wanted), frame.theme.false
+                )
+                frame.text(
+                    QRectF(self.box).adjusted(0, self.box.height() - 18, -6, 0),
+                    f"— {title}",
+                    frame.theme.false,
+                    Qt.AlignmentFlag.AlignRight,
+                )
         else:
             self.fit(points_of(channel).envelope(axis.start_s, axis.end_s, axis.width))
             self.paint_points_of(frame, frame.theme.trace)
@@ -131,7 +144,7 @@ class SignalLane(ScaledLane):
             ys = self.y(np.interp(times_s, shown.times_s, shown.lows))
         return np.clip(np.nan_to_num(ys, nan=self.box.center().y()), self.box.top() + 5, self.box.bottom() - 5)
 
-    def _paint_trace(self, frame: Frame) -> None:
+    def _paint_ground(self, frame: Frame) -> None:
         shown, theme = self.shown, frame.theme
         if self.bench.view.paper_grid and self.channel.kind in _ECG_KINDS:
             self._paint_paper(frame)
@@ -139,18 +152,20 @@ class SignalLane(ScaledLane):
             ends_s = np.append(shown.times_s[1:], shown.times_s[-1] + 1 / self.channel.rate_hz)
             covered = frame.axis.covered_columns(shown.times_s[shown.gaps], ends_s[shown.gaps])
             frame.fill_columns(covered, self.box.top(), self.box.height(), translucent(theme.muted, 50))
+
+    def _paint_trace(self, frame: Frame, shown: Envelope, colour: str) -> None:
         xs, bottoms = frame.axis.x(shown.times_s), self.y(shown.lows)
         if shown.reduced:
             tops, bottoms = (bottoms, self.y(shown.highs)) if self.style.inverted else (self.y(shown.highs), bottoms)
             # Each column reaches for its neighbour, or a steep flank would fall apart into dots.
             reach_tops, reach_bottoms = np.append(tops[:1], tops[:-1]), np.append(bottoms[:1], bottoms[:-1])
             known = np.where(np.isnan(tops), np.nan, 0.0)
-            frame.uprights(xs, np.fmin(tops, reach_bottoms) + known, np.fmax(bottoms, reach_tops) + 0.6, theme.trace)
+            frame.uprights(xs, np.fmin(tops, reach_bottoms) + known, np.fmax(bottoms, reach_tops) + 0.6, colour)
             return
-        frame.lines(xs[:-1], bottoms[:-1], xs[1:], bottoms[1:], theme.trace, smooth=frame.pixel_ratio < 1.5)
+        frame.lines(xs[:-1], bottoms[:-1], xs[1:], bottoms[1:], colour, smooth=frame.pixel_ratio < 1.5)
         padded = np.pad(shown.gaps, 1, constant_values=True)
         dotted = ~shown.gaps if len(xs) * 10 < frame.axis.width else ~shown.gaps & padded[:-2] & padded[2:]
-        frame.filled_marks(CIRCLE, xs[dotted], bottoms[dotted], theme.trace, size=1.8)
+        frame.filled_marks(CIRCLE, xs[dotted], bottoms[dotted], colour, size=1.8)
 
     def _paint_paper(self, frame: Frame) -> None:
         """Draw squares of 40 ms by 0.1 mV, and bolder ones of five times that, where they are far enough apart."""

@@ -16,6 +16,7 @@ from beatmark.gui.state.view import ChannelStyle
 from beatmark.gui.state.workbench import Workbench
 from beatmark.gui.theme import current_theme, translucent
 from beatmark.gui.widgets import smaller, tooltip
+from beatmark.model.annotations import Spans
 from beatmark.model.clock import format_elapsed
 from beatmark.model.signals import signal_of
 from beatmark.model.tracks import Role
@@ -26,12 +27,15 @@ class Strip(QWidget):
     def __init__(self, bench: Workbench) -> None:
         super().__init__()
         self.setAccessibleName(tr("Whole recording"))
-        self.setToolTip(tooltip(tr("Click or drag to go there. Artefacts are shaded; ticks on top are disagreements.")))
+        self.setToolTip(
+            tooltip(tr("Click to go there. Shaded: artefacts. Above: disagreements. Below: what you have seen."))
+        )
         self.setFixedHeight(46)
         self.setFont(smaller(self.font()))
         self.setCursor(Qt.CursorShape.PointingHandCursor)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
-        self.decorations: list[Callable[[Frame, QRect], None]] = []
+        self.seen: Callable[[], Spans] | None = None
+        self._seen_columns = np.zeros(0, dtype=np.bool_)
         self._bench, self._picture = bench, QPixmap()
         bench.edited.connect(self.redraw)
         bench.restyled.connect(self.redraw)
@@ -46,6 +50,15 @@ class Strip(QWidget):
         self._picture = QPixmap()
         self.update()
 
+    def show_seen(self) -> None:
+        self._find_seen_columns()
+        self.update()
+
+    def _find_seen_columns(self) -> None:
+        if self.seen is not None:
+            seen = self.seen()
+            self._seen_columns = self.axis.covered_columns(seen.starts_s, seen.ends_s)
+
     def changeEvent(self, event: QEvent) -> None:
         self.redraw()
 
@@ -55,6 +68,7 @@ class Strip(QWidget):
         if self._picture.size() != self.size() * ratio:
             self._picture = QPixmap(self.size() * ratio)
             self._picture.setDevicePixelRatio(ratio)
+            self._find_seen_columns()
             self._picture.fill(QColor(theme.window))
             with QPainter(self._picture) as painter:
                 painter.setFont(self.font())
@@ -62,8 +76,7 @@ class Strip(QWidget):
         with QPainter(self) as painter:
             painter.drawPixmap(0, 0, self._picture)
             frame, view = Frame(painter, axis, theme), self._bench.view
-            for decorate in self.decorations:
-                decorate(frame, box)
+            frame.fill_columns(self._seen_columns, box.bottom() + 2, 3, QColor(theme.hit))
             width = max(view.span_s / axis.seconds_a_pixel, 5.0)
             in_view = QRectF(float(axis.x(view.start_s + view.span_s / 2)) - width / 2, box.top(), width, box.height())
             painter.fillRect(in_view, translucent(theme.accent, 50))

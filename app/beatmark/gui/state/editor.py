@@ -99,16 +99,14 @@ def mark_artefact(bench: Workbench, channel: Channel | None, start_s: float, end
     """Without a channel, mark them all."""
     channels = [] if channel is None else [channel]
     foreign = bench.session.foreign_files()
-    step = span_edits.mark_artefact(
-        bench.recording, channels, start_s, end_s, kind=bench.artefact_kind, foreign_files=foreign
-    )
+    step = span_edits.mark_artefacts(bench.recording, channels, [(start_s, end_s, bench.artefact_kind, "")], foreign)
     bench.view.hidden_tracks.discard(step.edits[0].entry_id)
     bench.commit(step)
     _select_span_at(bench, step.edits[0].entry_id, (start_s + end_s) / 2)
 
 
 def add_span(bench: Workbench, track: Track, start_s: float, end_s: float, kind: str) -> None:
-    bench.commit(span_edits.add_span(bench.recording, track, start_s, end_s, kind=kind))
+    bench.commit(span_edits.add_spans(bench.recording, track, [(start_s, end_s, kind, "")]))
     _select_span_at(bench, track.id, (start_s + end_s) / 2)
 
 

@@ -15,7 +15,6 @@ from beatmark.model.tracks import Track
 
 CLOSE_SPAN_S = 10.0  # in which single beats can be judged
 _CURSOR_STEP_PX = 8
-_SAME_PLACE_S = 0.2
 
 
 def scroll(bench: Workbench, views: float) -> None:
@@ -76,29 +75,19 @@ def step_beat(bench: Workbench, direction: int) -> None:
         bench.reveal(float(track.point_times_s[index]))
 
 
-def step_disagreement(bench: Workbench, direction: int) -> None:
-    comparisons = bench.comparisons
-    if not comparisons:
-        raise BeatmarkError(tr("Nothing is being compared. Tick some tracks in the Compare panel."))
-    found = []
-    for comparison in comparisons:
-        index = next_index(comparison.disagreements_s, bench.cursor_s + direction * _SAME_PLACE_S, direction)
-        found += [] if index is None else [float(comparison.disagreements_s[index])]
-    if not found:
-        bench.said.emit(tr("There is no further disagreement in this direction."))
-        return
-    time_s = min(found) if direction > 0 else max(found)
-    look_at(bench, time_s)
-    select_near(bench, time_s)
-    findings = [
-        wording.format(comparison.test.stem)
-        for comparison in comparisons
-        for wording, times_s in zip(
-            (tr("false in {0}"), tr("missed in {0}")), comparison.matching.places_s()[1:], strict=True
-        )
-        if np.any(np.abs(times_s - time_s) < _SAME_PLACE_S)
-    ]
-    bench.said.emit(f"{bench.time_text(time_s)}: {', '.join(findings)}")
+def step_group(bench: Workbench, direction: int) -> None:
+    """Go to the next of the beats that were last selected together, round and round."""
+    track = track_being_edited(bench)
+    if not len(stamps := track.events.stamps[track.events.rows_at(bench.group_stamps)]):
+        bench.said.emit(tr("Select a group of beats first, in the Shapes or the Rhythm panel."))
+    else:
+        times_s, chosen = stamps / track.rate_hz, bench.selection.stamps
+        from_s = int(chosen[0]) / track.rate_hz if len(chosen) == 1 else bench.cursor_s
+        index = next_index(times_s, from_s, direction)
+        index = (0 if direction > 0 else len(stamps) - 1) if index is None else index
+        look_at(bench, float(times_s[index]))
+        bench.select_point(track, int(stamps[index]))
+        bench.said.emit(tr("Beat {0} of {1} in this group", index + 1, len(stamps)))
 
 
 def select_near(bench: Workbench, time_s: float) -> None:

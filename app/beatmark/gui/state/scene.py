@@ -6,8 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from beatmark.model.arrays import Floats
-from beatmark.model.entries import Attribute
-from beatmark.model.links import holds_for_all, linked_channel, linked_channels
+from beatmark.model.links import holds_for_all, likely_reference, linked_channel, linked_channels
 from beatmark.model.pairing import Span
 from beatmark.model.recording import Recording
 from beatmark.model.sensors import SensorKind
@@ -61,14 +60,7 @@ class Scene:
         return sorted(self.channels, key=lambda key: self.channels[key].kind is SensorKind.OTHER)
 
     def likely_reference(self) -> Track | None:
-        """Return the beats that a user most likely wants to correct: no plugin's, and on a contact ECG."""
-
-        def unlikeliness(track: Track) -> tuple[bool, bool, bool]:
-            channel = self.channel_of(track)
-            on_ecg = channel is not None and channel.kind is SensorKind.ECG
-            return Attribute.PLUGIN in track.attributes, not on_ecg, "test" in track.id.casefold()
-
-        return min((t for t in self.recording.tracks if t.role is Role.BEATS), key=unlikeliness, default=None)
+        return likely_reference(self.recording, self.recording.tracks)
 
     def mark_number(self, track: Track) -> int:
         """Tracks on one lane differ in shape and colour by this number."""

@@ -16,6 +16,7 @@ class ChannelStyle:
     inverted: bool = False
     gain: float = 1.0
     locked: bool = False
+    overlay: ChannelKey | None = None  # a channel that is drawn over this one, on the same scale
     fitted: tuple[float, float] | None = None  # the values at the lane's bottom and top, before the gain
 
 
@@ -61,8 +62,10 @@ class View:
                     bool(channel[k]) for k in ("hidden", "inverted", "locked")
                 )
                 style.gain = float(channel["gain"]) or 1.0
+                if over := channel.get("overlay"):
+                    style.overlay = str(over[0]), int(over[1])
                 if style.locked and channel["fitted"]:
                     style.fitted = float(channel["fitted"][0]), float(channel["fitted"][1])
-        except (KeyError, TypeError, ValueError, IndexError):
+        except (KeyError, TypeError, ValueError, IndexError, AttributeError):
             return cls()
         return view if math.isfinite(view.end_s) else cls()

@@ -1,7 +1,8 @@
 """One open recording as the window sees it. Widgets call it, and redraw on its signals."""
 
+from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from datetime import datetime
 
 import numpy as np
@@ -44,6 +45,19 @@ class ComparisonChoice:
     reference_id: str = ""
     test_ids: tuple[str, ...] = ()
     rules: Rules = field(default_factory=Rules)
+    labels: bool = False  # whether differing labels are disagreements too
+
+
+@dataclass(frozen=True)
+class Question:
+    """A place in the edited track that may be wrong, with a proposed fix. `proceed` goes to the next of its kind."""
+
+    time_s: float
+    reason: str
+    remove_s: tuple[float, ...] = ()
+    add_s: tuple[float, ...] = ()
+    label: str = ""
+    proceed: Callable[[], None] = lambda: None
 
 
 class Workbench(QObject):
@@ -61,6 +75,8 @@ class Workbench(QObject):
         self.overviews = Overviews()
         self.scene = Scene(session.recording)
         self.selection = Selection()
+        self.group_stamps: Ints = np.empty(0, np.int64)
+        self.question: Question | None = None
         self.comparison_choice = ComparisonChoice()
         self.artefact_kind = "noise"
         self.seconds_a_pixel = 0.01  # kept up to date by the canvas
@@ -148,7 +164,7 @@ class Workbench(QObject):
 
     def edit_track(self, entry_id: str) -> None:
         if entry_id != self._active_id:
-            self._active_id, self.selection = entry_id, Selection()
+            self._active_id, self.selection, self.question = entry_id, Selection(), None
             self.view.hidden_tracks.discard(entry_id)
             self.restyled.emit()
             self.selected.emit()
@@ -159,12 +175,17 @@ class Workbench(QObject):
         reference_id, *test_ids = (
             new_id if each == old_id else each for each in (choice.reference_id, *choice.test_ids)
         )
-        self.compare(ComparisonChoice(reference_id, tuple(test_ids), choice.rules))
+        self.compare(replace(choice, reference_id=reference_id, test_ids=tuple(test_ids)))
         self.edit_track(new_id)
 
     def select(self, selection: Selection) -> None:
         self.selection = selection
         self.selected.emit()
+
+    def select_group(self, stamps: Ints) -> None:
+        """Select many points, and keep them in mind for stepping through."""
+        self.group_stamps = stamps
+        self.select(Selection(stamps=stamps))
 
     def select_point(self, track: Track, stamp: int) -> None:
         self.edit_track(track.id)
@@ -216,8 +237,11 @@ class Workbench(QObject):
 
     def _on_session_changed(self) -> None:
         if self.session.recording is not self.scene.recording:
+            before = self.active_track
             self.scene = Scene(self.session.recording, self.scene)
             self._fit_to_scene()
+            if self.question and not (before and self.active_track and before.events is self.active_track.events):
+                self.question = replace(self.question, remove_s=(), add_s=())  # its fix may no longer fit
         self.edited.emit()
 
     def _fit_to_scene(self) -> None:

@@ -1,0 +1,121 @@
+"""One self-contained HTML file of tables and plots, and the same tables as CSV files."""
+
+import base64
+import io
+import math
+import warnings
+from collections.abc import Mapping, Sequence
+from datetime import datetime
+from importlib.metadata import version
+from importlib.resources import files
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from beatmark.formats.files import Staging, explaining_write_errors, replace_file
+from beatmark.formats.spreadsheet import spreadsheet_chunks
+from beatmark.formats.tables import as_shown, cell_text
+from beatmark.model.annotations import Table
+from beatmark.model.naming import free_id, safe_stem
+from beatmark.model.plots import Plot
+
+_COLOURS = ("#0072b2", "#d55e00", "#009e73", "#b8568f", "#a87400", "#2f97d0", "#555555")  # after Okabe and Ito
+_MARKERS, _DASHES = "osD^vPX", ("-", "--", "-.", ":")
+_MOST_ROWS = 5000
+_MOST_VECTOR_POINTS = 3000
+
+
+def report_html(title: str, facts: Mapping[str, str], tables: Sequence[Table]) -> bytes:
+    import jinja2
+
+    template = (files("beatmark_resources") / "report.html").read_text(encoding="utf-8")
+    sections = []
+    for table in map(as_shown, tables):
+        rows = [[cell_text(cell) for cell in row] for row in table.rows[:_MOST_ROWS]]
+        numeric = [any(isinstance(row[n], int | float) for row in table.rows[:50]) for n in range(len(table.headings))]
+        pictures = [(plot.title, base64.b64encode(_svg(plot)).decode()) for plot in table.plots]
+        sections.append({"table": table, "rows": rows, "numeric": numeric, "pictures": pictures})
+    made = f"Beatmark {version('beatmark')}, {datetime.now().astimezone():%Y-%m-%d %H:%M}"
+    page = jinja2.Environment(autoescape=True, trim_blocks=True, lstrip_blocks=True).from_string(template)
+    return page.render(title=title, facts={**facts, "Made with": made}, sections=sections).encode(errors="replace")
+
+
+def write_report(path: Path, title: str, facts: Mapping[str, str], tables: Sequence[Table]) -> None:
+    content = report_html(title, facts, tables)
+    with explaining_write_errors(path):
+        replace_file(path, [content])
+
+
+def write_tables(folder: Path, tables: Sequence[Table]) -> None:
+    names: list[str] = []
+    with explaining_write_errors(folder), Staging() as staging:
+        folder.mkdir(parents=True, exist_ok=True)
+        for table in tables:
+            names.append(free_id(f"{safe_stem(table.name).lower()}.csv", names))
+            staging.stage(folder / names[-1], spreadsheet_chunks(table.headings, table.rows))
+        staging.commit()
+
+
+def _svg(plot: Plot) -> bytes:
+    import matplotlib
+    from matplotlib.figure import Figure
+
+    style: Any = {
+        "font.size": 9,
+        "text.parse_math": False,
+        "svg.hashsalt": "beatmark",
+        "axes.formatter.useoffset": False,
+    }
+    with (
+        matplotlib.rc_context(style),
+        warnings.catch_warnings(action="ignore", category=UserWarning),
+    ):  # a missing glyph
+        figure = Figure(figsize=(5.2, max(2.9, 0.3 * len(plot.boxes) + 1)), layout="constrained")
+        axes = figure.subplots()
+        axes.set(title=plot.title, xlabel=plot.x_label, ylabel=plot.y_label)
+        axes.spines[["top", "right"]].set_visible(False)
+        for start, end in plot.shaded:
+            axes.axvspan(start, end, color="#e69f00", alpha=0.22, linewidth=0)
+        if heat := plot.heat_map:
+            image = axes.imshow(heat.values, origin="lower", aspect="auto", extent=(*heat.x_range, *heat.y_range))
+            figure.colorbar(image, label=heat.label)
+        if plot.boxes:
+            groups = [values[~np.isnan(values)] for values in map(np.asarray, plot.boxes.values())]
+            axes.boxplot(
+                groups, tick_labels=list(plot.boxes), orientation="horizontal", medianprops={"color": _COLOURS[1]}
+            )
+            axes.set(xlabel=plot.y_label, ylabel=plot.x_label)
+            axes.invert_yaxis()
+        _draw_curves(axes, plot)
+        picture = io.BytesIO()
+        figure.savefig(picture, format="svg", dpi=150, metadata={"Date": None, "Creator": None})
+    return picture.getvalue()
+
+
+def _draw_curves(axes: Any, plot: Plot) -> None:
+    for number, curve in enumerate(plot.curves):
+        look = {
+            "color": _COLOURS[number % len(_COLOURS)],
+            "label": curve.label,
+            "rasterized": len(curve.x) > _MOST_VECTOR_POINTS,
+        }
+        marker = _MARKERS[number % len(_MARKERS)]
+        if curve.style == "bars":
+            half = (curve.x[1] - curve.x[0]) / 2 if len(curve.x) > 1 else 0.4
+            axes.stairs(np.nan_to_num(curve.y), np.append(curve.x - half, curve.x[-1:] + half), fill=True, **look)
+        elif curve.style == "points":
+            axes.plot(
+                curve.x, curve.y, marker, markersize=max(5 - math.log10(len(curve.x) + 1), 1.5), alpha=0.8, **look
+            )
+        else:
+            axes.plot(
+                curve.x,
+                curve.y,
+                linestyle=_DASHES[number % 4],
+                linewidth=1.2,
+                marker=marker * (len(curve.x) < 20),
+                **look,
+            )
+    if sum(bool(curve.label) for curve in plot.curves) > 1:
+        axes.legend(frameon=False, fontsize=8, loc="upper left", bbox_to_anchor=(1, 1))

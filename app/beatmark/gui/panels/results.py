@@ -1,0 +1,72 @@
+"""The tables and plots that plugins have made."""
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QWidget
+
+from beatmark.editing import track_edits
+from beatmark.formats.tables import is_table, plots_id, read_table, result_tables
+from beatmark.gui.language import tr, tr_message
+from beatmark.gui.panels.panel import Panel
+from beatmark.gui.state import navigation
+from beatmark.gui.state.workbench import Workbench
+from beatmark.gui.tables_view import TablesWindow, TableView
+from beatmark.gui.widgets import button, choice_box, fill_choices, plain_label, row
+from beatmark.model.entries import Attachment
+from beatmark.model.provenance import is_stale
+
+
+class ResultsPanel(Panel):
+    rerun_wanted = Signal(object)  # the entry
+
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__(bench)
+        self.choice, self.view = choice_box(tr("Result")), TableView()
+        self.stale = plain_label(tr("Out of date: beats or marks have been edited since."), style="problem")
+        self.hint = plain_label(style="hint")
+        self.rerun_button = button(tr("Run again"), lambda: self.rerun_wanted.emit(self._entry))
+        self._controls: list[QWidget] = [
+            self.rerun_button,
+            button(tr("Enlarge, export…"), self._enlarge),
+            button(tr("Delete"), self._delete),
+        ]
+        for widget in (self.choice, self.stale, self.hint):
+            self.column.addWidget(widget)
+        self.column.addWidget(self.view, 1)
+        self.column.addLayout(row(*self._controls))
+        self.column.addStretch()
+        self._entry: Attachment | None = None
+        self.choice.activated.connect(self.refresh)
+        self.view.time_chosen.connect(lambda time_s: navigation.look_at(bench, time_s))
+
+    def refresh(self) -> None:
+        self.choose(self.choice.currentData())
+
+    def choose(self, entry_id: str | None) -> None:
+        recording = self.bench.recording
+        tables = {e.id: e for e in recording.entries.values() if isinstance(e, Attachment) and is_table(e)}
+        fill_choices(self.choice, [(entry.stem, entry.id) for entry in tables.values()], entry_id)
+        earlier, entry = self._entry, tables.get(self.choice.currentData())
+        self._entry = entry
+        for widget in (self.choice, self.view, *self._controls):
+            widget.setVisible(entry is not None)
+        self.stale.setVisible(entry is not None and is_stale(recording, entry))
+        if entry is None:
+            self.hint.setText(tr("Tables and plots from the Analyse menu appear here."))
+        elif entry is not earlier:
+            table = read_table(recording, entry)
+            self.hint.setText(tr_message(table.caption))
+            self.view.show_table(table)
+        self.hint.setVisible(bool(self.hint.text()))
+
+    def _enlarge(self) -> None:
+        recording = self.bench.recording
+        window = TablesWindow(self, tr("Results of {0}", recording.name), self.bench.session.folder)
+        window.show_tables(result_tables(recording), {"Simulated": "all data"} if recording.simulated else {})
+        window.names.setCurrentRow(self.choice.currentIndex())
+        window.view.time_chosen.connect(self.view.time_chosen)
+        window.show()
+
+    def _delete(self) -> None:
+        if self._entry is not None:
+            plots = self.bench.recording.entries.get(plots_id(self._entry.id))
+            self.bench.commit(track_edits.delete_entry(self._entry, *([plots] if plots else [])))

@@ -1,0 +1,228 @@
+"""The edited track's beats, grouped by waveform."""
+
+from collections import Counter
+from functools import partial
+
+import numpy as np
+from PySide6.QtCore import QSize, QTimer
+from PySide6.QtGui import QColor, QIcon, QPainter, QPixmap
+from PySide6.QtWidgets import QListView, QListWidget, QListWidgetItem, QMenu, QProgressBar, QPushButton
+
+from beatmark.editing import beat_edits
+from beatmark.gui import dialogs
+from beatmark.gui.language import tr
+from beatmark.gui.panels.panel import Panel
+from beatmark.gui.plot.frame import Frame, TimeAxis
+from beatmark.gui.state import editor, navigation, questions
+from beatmark.gui.state.workbench import Question, Workbench
+from beatmark.gui.tasks import Task, wait_for
+from beatmark.gui.theme import current_theme, translucent
+from beatmark.gui.widgets import button, named, plain_label, row
+from beatmark.model.arrays import Floats, Ints
+from beatmark.model.errors import CancelledError, EditError
+from beatmark.model.signals import Channel
+from beatmark.model.tracks import Track
+from beatmark.review.shapes import ShapeGroup, find_like, group_shapes
+
+_TILE = QSize(164, 96)
+_REGROUP_AFTER_MS = 1200
+
+
+class ShapesPanel(Panel):
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__(bench)
+        self.groups: list[ShapeGroup] = []
+        self._grouped: tuple[Track, Channel] | None = None
+        self._task: Task | None = None
+        self.hint, self.progress = plain_label(style="hint"), named(QProgressBar(), tr("Progress"))
+        self.tiles = named(QListWidget(), tr("Shapes"))
+        self.tiles.setViewMode(QListView.ViewMode.IconMode)
+        self.tiles.setMovement(QListView.Movement.Static)
+        self.tiles.setResizeMode(QListView.ResizeMode.Adjust)
+        self.tiles.setIconSize(_TILE)
+        self.tiles.setSpacing(3)
+        label = QPushButton(tr("Label"))
+        label.setMenu(menu := QMenu(label))
+        for code in "NVSFQ":
+            menu.addAction(code, partial(self._label, code))
+        self.realign_button = button(tr("Realign"), self._realign, tip=tr("Put each trigger on the shape's main peak."))
+        self.delete_button = button(tr("Delete"), lambda: editor.delete_selection(self._with_group_selected()))
+        steps = [
+            button(text, partial(navigation.step_group, bench, d), tip=key)
+            for text, d, key in ((tr("Previous"), -1, "Shift+W"), (tr("Next member"), 1, "W"))
+        ]
+        self._group_buttons = [label, self.realign_button, self.delete_button, *steps]
+        self.find_button = button(tr("Find beats like the selected one"), self.find_like)
+        for widget in (self.hint, self.progress, self.tiles):
+            self.column.addWidget(widget)
+        self.column.addLayout(row(*self._group_buttons[:3]))
+        self.column.addLayout(row(*steps))
+        self.column.addWidget(self.find_button)
+        for each in (*self._group_buttons[1:], self.find_button):
+            each.clicked.connect(self.hand_keys_back)
+        self.tiles.clicked.connect(self.hand_keys_back)
+        self.tiles.itemClicked.connect(self._on_chosen)
+        self.tiles.itemActivated.connect(self._on_chosen)
+        self._regrouping = QTimer(self, singleShot=True, interval=_REGROUP_AFTER_MS)
+        self._regrouping.timeout.connect(self._regroup)
+
+    def refresh(self) -> None:
+        source, grouped = self._source(), self._grouped
+        same_lead = bool(source and grouped and (source[0].id, source[1].key) == (grouped[0].id, grouped[1].key))
+        if not same_lead:
+            self.groups = []
+            self._regroup()
+        elif source and grouped and not np.array_equal(source[0].events.stamps, grouped[0].events.stamps):
+            self._regrouping.start()  # after a pause, so that the tiles stay put during a run of edits
+        self._show_groups()
+
+    def find_like(self) -> None:
+        bench, (track, rows) = self.bench, editor.chosen_rows(self.bench)
+        if (source := self._source()) is None:
+            raise EditError(tr("The track needs a signal: Track ▸ Choose its signal."))
+        example = track.events[int(rows[len(rows) // 2])]
+        times_s, likeness = wait_for(
+            self,
+            tr("Looking for such beats…"),
+            lambda task: find_like(source[1], track.beat_times_s, example.stamp / track.rate_hz, task.report),
+            cancellable=True,
+        )
+        if not len(times_s):
+            bench.said.emit(tr("Every beat like this one already has a trigger."))
+            return
+        answers = {"each": tr("Go through them"), "all": tr("Add them all"), "cancel": tr("Cancel")}
+        answer = dialogs.choose(
+            self, tr("Beats like this one"), tr("Beats like this one that have no trigger: {0}.", len(times_s)), answers
+        )
+        if answer == "all":
+            summary, track = (
+                f"Add {len(times_s):,} beats like the one at {bench.time_text(example.stamp / track.rate_hz)}",
+                editor.track_being_edited(bench),
+            )
+            bench.commit(beat_edits.replace_beats(bench.recording, track, [], times_s, summary, label=example.tag.type))
+        elif answer == "each":
+            order = np.argsort(-likeness)
+            self._propose(times_s[order], likeness[order], example.tag.type)
+
+    def _propose(self, times_s: Floats, likeness: Floats, label: str) -> None:
+        if not len(times_s):
+            self.bench.said.emit(tr("That was the last one."))
+            return
+        reason = tr("A beat that is {0:.0f} % alike has no trigger ({1} to go)", 100 * likeness[0], len(times_s))
+        rest = (times_s[1:], likeness[1:], label)
+        questions.ask(
+            self.bench,
+            Question(float(times_s[0]), reason, (), (float(times_s[0]),), label, lambda: self._propose(*rest)),
+        )
+
+    def _source(self) -> tuple[Track, Channel] | None:
+        track = self.bench.active_track
+        channel = self.bench.scene.channel_of(track) if track and track.role.holds_triggers else None
+        return None if track is None or channel is None else (track, channel)
+
+    def _regroup(self) -> None:
+        if self._task is not None:
+            self._task.stop()
+        self._task, self._grouped = None, self._source() if self.isVisible() else None
+        if self._grouped is not None:
+            track, channel = self._grouped
+            self._task = Task(self, lambda task: group_shapes(channel, track.beat_times_s, task.report))
+            self._task.progressed.connect(lambda share: self.progress.setValue(round(100 * share)))
+            self._task.succeeded.connect(self._on_grouped)
+            self._task.failed.connect(self._on_failure)
+            self._task.start()
+
+    def _on_grouped(self, groups: list[ShapeGroup]) -> None:
+        # The chosen tile stays with its beats, wherever the new order puts them.
+        chosen = (
+            self.groups[self.tiles.currentRow()].times_s[:200]
+            if 0 <= self.tiles.currentRow() < len(self.groups)
+            else []
+        )
+        self._task, self.groups = None, groups
+        shared = [np.isin(chosen, group.times_s).sum() for group in groups]
+        self.tiles.clear()
+        self._show_groups(int(np.argmax(shared)) if any(shared) else -1)
+
+    def _on_failure(self, error: Exception) -> None:
+        self._on_grouped([])
+        if not isinstance(error, CancelledError):
+            raise error
+
+    def _show_groups(self, chosen: int | None = None) -> None:
+        track = self.bench.active_track
+        if self.tiles.count() != len(self.groups):
+            self.tiles.clear()
+            for group in self.groups:
+                QListWidgetItem(_tile(group, self.devicePixelRatioF()), "", self.tiles)
+        for number, group in enumerate(self.groups if track else []):
+            assert track is not None
+            self.tiles.item(number).setText(_caption(track, group))
+        if chosen is not None:
+            self.tiles.setCurrentRow(chosen)
+        self.progress.setVisible(self._task is not None and not self.groups)
+        usual = tr("Click a group to select its beats. Each change to a group is one undo step.")
+        self.hint.setText(usual if self._source() else tr("Shapes need a track of beats on a signal."))
+        self.find_button.setEnabled(self._source() is not None)
+        for each in self._group_buttons:
+            each.setEnabled(self.tiles.currentRow() >= 0)
+
+    def _group(self) -> ShapeGroup:
+        if not 0 <= self.tiles.currentRow() < len(self.groups):
+            raise EditError(tr("Choose a group in the Shapes panel first."))
+        return self.groups[self.tiles.currentRow()]
+
+    def _members(self) -> tuple[Track, Ints]:
+        track = editor.track_being_edited(self.bench)
+        return track, beat_edits.rows_of_times(track, self._group().times_s)
+
+    def _with_group_selected(self) -> Workbench:
+        track, rows = self._members()
+        self.bench.select_group(track.events.stamps[rows])
+        return self.bench
+
+    def _label(self, code: str) -> None:
+        editor.label(self._with_group_selected(), code)
+
+    def _on_chosen(self) -> None:
+        self._show_groups()
+        navigation.step_group(self._with_group_selected(), 1)
+        self._with_group_selected()
+
+    def _realign(self) -> None:
+        (track, rows), group = self._members(), self._group()
+        aligned_s = group.aligned_s[np.searchsorted(group.times_s, track.events.stamps[rows] / track.rate_hz)]
+        step = beat_edits.replace_beats(
+            self.bench.recording, track, rows, aligned_s, f"Realign {len(rows):,} beats", manual=False
+        )
+        self.bench.commit(step)
+        if not step.edits:
+            self.bench.said.emit(tr("These triggers are already aligned."))
+
+
+def _caption(track: Track, group: ShapeGroup) -> str:
+    counts: Counter[str] = Counter()
+    for code, count in enumerate(
+        np.bincount(track.events.codes[beat_edits.rows_of_times(track, group.times_s)]).tolist()
+    ):
+        counts[track.events.tags[code].type] += count
+    labels = ", ".join(f"{count:,} {label}" for label, count in (+counts).most_common(2)) or "0"
+    labels += ", …" * (len(+counts) > 2)
+    return tr("No common shape: {0}", counts.total()) if group.misfits else labels
+
+
+def _tile(group: ShapeGroup, pixel_ratio: float) -> QIcon:
+    theme, pixmap = current_theme(), QPixmap(_TILE * pixel_ratio)
+    pixmap.setDevicePixelRatio(pixel_ratio)
+    pixmap.fill(QColor(theme.window))
+    axis = TimeAxis(float(group.lags_s[0]), float(np.ptp(group.lags_s)) or 1.0, 0, _TILE.width())
+    waves = np.vstack([group.template, group.examples])
+    low, high = np.percentile(waves.min(axis=1), 15), np.percentile(waves.max(axis=1), 85)
+    ys, xs = (0.9 - 0.8 * (waves - low) / ((high - low) or 1.0)) * _TILE.height(), axis.x(group.lags_s)
+    with QPainter(pixmap) as painter:
+        frame = Frame(painter, axis, theme)
+        frame.uprights(axis.x(0.0), 0, _TILE.height(), theme.muted)
+        frame.lines(xs[:-1], ys[1:, :-1], xs[1:], ys[1:, 1:], translucent(theme.accent, 70), smooth=True)
+        if not group.misfits:
+            frame.lines(xs[:-1], ys[0, :-1], xs[1:], ys[0, 1:], theme.trace, width=1.6, smooth=True)
+    return QIcon(pixmap)

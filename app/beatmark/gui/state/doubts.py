@@ -1,0 +1,94 @@
+"""The doubts of the track being edited, kept up to date in the background."""
+
+import numpy as np
+from PySide6.QtCore import QObject, Signal
+
+from beatmark.editing.progress import ReviewProgress
+from beatmark.gui.state.workbench import Workbench
+from beatmark.gui.tasks import Task
+from beatmark.model.errors import CancelledError
+from beatmark.review.doubts import Doubt, Doubts, rank_doubts
+
+MOST_LISTED = 500
+
+
+class DoubtKeeper(QObject):
+    """Ranking starts only once someone has asked for the doubts."""
+
+    changed = Signal()
+    progressed = Signal(float)
+
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__(bench)
+        self._bench = bench
+        self._doubts: Doubts | None = None
+        self._task: Task | None = None
+        self._wanted = False
+        self._track_id = ""
+        self._open_ranks: list[int] = []
+        self.visited_s: list[float] = []  # the places that have been shown, in that order
+        bench.edited.connect(self._follow)
+        bench.restyled.connect(self._follow)
+
+    @property
+    def ranking(self) -> bool:
+        return self._task is not None
+
+    def __len__(self) -> int:
+        """How many are listed: the most doubtful of those that nobody has found correct."""
+        return len(self._open_ranks)
+
+    def __getitem__(self, number: int) -> Doubt:
+        assert self._doubts is not None
+        return self._doubts[self._open_ranks[number]]
+
+    def want(self) -> None:
+        if not self._wanted:
+            self._wanted = True
+            self._follow()
+
+    def number_at(self, time_s: float) -> int | None:
+        return next((n for n, listed_s in enumerate(self._times_s()) if abs(listed_s - time_s) < 0.01), None)
+
+    def first_unvisited(self) -> int | None:
+        visited = {round(time_s, 2) for time_s in self.visited_s}
+        return next((n for n, time_s in enumerate(self._times_s()) if round(time_s, 2) not in visited), None)
+
+    def _times_s(self) -> list[float]:
+        return [] if self._doubts is None else self._doubts.times_s[self._open_ranks].tolist()
+
+    def _follow(self) -> None:
+        track = self._bench.active_track
+        track_id = track.id if self._wanted and track is not None and track.role.holds_triggers else ""
+        if track_id != self._track_id:
+            self._track_id, self._doubts, self.visited_s = track_id, None, []
+            if self._task is not None:
+                self._task.stop()
+                self._task = None
+        if track is not None and track_id and self._task is None:
+            recording = self._bench.recording
+            self._doubts = None if self._doubts is None else self._doubts.after_edit(recording, track)
+            if self._doubts is None:
+                self._task = Task(self, lambda task: rank_doubts(recording, track, task.report))
+                self._task.progressed.connect(self.progressed)
+                self._task.succeeded.connect(self._on_ranked)
+                self._task.failed.connect(self._on_failure)
+                self._task.start()
+        self._open_ranks = []
+        if track is not None and self._doubts is not None:
+            progress = ReviewProgress(track)
+            leading_s = self._doubts.times_s[: MOST_LISTED + len(self.visited_s) + 2 * len(progress.correct_s)]
+            self._open_ranks = np.flatnonzero(~progress.is_decided(leading_s))[
+                : MOST_LISTED + len(self.visited_s)
+            ].tolist()
+        self.changed.emit()
+
+    def _on_ranked(self, doubts: Doubts) -> None:
+        self._doubts, self._task = doubts, None
+        self._follow()  # edits may have been made meanwhile
+
+    def _on_failure(self, error: Exception) -> None:
+        self._task, self._wanted = None, False
+        self._follow()
+        if not isinstance(error, CancelledError):
+            raise error

@@ -1,0 +1,64 @@
+"""Stepping through the places where tracks differ, and what would settle each."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from beatmark.model.arrays import Floats, between
+from beatmark.model.tracks import Track
+from beatmark.scoring.comparison import Comparison
+
+_SAME_PLACE_S = 0.001
+
+
+@dataclass(frozen=True)
+class Disagreement:
+    """`time_s` is on the reference's time, that is without the track's delay."""
+
+    comparison: Comparison
+    kind: Literal["false", "missed", "label"]
+    time_s: float
+
+    def fix_for(self, track: Track | None) -> tuple[tuple[float, ...], tuple[float, ...], str]:
+        """Return the times to remove and to add, and the label, that make one of the two tracks follow the other."""
+        comparison, matching = self.comparison, self.comparison.matching
+        in_reference_s, in_test_s = self.time_s, self.time_s + matching.centre_s
+        if self.kind == "label":
+            in_test_s = float(matching.hit_triggers_s[np.searchsorted(matching.hit_references_s, self.time_s)])
+        is_reference = track is comparison.reference
+        own_s, other_s = (in_reference_s, in_test_s) if is_reference else (in_test_s, in_reference_s)
+        if self.kind == ("missed" if is_reference else "false"):
+            return (own_s,), (), ""
+        other = comparison.test if is_reference else comparison.reference
+        label = str(_labels(other, np.array([other_s]))[0])
+        return (own_s,) * (self.kind == "label"), (own_s,), label
+
+
+def next_disagreement(
+    comparisons: Sequence[Comparison], after_s: float, direction: int, *, labels: bool = False
+) -> list[Disagreement]:
+    """Return all at the nearest place after a time, or before it. With `labels`, differing labels count too."""
+    found = []
+    for comparison in comparisons:
+        matching = comparison.matching
+        _, false_s, missed_s = matching.places_s()
+        places: dict[Literal["false", "missed", "label"], Floats] = {"false": false_s, "missed": missed_s}
+        if labels:
+            ours, theirs = (
+                _labels(comparison.reference, matching.hit_references_s),
+                _labels(comparison.test, matching.hit_triggers_s),
+            )
+            places["label"] = matching.hit_references_s[ours != theirs]
+        for kind, times_s in places.items():
+            limits_s = (after_s + _SAME_PLACE_S, np.inf) if direction > 0 else (-np.inf, after_s - _SAME_PLACE_S)
+            if len(ahead_s := times_s[between(times_s, *limits_s)]):
+                found.append(Disagreement(comparison, kind, float(ahead_s[0 if direction > 0 else -1])))
+    found.sort(key=lambda each: direction * each.time_s)
+    return [each for each in found if abs(each.time_s - found[0].time_s) <= _SAME_PLACE_S]
+
+
+def _labels(track: Track, times_s: Floats) -> np.typing.NDArray[np.str_]:
+    rows = track.beat_rows[np.searchsorted(track.beat_times_s, times_s - 1e-7)]
+    return np.array([tag.type for tag in track.events.tags]).take(track.events.codes[rows])

@@ -1,0 +1,141 @@
+"""All that is known of one track in one recording, small enough to keep for a whole study."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from beatmark.model.annotations import Spans
+from beatmark.model.arrays import Floats, Ints
+from beatmark.model.links import artefacts_on, linked_channel, marked_share
+from beatmark.model.protocol import FREE_BREATHING, phases_of, subject_of
+from beatmark.model.provenance import how_made
+from beatmark.model.recording import Recording
+from beatmark.model.sensors import SensorKind
+from beatmark.scoring.comparison import Comparison, Rules
+from beatmark.scoring.matching import Matching
+
+SEGMENT_S = 15.0
+TRAITS = ("age", "height", "weight")
+_MANOEUVRE_EXTENSION_S = 3.0
+
+
+class Requirement(NamedTuple):
+    """What a CT scanner asks of its triggers."""
+
+    least_percent: float
+    longest_delay_ms: float
+    most_jitter_ms: float
+
+    def is_met(self, matching: Matching) -> bool | None:
+        """None where there is no reference beat to judge by."""
+        se, ppv, delay_ms, jitter_ms = matching.se, matching.ppv, matching.offset_ms, matching.offset_sd_ms
+        if se is None or ppv is None or delay_ms is None or jitter_ms is None:
+            return None if se is None else False
+        in_time = abs(delay_ms) <= self.longest_delay_ms + 1e-6 and jitter_ms <= self.most_jitter_ms + 1e-6
+        return min(se, ppv) >= self.least_percent and in_time
+
+
+REQUIREMENTS = (Requirement(95, 50, 10), Requirement(95, 200, 20))
+
+
+@dataclass(frozen=True, eq=False)
+class Stretches:
+    """Counts for stretches of time. Pairs are matched first and then go by their reference beat."""
+
+    spans: Spans
+    tp: Ints
+    fp: Ints
+    fn: Ints
+
+    @classmethod
+    def of(cls, matching: Matching, spans: Spans) -> "Stretches":
+        counts = (np.searchsorted(s, spans.ends_s) - np.searchsorted(s, spans.starts_s) for s in matching.places_s())
+        return cls(spans, *counts)
+
+    @property
+    def se(self) -> Floats:
+        return _percent(self.tp, self.tp + self.fn)
+
+    @property
+    def ppv(self) -> Floats:
+        return _percent(self.tp, self.tp + self.fp)
+
+
+@dataclass(frozen=True, eq=False)
+class Judgement:
+    recording: str
+    subject: str
+    traits: dict[str, float]
+    simulated: bool
+    test_id: str
+    method: str  # how the track was made
+    kind: SensorKind | None
+    matching: Matching
+    wide_offsets_ms: Floats
+    offsets: str
+    advice: str
+    segments: Stretches
+    phases: Stretches
+    artefacts: Spans
+    marked_percent: float | None
+
+    @property
+    def test(self) -> str:
+        return self.test_id.removesuffix(".csv")
+
+    @property
+    def protocol(self) -> str:
+        return "manoeuvres" if len(set(self.phases.spans.kinds)) > 1 else "rest"
+
+
+def judge(recording: Recording, comparisons: Sequence[Comparison], rules: Rules) -> list[Judgement]:
+    end_s = min(rules.end_s, recording.duration_s)
+    starts_s = np.arange(rules.start_s, end_s, SEGMENT_S)
+    segments, phases = Spans(starts_s, np.minimum(starts_s + SEGMENT_S, end_s)), _extended(phases_of(recording))
+    judgements = []
+    for comparison in comparisons:
+        test, matching = comparison.test, comparison.matching
+        channel = linked_channel(recording, test)
+        judgements.append(
+            Judgement(
+                recording=recording.name,
+                subject=subject_of(recording),
+                traits=_traits(recording),
+                simulated=recording.simulated,
+                test_id=test.id,
+                method=how_made(test),
+                kind=None if channel is None else channel.kind,
+                matching=matching,
+                wide_offsets_ms=1000 * comparison.wide_matching().offsets_s,
+                offsets=comparison.offsets,
+                advice=comparison.advice,
+                segments=Stretches.of(matching, segments),
+                phases=Stretches.of(matching, phases),
+                artefacts=artefacts_on(recording, channel).union(),
+                marked_percent=None if channel is None else 100 * marked_share(recording, channel),
+            )
+        )
+    return judgements
+
+
+def _percent(part: Ints, whole: Ints) -> Floats:
+    return np.where(whole > 0, 100 * part / np.maximum(whole, 1), np.nan)
+
+
+def _extended(phases: Spans) -> Spans:
+    """A manoeuvre takes the first 3 s of the free breathing after it, in which the subject is still settling."""
+    starts_s, ends_s = phases.starts_s.copy(), phases.ends_s.copy()
+    for index, (kind, following) in enumerate(zip(phases.kinds, phases.kinds[1:], strict=False)):
+        if kind != FREE_BREATHING == following and abs(starts_s[index + 1] - ends_s[index]) < 0.01:
+            ends_s[index] = starts_s[index + 1] = min(ends_s[index] + _MANOEUVRE_EXTENSION_S, ends_s[index + 1])
+    return Spans(starts_s, ends_s, phases.kinds, artefacts=False)
+
+
+def _traits(recording: Recording) -> dict[str, float]:
+    """Headers write `1.74m` as well as `180.0`; heights are returned in centimetres."""
+    written = {key.casefold(): re.match(r"\s*(\d+(?:[.,]\d+)?)", value) for key, value in recording.properties.items()}
+    traits = {key: float(number[1].replace(",", ".")) for key in TRAITS if (number := written.get(key))}
+    return {key: 100 * value if key == "height" and value < 3 else value for key, value in traits.items()}

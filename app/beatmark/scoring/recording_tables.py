@@ -1,0 +1,117 @@
+"""Tables and plots that judge the tracks of one recording."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from beatmark.model.annotations import Table
+from beatmark.model.arrays import Floats
+from beatmark.model.plots import Curve, Plot
+from beatmark.model.sensors import SensorKind
+from beatmark.scoring.comparison import offset_range_s
+from beatmark.scoring.judgement import REQUIREMENTS, Judgement, Stretches
+
+FIGURE_HEADINGS = ("TP", "FP", "FN", "Se (%)", "+P (%)", "V (ms)", "sV (ms)")
+CAUSALITY = (
+    "Requirement 1 (diagnostics): Se and +P ≥ 95 %, V ≤ 50 ms, sV ≤ 10 ms. Requirement 2 (screening): 95 %, 200 ms, "
+    "20 ms. Both also demand that triggers be issued in that time from past samples alone, which only a track of "
+    "times of issue can show."
+)
+_BIN_MS = 5
+_WAVES = {SensorKind.BCG: ("bcg-h", "bcg-j"), SensorKind.PCG: ("pcg-first", "pcg-second")}
+_VERDICTS = {True: "pass", False: "fail", None: None}
+
+
+def recording_tables(judgements: Sequence[Judgement]) -> list[Table]:
+    tables = [figures_table(judgements), offsets_table(judgements), _segments_table(judgements)]
+    if any(len(judgement.phases.spans) for judgement in judgements):
+        tables.append(_phases_table(judgements))
+    return [*tables, methods_table(judgements)]
+
+
+def figures_table(judgements: Sequence[Judgement]) -> Table:
+    several = len({judgement.recording for judgement in judgements}) > 1
+    rows = []
+    for judgement in judgements:
+        m = judgement.matching
+        figures = (m.tp, m.fp, m.fn, m.se, m.ppv, m.offset_ms, m.offset_sd_ms)
+        verdicts = [_VERDICTS[requirement.is_met(m)] for requirement in REQUIREMENTS]
+        rows.append([*[judgement.recording] * several, judgement.test, *figures, *verdicts, judgement.marked_percent])
+    headings = [*["Recording"] * several, "Track", *FIGURE_HEADINGS, "Requirement 1", "Requirement 2", "Artefact (%)"]
+    advice = dict.fromkeys(f"{judgement.test}: {judgement.advice}" for judgement in judgements if judgement.advice)
+    return Table(headings, rows, name="Figures", caption=" ".join([CAUSALITY, *list(advice)[:10]]))
+
+
+def offsets_table(judgements: Sequence[Judgement]) -> Table:
+    """Pool each track's offsets over the recordings."""
+    rows, plots = [], []
+    for test in dict.fromkeys(judgement.test for judgement in judgements):
+        own = [judgement for judgement in judgements if judgement.test == test]
+        offsets_ms = np.concatenate([judgement.wide_offsets_ms for judgement in own])
+        used = own[0].offsets
+        for name in dict.fromkeys(["any", *_WAVES.get(own[0].kind or SensorKind.OTHER, ()), used or "any"]):
+            low_ms, high_ms = (1000 * limit_s - 1e-6 for limit_s in offset_range_s(name))
+            inside_ms = offsets_ms[(offsets_ms >= low_ms) & (offsets_ms < high_ms)]
+            share = 100 * len(inside_ms) / len(offsets_ms) if len(offsets_ms) else None
+            rows.append([test, name, len(inside_ms), share, mean_of(inside_ms), deviation_of(inside_ms)])
+        plots.append(offset_histogram(test, offsets_ms, used))
+    caption = "Trigger minus reference, for pairs within ±300 ms. Shading is the range that centres two-pass matching."
+    headings = ("Track", "Range", "Pairs", "Share (%)", "Mean (ms)", "SD (ms)")
+    return Table(headings, rows, name="Offsets", plots=plots, caption=caption)
+
+
+def offset_histogram(title: str, offsets_ms: Floats, offsets: str) -> Plot:
+    bin_ms = _BIN_MS if not len(offsets_ms) or np.abs(offsets_ms).max() <= 301 else 10 * _BIN_MS  # wider for breaths
+    centres_ms = bin_ms * np.arange(-60.0, 61.0)
+    counts = np.bincount(np.clip(np.rint(offsets_ms / bin_ms).astype(int) + 60, 0, 120), minlength=len(centres_ms))
+    low_ms, high_ms = np.clip(1000 * np.array(offset_range_s(offsets or "any")), centres_ms[0], centres_ms[-1]).tolist()
+    curves = [Curve(centres_ms, counts.astype(np.float64), style="bars")]
+    return Plot(title, "Offset (ms)", "Pairs", curves, shaded=[(low_ms, high_ms)] * bool(offsets))
+
+
+def methods_table(judgements: Sequence[Judgement]) -> Table:
+    made = [(judgement.test, judgement.method) for judgement in judgements]
+    rows = [(test, made.count((test, method)), method) for test, method in dict.fromkeys(made)]
+    return Table(("Track", "Recordings", "Plugin, version, inputs and parameters"), rows, name="Methods")
+
+
+def mean_of(values: Floats) -> float | None:
+    return float(values.mean()) if len(values) else None
+
+
+def deviation_of(values: Floats) -> float | None:
+    return float(values.std(ddof=1)) if len(values) > 1 else None
+
+
+def _stretch_rows(stretches: Stretches) -> list[list[float]]:
+    columns = (stretches.spans.starts_s, stretches.spans.ends_s, stretches.tp, stretches.fp, stretches.fn)
+    return [list(row) for row in zip(*(c.tolist() for c in (*columns, stretches.se, stretches.ppv)), strict=True)]
+
+
+def _segments_table(judgements: Sequence[Judgement]) -> Table:
+    rows, plots = [], []
+    for judgement in judgements:
+        segments, marks = judgement.segments, judgement.artefacts
+        begun = np.searchsorted(marks.starts_s, segments.spans.ends_s)
+        touched = begun > np.searchsorted(marks.ends_s, segments.spans.starts_s, side="right")
+        for row, flag in zip(_stretch_rows(segments), touched.tolist(), strict=True):
+            rows.append([judgement.test, *row, "yes" if flag else "no"])
+        edges_s = np.column_stack([segments.spans.starts_s, segments.spans.ends_s]).ravel()
+        curves = [
+            Curve(edges_s, np.repeat(shares, 2), name) for name, shares in (("Se", segments.se), ("+P", segments.ppv))
+        ]
+        shaded = list(zip(marks.starts_s.tolist(), marks.ends_s.tolist(), strict=True))
+        plots.append(Plot(judgement.test, "Time (s)", "%", curves, shaded=shaded, over_time=True))
+    headings = ("Track", "Start (s)", "End (s)", *FIGURE_HEADINGS[:5], "Artefact")
+    return Table(headings, rows, name="Segments", plots=plots, caption="Se and +P for each 15 s. Artefacts are shaded.")
+
+
+def _phases_table(judgements: Sequence[Judgement]) -> Table:
+    rows = []
+    for judgement in judgements:
+        spans = judgement.phases.spans
+        for kind, row in zip(spans.kinds, _stretch_rows(judgement.phases), strict=True):
+            part = judgement.matching.within(row[0], row[1])
+            rows.append([judgement.test, kind, *row, part.offset_ms, part.offset_sd_ms])
+    caption = "A manoeuvre includes the first 3 s of the free breathing after it."
+    return Table(("Track", "Phase", "Start (s)", "End (s)", *FIGURE_HEADINGS), rows, name="Phases", caption=caption)

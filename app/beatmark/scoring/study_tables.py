@@ -1,0 +1,155 @@
+"""Tables and plots that judge methods over many recordings, after Hetzel (2013)."""
+
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from typing import TypeVar
+
+import numpy as np
+
+from beatmark.formats.spreadsheet import Cell
+from beatmark.model.annotations import Table
+from beatmark.model.arrays import Floats
+from beatmark.model.plots import Curve, Plot
+from beatmark.model.protocol import FREE_BREATHING
+from beatmark.scoring.judgement import REQUIREMENTS, TRAITS, Judgement
+from beatmark.scoring.recording_tables import figures_table, mean_of, methods_table, offsets_table, recording_tables
+
+_Key = TypeVar("_Key", bound=Hashable)
+_MEASURES = {"Se": "se", "+P": "ppv"}
+_CLASS_DEVIATIONS = 1.5
+_TRAIT_LABELS = {"age": "Age (years)", "height": "Height (cm)", "weight": "Weight (kg)"}
+
+
+def judging_tables(judgements: Sequence[Judgement]) -> list[Table]:
+    """Return the tables for one recording or for a study, whichever this is."""
+    if len({judgement.recording for judgement in judgements}) == 1:
+        return recording_tables(judgements)
+    optional = (_manoeuvres(judgements), _repeatability(judgements), _correlations(judgements))
+    tables = [_summary(judgements), offsets_table(judgements), *(table for table in optional if table.rows)]
+    return [*tables, figures_table(judgements), methods_table(judgements)]
+
+
+def change_sign(change: float) -> str:
+    """Return 0, or one to three plus or minus signs, for a change in Ver1 + Ver3."""
+    size = round(abs(change), 9)
+    return "0" if size <= 0.05 else ("+" if change > 0 else "−") * (1 + (size >= 0.25) + (size >= 0.5))
+
+
+def _grouped(judgements: Iterable[Judgement], key: Callable[[Judgement], _Key]) -> dict[_Key, list[Judgement]]:
+    groups = defaultdict(list)
+    for judgement in judgements:
+        groups[key(judgement)].append(judgement)
+    return groups
+
+
+def _defined(judgements: Iterable[Judgement], figure: str) -> Floats:
+    return np.array([value for j in judgements if (value := getattr(j.matching, figure)) is not None], dtype=np.float64)
+
+
+def _summary(judgements: Sequence[Judgement]) -> Table:
+    rows: list[list[Cell]] = []
+    plots = []
+    for protocol, recordings in _grouped(judgements, lambda j: j.protocol).items():
+        by_test = _grouped(recordings, lambda j: j.test)
+        for test, group in by_test.items():
+            rows.append([protocol, test, len(group)])
+            for figure in _MEASURES.values():
+                shares = _defined(group, figure)
+                rows[-1] += np.percentile(shares, [50, 25, 75]).tolist() if len(shares) else [None] * 3
+            rows[-1] += [mean_of(_defined(group, "offset_ms")), mean_of(_defined(group, "offset_sd_ms"))]
+            rows[-1] += [sum(bool(requirement.is_met(j.matching)) for j in group) for requirement in REQUIREMENTS]
+        for name, figure in _MEASURES.items():
+            boxes = {test: _defined(group, figure) for test, group in by_test.items()}
+            plots.append(Plot(f"{name}, {protocol}", "", f"{name} (%)", boxes=boxes))
+    headings = ["Protocol", "Track", "Recordings", "Se median", "Se Q1", "Se Q3", "+P median", "+P Q1", "+P Q3"]
+    caption = (
+        "Medians and quartiles in percent, leaving out recordings in which a figure is undefined. V and sV are means. "
+        "The last two columns count the recordings that meet each CT requirement's figures."
+    )
+    return Table(
+        [*headings, "V (ms)", "sV (ms)", "Meet 1", "Meet 2"], rows, name="Summary", plots=plots, caption=caption
+    )
+
+
+def _manoeuvres(judgements: Sequence[Judgement]) -> Table:
+    rest = _grouped((j for j in judgements if j.protocol == "rest"), lambda j: (j.subject, j.test))
+    rows: list[list[Cell]] = []
+    for test, group in _grouped((j for j in judgements if j.protocol == "manoeuvres"), lambda j: j.test).items():
+        for name, figure in _MEASURES.items():
+            classes: dict[tuple[int, str], list[int]] = defaultdict(list)
+            for judgement in group:
+                segments = [getattr(at_rest.segments, figure) for at_rest in rest.get((judgement.subject, test), [])]
+                for phase, number in _phase_classes(
+                    judgement, figure, np.concatenate([np.empty(0), *segments])
+                ).items():
+                    classes[phase] += [number] * bool(number)
+            rows += [[test, name, *row] for row in _class_rows(classes)]
+    headings = ("Track", "Measure", "Phase", "n", "Class 1", "Class 2", "Class 3", "Ver1", "Ver3", "Δ")
+    caption = (
+        "A phase is class 1 below, and class 3 above, the mean ± 1.5 SD of the same subject's 15 s segments at rest; "
+        "one without triggers has no class. Ver1 = −class 1 / n, Ver3 = class 3 / n. Δ is the change in their sum from "
+        "the free breathing before: 0 up to 0.05, one sign below 0.25, two below 0.5, else three."
+    )
+    return Table(headings, rows, name="Manoeuvres", caption=caption)
+
+
+def _phase_classes(judgement: Judgement, figure: str, at_rest: Floats) -> dict[tuple[int, str], int]:
+    """Return each phase's class, 0 for none; nothing without the subject's rest recording."""
+    at_rest, phases = at_rest[~np.isnan(at_rest)], judgement.phases
+    if len(at_rest) < 2:
+        return {}
+    margin = _CLASS_DEVIATIONS * at_rest.std(ddof=1) + 1e-9
+    shares = getattr(phases, figure)
+    numbers = 2 - (shares < at_rest.mean() - margin) + (shares > at_rest.mean() + margin)
+    numbers[np.isnan(shares) | (phases.tp + phases.fp == 0)] = 0
+    return dict(zip(enumerate(phases.spans.kinds), numbers.tolist(), strict=True))
+
+
+def _class_rows(classes: dict[tuple[int, str], list[int]]) -> Iterable[list[Cell]]:
+    free_sum = None
+    for (_, phase), numbers in sorted(classes.items()):
+        low, usual, high = (numbers.count(number) for number in (1, 2, 3))
+        ver1, ver3 = (-low / len(numbers), high / len(numbers)) if numbers else (None, None)
+        total = None if ver1 is None or ver3 is None else ver1 + ver3
+        change = None if phase == FREE_BREATHING or total is None or free_sum is None else change_sign(total - free_sum)
+        free_sum = total if phase == FREE_BREATHING else free_sum
+        yield [phase, len(numbers), low, usual, high, ver1, ver3, change]
+
+
+def _repeatability(judgements: Sequence[Judgement]) -> Table:
+    rows: list[list[Cell]] = []
+    for key, group in _grouped(judgements, lambda j: (j.subject, j.protocol, j.test)).items():
+        if len(group) > 1:
+            figures = (_defined(group, figure) for figure in (*_MEASURES.values(), "offset_ms"))
+            rows.append([*key, len(group), *(float(np.ptp(values)) if len(values) > 1 else None for values in figures)])
+    headings = ("Subject", "Protocol", "Track", "Recordings", "Se range", "+P range", "V range (ms)")
+    caption = "The largest minus the smallest value over a subject's repeated recordings."
+    return Table(headings, rows, name="Repeatability", caption=caption)
+
+
+def _correlations(judgements: Sequence[Judgement]) -> Table:
+    from scipy.stats import pearsonr
+
+    rows: list[list[Cell]] = []
+    curves = defaultdict(list)
+    for (protocol, test), group in _grouped(judgements, lambda j: (j.protocol, j.test)).items():
+        subjects = _grouped(group, lambda j: j.subject).values()
+        for name, figure in _MEASURES.items():
+            for trait in TRAITS:
+                known = [(own[0].traits.get(trait), mean_of(_defined(own, figure))) for own in subjects]
+                x, y = np.array([pair for pair in known if None not in pair], dtype=np.float64).reshape(-1, 2).T
+                if len(x) < 3:
+                    continue
+                r, p = map(float, pearsonr(x, y)) if np.ptp(x) and np.ptp(y) > 1e-9 else (None, None)
+                rows.append([protocol, test, name, trait, len(x), r, p])
+                if figure == "se":
+                    curves[protocol, trait].append(Curve(x, y, test, "points"))
+    plots = [
+        Plot(f"Se, {protocol}", _TRAIT_LABELS[trait], "Se (%)", each) for (protocol, trait), each in curves.items()
+    ]
+    caption = (
+        "Pearson's r over subjects, each with the mean of their recordings; undefined where a value never varies. "
+        "The p values are not corrected for the number of tests."
+    )
+    headings = ("Protocol", "Track", "Measure", "Trait", "Subjects", "r", "p")
+    return Table(headings, rows, name="Correlations", plots=plots, caption=caption)

@@ -1,0 +1,191 @@
+"""Work over a folder of recordings: their progress, judging them, and what the report says."""
+
+import threading
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any, TypeVar
+
+import numpy as np
+
+from beatmark.editing.plugin_runs import Finished, run_and_save, tables_to_pool
+from beatmark.editing.progress import ReviewProgress
+from beatmark.formats.tables import result_tables
+from beatmark.formats.unisens.reading import read_recording
+from beatmark.model.annotations import Table
+from beatmark.model.errors import BeatmarkError, CancelledError
+from beatmark.model.links import likely_reference
+from beatmark.plugin.declaration import Declaration
+from beatmark.scoring.comparison import Rules, compare_tracks
+from beatmark.scoring.judgement import Judgement, judge
+from beatmark.scoring.study_tables import judging_tables
+
+_Item = TypeVar("_Item")
+_Result = TypeVar("_Result")
+_MOST_RECORDINGS_PLOTTED = 3
+
+
+def each_of(
+    items: Sequence[_Item],
+    work: Callable[[_Item], _Result],
+    *,
+    jobs: int = 1,
+    on_interrupt: Callable[[], None] = lambda: None,
+) -> Iterator[tuple[_Item, _Result | BeatmarkError]]:
+    """Yield each item's result, or its error, in the order given. One failure does not stop the rest."""
+    pool = ThreadPoolExecutor(jobs)
+    try:
+        for item, future in [(item, pool.submit(work, item)) for item in items]:
+            try:
+                yield item, future.result()
+            except CancelledError:
+                raise
+            except BeatmarkError as error:
+                yield item, error
+    except KeyboardInterrupt:
+        on_interrupt()
+        raise
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+@dataclass(frozen=True)
+class StudyRun:
+    """One plugin over many recordings, with each result saved at once."""
+
+    declared: Declaration
+    references: Sequence[str]
+    parameters: Mapping[str, object]
+    output: str = ""
+    range_s: tuple[float, float] | None = None
+    jobs: int = 1
+
+    def over(
+        self, paths: Sequence[Path], *, on_progress: Callable[[float], None], cancel: threading.Event | None = None
+    ) -> Iterator[tuple[Path, tuple[Finished, list[str]] | BeatmarkError]]:
+        """A plugin that pools the recordings' tables runs once, and its result goes into the first."""
+        pooled: list[Table] = []
+        if self.declared.pools_recordings:
+            for path, tables in each_of(paths[1:], lambda path: tables_to_pool(path, self.declared, self.references)):
+                if isinstance(tables, BeatmarkError):
+                    yield path, tables
+                else:
+                    pooled += tables
+            paths = paths[:1]
+        shares, stop = dict.fromkeys(paths, 0.0), cancel or threading.Event()
+
+        def work(path: Path) -> tuple[Finished, list[str]]:
+            def report(share_done: float) -> None:
+                shares[path] = share_done
+                on_progress(sum(shares.values()) / len(shares))
+
+            try:
+                how: dict[str, Any] = {"output": self.output, "range_s": self.range_s, "pooled": pooled, "cancel": stop}
+                return run_and_save(path, self.declared, self.references, self.parameters, on_progress=report, **how)
+            finally:
+                report(1.0)
+
+        yield from each_of(paths, work, jobs=self.jobs, on_interrupt=stop.set)
+
+
+@dataclass(frozen=True)
+class Standing:
+    """How far the review of a recording's reference track has come."""
+
+    duration_s: float
+    track_id: str = ""
+    beat_count: int = 0
+    corrected_count: int = 0
+    seen_share: float = 0.0
+    finished: bool = False
+
+    @classmethod
+    def of(cls, path: Path) -> "Standing":
+        recording = read_recording(path).recording
+        started = [track for track in recording.tracks if ReviewProgress(track).begun]
+        if (track := likely_reference(recording, started or recording.tracks)) is None:
+            return cls(recording.duration_s)
+        progress, manual = ReviewProgress(track), int(track.events.where(lambda tag: tag.manual).sum())
+        share = progress.seen_share(recording.duration_s)
+        return cls(
+            recording.duration_s, track.id, len(track.beat_rows), manual, share, progress.finished or share > 0.99
+        )
+
+
+def next_unfinished(paths: Sequence[Path], after: Path | None) -> Path | None:
+    start = paths.index(after) + 1 if after in paths else 0
+    others = [path for path in (*paths[start:], *paths[:start]) if path != after]
+    return next(
+        (path for path, found in each_of(others, Standing.of) if isinstance(found, Standing) and not found.finished),
+        None,
+    )
+
+
+@dataclass(frozen=True)
+class Judged:
+    """What the report needs of one recording."""
+
+    judgements: list[Judgement]
+    results: list[Table]
+    warnings: list[str]
+
+    @classmethod
+    def read(cls, path: Path, reference_id: str, test_ids: Sequence[str], rules: Rules) -> "Judged":
+        opened = read_recording(path)
+        comparisons = compare_tracks(opened.recording, reference_id, test_ids, rules)
+        used = tuple(f"{track.id}:" for c in comparisons for track in (c.reference, c.test))
+        warnings = [warning for warning in opened.warnings if warning.startswith(used)]
+        return cls(judge(opened.recording, comparisons, rules), result_tables(opened.recording), warnings)
+
+
+def study_tables(judged: Mapping[Path, Judged]) -> list[Table]:
+    """Return the judging tables, and after them those that plugins have made."""
+    names = [each.judgements[0].recording for each in judged.values()]
+    judgements = [
+        # Folders of one name, in different places, are different recordings.
+        replace(j, recording=str(path), subject=str(path) if j.subject == j.recording else j.subject)
+        if names.count(j.recording) > 1
+        else j
+        for path, each in judged.items()
+        for j in each.judgements
+    ]
+    plotted = len(judged) <= _MOST_RECORDINGS_PLOTTED
+    results = [
+        replace(
+            table,
+            name=f"{table.recording}: {table.name}" if len(judged) > 1 else table.name,
+            plots=table.plots if plotted else (),
+        )
+        for each in judged.values()
+        for table in each.results
+    ]
+    return judging_tables(judgements) + results
+
+
+def report_facts(
+    judgements: Sequence[Judgement], reference_id: str, rules: Rules, problems: Sequence[str] = ()
+) -> dict[str, str]:
+    """Return what a reader must know before the tables."""
+    recordings = {judgement.recording: judgement for judgement in judgements}
+    simulated = sum(judgement.simulated for judgement in recordings.values())
+    subjects = len({judgement.subject for judgement in judgements})
+    facts = {
+        "Recordings": f"{len(recordings)}, of {subjects} subjects" if len(recordings) > 1 else next(iter(recordings)),
+        "Simulated": "all data" if simulated == len(recordings) else f"{simulated} of the recordings" * bool(simulated),
+    }
+    return stated(facts | scoring_facts(reference_id, rules, problems))
+
+
+def scoring_facts(reference_id: str, rules: Rules, problems: Sequence[str]) -> dict[str, str]:
+    return {
+        "Reference": reference_id,
+        "Matching": "standard, ±150 ms" if rules.method == "standard" else f"two-pass, offset range {rules.offsets}",
+        "Scored": f"from {rules.start_s:g} s" + (f" to {rules.end_s:g} s" if np.isfinite(rules.end_s) else " on"),
+        "Artefacts": "left out" if rules.skip_artefacts else "included",
+        "Warnings": " ".join(problems),
+    }
+
+
+def stated(facts: dict[str, str]) -> dict[str, str]:
+    return {name: text for name, text in facts.items() if text}

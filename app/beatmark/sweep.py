@@ -1,0 +1,113 @@
+"""Scoring a plugin for each value of one parameter."""
+
+import threading
+from collections.abc import Callable, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+
+import numpy as np
+
+from beatmark.editing.results import as_entry
+from beatmark.model.annotations import Beats, Table
+from beatmark.model.errors import PluginError
+from beatmark.model.plots import Curve, Plot
+from beatmark.model.recording import Recording
+from beatmark.model.tracks import Track
+from beatmark.plugin.binding import bind
+from beatmark.plugin.declaration import Declaration, Value
+from beatmark.plugin.running import Run
+from beatmark.scoring.comparison import Rules, compare
+from beatmark.scoring.matching import Matching
+from beatmark.study import scoring_facts, stated
+
+_MOST_SWEPT_VALUES = 200
+
+
+def swept_values(declared: Declaration, name: str, text: str) -> list[Value]:
+    """Read `FROM:TO:COUNT`, or values separated by blanks or semicolons, or else by commas."""
+    words: Sequence[object] = text.replace(";", " ").split()
+    if text.count(":") == 2:
+        try:
+            first, last, count = (float(part.replace(",", ".")) for part in text.split(":"))
+            words = [f"{value:.6g}" for value in np.linspace(first, last, min(int(count), _MOST_SWEPT_VALUES + 1))]
+        except (ValueError, OverflowError):
+            words = []
+    elif len(words) == 1:
+        words = text.split(",")
+    values = list(dict.fromkeys(declared.checked_values({name: str(word).rstrip(",")})[name] for word in words))
+    if not 2 <= len(values) <= _MOST_SWEPT_VALUES:
+        raise PluginError(f"Give 2 to {_MOST_SWEPT_VALUES} values, such as '10 20 50', or FROM:TO:COUNT, not {text!r}.")
+    return values
+
+
+@dataclass(frozen=True)
+class Sweep:
+    """One plugin, run for each value of one parameter and scored against a reference. Nothing is saved."""
+
+    declared: Declaration
+    references: Sequence[str]
+    parameters: Mapping[str, object]
+    name: str
+    values: Sequence[Value]
+    reference_id: str
+    rules: Rules
+
+    def matchings(
+        self,
+        recording: Recording,
+        *,
+        jobs: int = 1,
+        on_run: Callable[[], None] = lambda: None,
+        cancel: threading.Event | None = None,
+    ) -> list[Matching]:
+        reference, binding = recording.track(self.reference_id), bind(recording, self.declared, self.references)
+
+        def score(value: Value) -> Matching:
+            run = Run.checked(recording, self.declared, binding, {**self.parameters, self.name: value})
+            result = run.carry_out(cancel=cancel).results[0]
+            if not isinstance(result, Beats) or not isinstance(track := as_entry(recording, result, "swept"), Track):
+                raise PluginError(f"{self.declared.name} makes no triggers, so there is nothing to score.")
+            on_run()
+            return compare(recording, reference, track, self.rules).matching
+
+        with ThreadPoolExecutor(jobs) as pool:
+            return list(pool.map(score, self.values))
+
+    def facts(self, recordings: Sequence[str], problems: Sequence[str] = ()) -> dict[str, str]:
+        fixed = {
+            name: value for name, value in self.declared.checked_values(self.parameters).items() if name != self.name
+        }
+        facts = {
+            "Recordings": ", ".join(recordings),
+            "Plugin": f"{self.declared.name} {self.declared.version}",
+            "Inputs": ", ".join(self.references),
+            "Other parameters": ", ".join(
+                f"{name}={'auto' if value is None else value}" for name, value in fixed.items()
+            ),
+        }
+        return stated(facts | scoring_facts(self.reference_id, self.rules, problems))
+
+    def table(self, by_recording: Sequence[Sequence[Matching]]) -> Table:
+        """Return medians over the recordings, which for one are its own figures."""
+
+        def quartiles(figure: str) -> list[list[float]]:
+            shares = [
+                [x for m in runs if (x := getattr(m, figure)) is not None] for runs in zip(*by_recording, strict=True)
+            ]
+            return [np.percentile(each, [50, 25, 75]).tolist() if each else [np.nan] * 3 for each in shares]
+
+        se, ppv = np.array(quartiles("se")), np.array(quartiles("ppv"))
+        errors = [sum(m.fp + m.fn for m in runs) for runs in zip(*by_recording, strict=True)]
+        width = 3 if len(by_recording) > 1 else 1
+        rows = [
+            [v if isinstance(v, int | float) else str(v), *se[n, :width], *ppv[n, :width], errors[n]]
+            for n, v in enumerate(self.values)
+        ]
+        headings = [self.name, *("Se (%)", "Se Q1", "Se Q3")[:width], *("+P (%)", "+P Q1", "+P Q3")[:width], "FP + FN"]
+        numeric = all(isinstance(value, int | float) for value in self.values)
+        x = np.array(self.values if numeric else range(1, len(self.values) + 1), dtype=np.float64)
+        order = np.argsort(x)
+        curves = [Curve(x[order], shares[order, 0], name) for name, shares in (("Se", se), ("+P", ppv))]
+        plot = Plot(self.declared.name, self.name if numeric else "Row of the table", "%", curves)
+        caption = f"Medians over {len(by_recording)} recordings." if width > 1 else ""
+        return Table(headings, rows, name="Sweep", plots=[plot], caption=caption)
