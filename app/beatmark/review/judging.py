@@ -201,7 +201,7 @@ class _Trial:
 
     def _gaps(self, chosen: Bools, gap_s: Floats, relief: Floats | float, *, side: int) -> Rows:
         usual_s = self._rhythm.usual_s
-        odds = _EMPTY_GAP + self._rhythm.cost(gap_s) + 4 * np.clip(gap_s / usual_s - 2, 0, 2) + self._by_noise - relief
+        odds = _EMPTY_GAP + self._rhythm.cost(gap_s) + 2 * np.clip(gap_s / usual_s - 2, 0, 4) + self._by_noise - relief
         if not self._evidence.leads:
             odds += _UNSEEN_GAP
         chosen = chosen & (gap_s > _LONG_INTERVAL * usual_s)
