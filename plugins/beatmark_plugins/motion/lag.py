@@ -1,0 +1,84 @@
+"""Which axis of acceleration a signal follows, and how much later."""
+
+from typing import Annotated
+
+import numpy as np
+from scipy import signal as scipy_signal
+
+from beatmark.plugin import Channel, Curve, Floats, Input, Parameter, Plot, Purpose, Table, plugin
+from beatmark_plugins.dsp.grid import batches, grid_length, read_in_band
+from beatmark_plugins.motion.acceleration import Axes, require_motion_rate
+from beatmark_plugins.motion.bands import CLIPPED_S, DISTURBED_KINDS, RATE_HZ, SAMPLES_A_BATCH, motion_band_hz
+
+_HALF_CUT = round(RATE_HZ)
+_LEAST_PEAKS = 5
+_HEADINGS = ("axis", "correlation", "lag_ms", "unaveraged_correlation", "jerks", "note")
+
+
+@plugin(
+    "motion-lag",
+    title="Axis and lag of motion",
+    summary="Shows which axis of acceleration a signal follows and how much later, to set up motion cancelling.",
+    purpose=Purpose.ANALYSE,
+)
+def motion_lag(
+    signal: Annotated[Channel, Input("Signal", kinds=DISTURBED_KINDS)],
+    acceleration: Axes,
+    *,
+    longest_lag_ms: Annotated[float, Parameter("Longest lag", unit="ms", minimum=50, maximum=1000)] = 500.0,
+) -> Table:
+    """Average two seconds around each peak of acceleration, which removes the pulse, and correlate the averages.
+
+    After Volmer (2010), whose subjects repeated one jerk. Departure: a free recording has jerks of all sizes and both
+    signs, so each counts by its signed height cubed; `jerks` is their effective number. Averaging also removes whatever
+    else an axis measures, so the axes are ranked by their correlation before averaging, at the same lag.
+    """
+    require_motion_rate([signal, *acceleration])
+    lags_ms = np.arange(round(longest_lag_ms * RATE_HZ / 1000) + 1) * 1000 / RATE_HZ
+    ranked: list[tuple[float, list[str | float | None]]] = []
+    curves = []
+    for number, axis in enumerate(acceleration):
+        progress = (number / len(acceleration), (number + 1) / len(acceleration))
+        if (found := _correlations(signal, axis, len(lags_ms), progress)) is None:
+            ranked.append((-1.0, [axis.name, None, None, None, 0, "too little movement beside a usable signal"]))
+            continue
+        averaged, plain, jerks = found
+        best = np.abs(averaged).argmax()
+        note = "at the edge of the search" if best in (0, len(lags_ms) - 1) else ""
+        numbers = [float(values[best]) for values in (averaged, lags_ms, plain)]
+        ranked.append((abs(numbers[2]), [axis.name, *numbers, round(jerks), note]))
+        curves.append(Curve(lags_ms, averaged, axis.name))
+    rows = [row for _, row in sorted(ranked, key=lambda pair: -pair[0])]
+    plot = Plot("Mean jerk against mean artefact", "Lag, ms", "Correlation", curves)
+    return Table(_HEADINGS, rows, name=f"{signal.name}_motion_lag", plots=[plot])
+
+
+def _correlations(
+    signal: Channel, axis: Channel, lags: int, progress: tuple[float, float]
+) -> tuple[Floats, Floats, float] | None:
+    """Return the correlations by lag with and without averaging, and the effective number of jerks."""
+    band_hz, margin, count = motion_band_hz(signal), 2 * _HALF_CUT, 0
+    means, products, energies, weight_sums = np.zeros((2, 2 * _HALF_CUT)), np.zeros(lags), np.zeros(2), np.zeros(2)
+    for start, stop in batches(grid_length(signal, axis, rate_hz=RATE_HZ), SAMPLES_A_BATCH, progress):
+        pair = np.array(
+            [
+                read_in_band(channel, start - margin, stop + margin, rate_hz=RATE_HZ, band_hz=band_hz, held_s=held_s)
+                for channel, held_s in ((axis, np.inf), (signal, CLIPPED_S))
+            ]
+        )
+        known = np.where(np.isnan(pair).any(axis=0) | (np.abs(pair[0]) < 1e-12), 0, pair)
+        peaks = scipy_signal.find_peaks(np.abs(known[0]), distance=_HALF_CUT)[0]
+        peaks = peaks[(peaks >= margin) & (peaks < margin + stop - start)]
+        cuts = np.lib.stride_tricks.sliding_window_view(known, 2 * _HALF_CUT, axis=1)[:, peaks - _HALF_CUT]
+        count += len(peaks)
+        weights = known[0, peaks] ** 3
+        means += weights @ cuts
+        weight_sums += np.abs(weights).sum(), weights @ weights
+        own = known[:, margin:-margin]
+        energies += (own**2).sum(axis=1)
+        products += np.correlate(known[1, margin : lags - 1 - margin], own[0], "valid")
+    means -= means.mean(axis=1, keepdims=True)
+    if count < _LEAST_PEAKS or not (scale := np.linalg.norm(means, axis=1).prod()):
+        return None
+    averaged = np.correlate(np.pad(means[1], (0, lags - 1)), means[0], "valid") / scale
+    return averaged, products / np.sqrt(energies.prod()), float(weight_sums[0] ** 2 / weight_sums[1])

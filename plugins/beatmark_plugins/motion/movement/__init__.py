@@ -1,0 +1,1 @@
+"""Movement classes, learnt from spans that the user labels (Volmer 2010)."""

@@ -1,0 +1,115 @@
+"""A model as a plain table, which can be read, copied and used in another recording.
+
+The first column says what a row is, the second holds a setting or a class, and each further one belongs to a feature.
+"""
+
+import csv
+import io
+import re
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any, get_args
+
+import numpy as np
+
+from beatmark.plugin import Floats, PluginError, Table
+from beatmark_plugins.motion.movement.features import all_features
+from beatmark_plugins.motion.movement.model import Classifier, Model, Normalisation, Scaling
+
+FORMAT_VERSION = 1
+_HEADINGS = ["part", "value"]
+_LARGEST_FILE_BYTES = 50_000_000
+_Cell = str | float | None
+
+
+def model_table(model: Model, *, active_above_g2: float) -> Table:
+    settings: dict[str, _Cell] = {
+        "format version": FORMAT_VERSION,
+        "classifier": model.classifier,
+        "normalisation": model.scaling.kind,
+        "active above": active_above_g2,
+    }
+    rows: list[list[_Cell]] = [[name, value, *[None] * len(model.features)] for name, value in settings.items()]
+    rows += [["offset", None, *model.scaling.offsets.tolist()], ["scale", None, *model.scaling.scales.tolist()]]
+    for name, own in model.rows.items():
+        parts = _parts(model.classifier, len(own))
+        rows += [[part, name, *numbers] for part, numbers in zip(parts, own.tolist(), strict=True)]
+    return Table([*_HEADINGS, *model.features], rows, name="movement_model")
+
+
+def model_in(table: Table) -> tuple[Model, float]:
+    """Return the model, and the activity above which it applies."""
+    name, features = table.name or "The table", list(table.headings[2:])
+    settings: dict[Any, Any] = {row[0]: row[1] for row in table.rows} if features else {}
+    if list(table.headings[:2]) != _HEADINGS or "format version" not in settings:
+        raise PluginError(f"{name} is no movement model. Make one with movement-train.")
+    try:
+        if (version := _number(settings["format version"])) != FORMAT_VERSION:
+            raise PluginError(f"{name} has format {version:g}, and this Beatmark reads format {FORMAT_VERSION}.")
+        if unknown := [feature for feature in features if feature not in all_features()]:
+            raise PluginError(f"{name} uses the unknown feature {unknown[0]!r}.")
+        return _checked_model(table, settings), _number(settings["active above"])
+    except (KeyError, ValueError) as error:
+        cause = f"the row {error} is missing" if isinstance(error, KeyError) else str(error)
+        raise PluginError(f"The model {name} is damaged: {cause}. Train it again.") from None
+
+
+def read_model_file(path: str) -> Table:
+    """Read a model's CSV file, which a spreadsheet may have saved again with semicolons."""
+    try:
+        with Path(path).expanduser().open("rb") as file:
+            content = file.read(_LARGEST_FILE_BYTES + 1)
+    except (OSError, ValueError, RuntimeError) as error:
+        raise PluginError(f"The model file {path} cannot be read: {getattr(error, 'strerror', error)}.") from None
+    try:
+        text = content.decode("utf-8-sig")
+    except UnicodeDecodeError:
+        text = content.decode("cp1252", errors="replace")
+    try:
+        separator = max(",;\t", key=text.partition("\n")[0].count)
+        headings, *rows = (row for row in csv.reader(io.StringIO(text, newline=""), delimiter=separator) if any(row))
+        if len(content) <= _LARGEST_FILE_BYTES:
+            # An apostrophe keeps a spreadsheet from reading a class's name as a formula.
+            cells = [[re.sub(r"^'(?='*\s*[=+\-@])", "", cell) for cell in row] for row in rows]
+            return Table(headings, cells, name=Path(path).name)
+    except (ValueError, csv.Error):
+        pass
+    raise PluginError(f"{path} is no movement model, or is cut short. Make one with movement-train.")
+
+
+def _checked_model(table: Table, settings: dict[Any, Any]) -> Model:
+    features, classifier, normalisation = table.headings[2:], settings["classifier"], settings["normalisation"]
+    if classifier not in get_args(Classifier) or normalisation not in get_args(Normalisation):
+        raise ValueError(f"{classifier} with {normalisation} is no known method")
+    by_part = {row[0]: row for row in table.rows}
+    offsets, scales = _numbers([by_part["offset"], by_part["scale"]])
+    by_class: dict[str, list[Sequence[_Cell]]] = {}
+    for row in table.rows:
+        if row[0] in ("mean", "covariance", "example"):
+            by_class.setdefault(f"{row[1]:g}" if isinstance(row[1], float) else str(row[1]), []).append(row)
+    if len(by_class) < 2 or np.any(scales <= 0):
+        raise ValueError("it needs two classes and positive scales")
+    for name, rows in by_class.items():
+        if [row[0] for row in rows] != _parts(classifier, len(features) + 1 if classifier == "gaussian" else len(rows)):
+            raise ValueError(f"rows of {name} are missing or out of order")
+        if classifier == "gaussian" and np.linalg.eigvalsh(_numbers(rows[1:])).min() <= 1e-9:
+            raise ValueError(f"the covariance of {name} is impossible")
+    numbers = {name: _numbers(rows) for name, rows in by_class.items()}
+    return Model(features, Scaling(normalisation, offsets, scales), classifier, numbers)
+
+
+def _parts(classifier: str, count: int) -> list[str]:
+    return ["example"] * count if classifier == "neighbours" else ["mean", *["covariance"] * (count - 1)]
+
+
+def _numbers(rows: Sequence[Sequence[_Cell]]) -> Floats:
+    return np.array([[_number(cell) for cell in row[2:]] for row in rows])
+
+
+def _number(cell: _Cell) -> float:
+    try:
+        if abs(number := float(str(cell).replace(",", "."))) < 1e100:
+            return number
+    except ValueError:
+        pass
+    raise ValueError(f"{cell!r} is no usable number")

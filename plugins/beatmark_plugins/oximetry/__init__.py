@@ -1,0 +1,1 @@
+"""Oxygen saturation and pulse rate from the photoplethysmogram (Volmer 2010)."""

@@ -1,0 +1,39 @@
+"""The three classical estimators of R. Motion pulls each of them towards 1, a false 82 %."""
+
+from typing import Literal
+
+import numpy as np
+
+from beatmark.plugin import Bools, Floats
+from beatmark_plugins.oximetry.light import INFRARED, RATE_HZ, RED, TAPER, colours_disagree
+from beatmark_plugins.oximetry.likeness import LEAST_LIKENESS, pulse_likeness
+from beatmark_plugins.oximetry.pulses import ONSET, PEAK, find_pulses
+from beatmark_plugins.oximetry.verdicts import Doubt, Verdicts
+
+Estimator = Literal["rms", "min-max", "derivative"]
+
+
+def classical(blocks: Floats, estimator: Estimator) -> Verdicts:
+    """Return R of each block; for the estimators that work on single pulses, the median of theirs."""
+    if estimator == "rms":
+        sizes = np.sqrt((blocks**2).mean(axis=2))
+        ratios = sizes[:, RED] / (sizes[:, INFRARED] + 1e-100)
+    else:
+        ratios = np.array([_by_pulses(block, estimator) for block in blocks])
+    no_pulse = np.isnan(ratios) | pulseless(blocks)
+    doubts = np.select([colours_disagree(blocks), no_pulse], [Doubt.MOTION, Doubt.NO_PULSE], Doubt.NONE)
+    return Verdicts(ratios, np.full(len(blocks), np.nan), doubts)
+
+
+def pulseless(blocks: Floats) -> Bools:
+    return pulse_likeness(blocks[:, INFRARED] * TAPER) < LEAST_LIKENESS
+
+
+def _by_pulses(block: Floats, estimator: Estimator) -> float:
+    pulses = find_pulses(block[INFRARED], rate_hz=RATE_HZ)
+    brightest, darkest = (np.maximum(1 - block[:, pulses[:, point]], 1e-9) for point in (ONSET, PEAK))
+    depths = (
+        np.log(brightest / darkest) if estimator == "min-max" else 2 * (brightest - darkest) / (brightest + darkest)
+    )
+    depths = depths[:, depths[INFRARED] > 0]
+    return float(np.median(depths[RED] / depths[INFRARED])) if depths.size else np.nan

@@ -1,0 +1,101 @@
+"""Robust saturation by convolutive demixing (Volmer 2010): two sources, separated in each frequency bin."""
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import fft, signal
+
+from beatmark.plugin import Bools, Floats
+from beatmark_plugins.oximetry.light import BLOCK, INFRARED, RED, TAPER
+from beatmark_plugins.oximetry.refinement import Sources, refine
+
+Complexes = NDArray[np.complex128]
+
+_FRAME, _STEP = 32, 8
+_LAGS = 50
+_HANN: Floats = signal.get_window("hann", _FRAME)
+_SAME_DIRECTION = 0.015  # radians between mixing columns; about 0.03 in R
+
+
+def separate(blocks: Floats) -> Sources:
+    """Split blocks (by block, colour and time; without NaN) into two sources, in no particular order.
+
+    Each bin of a short-time Fourier transform is whitened and rotated by SOBI (Belouchrani et al. 1997). A source's R
+    is the ratio of the norms of its red and infrared mixing weights over all bins.
+
+    Departures:
+    - The sources are matched across bins by their mixing weights, not by their envelopes (Rahbar and Reilly 2005).
+      A steady pulse and a steady movement both have flat envelopes, which cannot tell them apart.
+    - The result is refined afterwards; see `refine`.
+    """
+    sizes = np.abs(blocks).max(axis=(1, 2), keepdims=True) + 1e-300
+    tapered = blocks / sizes * TAPER
+    spectra = _spectra(tapered)
+    centred = spectra - spectra.mean(axis=3, keepdims=True)
+    powers, directions = np.linalg.eigh(centred @ _adjoint(centred) / centred.shape[3])
+    roots = np.sqrt(np.maximum(powers, 1e-12 * powers[..., 1:] + 1e-30))
+    whitening = _adjoint(directions) / roots[..., np.newaxis]
+    rotation = _joint_diagonaliser(whitening @ centred)
+    mixing = (directions * roots[..., np.newaxis, :]) @ rotation
+    seen = mixing[:, :, INFRARED, :, np.newaxis] * (_adjoint(rotation) @ whitening @ spectra)
+
+    swapped = _swapped_bins(mixing)[:, :, np.newaxis, np.newaxis]
+    weights = (np.abs(np.where(swapped, mixing[..., ::-1], mixing)) ** 2).sum(axis=1)
+    waves = _waves(np.where(swapped, seen[:, :, ::-1], seen))
+    ratios = np.sqrt(weights[:, RED] / (weights[:, INFRARED] + 1e-100))
+    waves, ratios = refine(Sources(waves, ratios), tapered)
+    return Sources(waves * sizes, ratios)
+
+
+def _adjoint(matrices: Complexes) -> Complexes:
+    return matrices.conj().swapaxes(-1, -2)
+
+
+def _spectra(blocks: Floats) -> Complexes:
+    """Return the transform by block, bin, colour and frame."""
+    padded = np.pad(blocks, ((0, 0), (0, 0), (_FRAME // 2, _FRAME // 2)))
+    frames = np.lib.stride_tricks.sliding_window_view(padded, _FRAME, axis=2)[:, :, ::_STEP]
+    return np.ascontiguousarray(fft.rfft(frames * _HANN).transpose(0, 3, 1, 2))
+
+
+def _waves(spectra: Complexes) -> Floats:
+    frames = fft.irfft(spectra.transpose(0, 2, 3, 1), _FRAME) * _HANN
+    waves, cover = np.zeros((*frames.shape[:2], BLOCK + _FRAME)), np.zeros(BLOCK + _FRAME)
+    for number in range(frames.shape[2]):
+        place = slice(number * _STEP, number * _STEP + _FRAME)
+        waves[..., place] += frames[:, :, number]
+        cover[place] += _HANN**2
+    own = slice(_FRAME // 2, -_FRAME // 2)
+    return waves[..., own] / cover[own]
+
+
+def _joint_diagonaliser(white: Complexes) -> Complexes:
+    """Return the unitary matrices that make the lagged covariances most nearly diagonal: one Jacobi rotation each."""
+    transformed = fft.fft(white, 128)
+    lagged = fft.ifft(transformed[:, :, :, np.newaxis] * transformed[:, :, np.newaxis].conj())[..., -_LAGS:]
+    upper, lower = lagged[:, :, 0, 1], lagged[:, :, 1, 0]
+    terms = np.stack([lagged[:, :, 0, 0] - lagged[:, :, 1, 1], upper + lower, 1j * (lower - upper)], axis=2)
+    best = np.linalg.eigh((terms @ _adjoint(terms)).real)[1][..., -1]
+    x, y, z = np.moveaxis(np.where(best[..., :1] < 0, -best, best), -1, 0)
+    cosine = np.sqrt((1 + x) / 2)
+    sine = (y - 1j * z) / (2 * cosine)
+    return np.stack([np.stack([cosine, -sine.conj()], axis=-1), np.stack([sine, cosine], axis=-1)], axis=-2)
+
+
+def _swapped_bins(mixing: Complexes) -> Bools:
+    """Find the two red-to-infrared directions that fit all bins best, and tell which bins hold them in reverse."""
+    angles = np.arctan2(np.abs(mixing[:, :, RED]), np.abs(mixing[:, :, INFRARED]))
+    powers = (np.abs(mixing) ** 2).sum(axis=2)
+    count = len(mixing)
+    strongest = np.argsort(-powers.reshape(count, -1), axis=1)[:, :12]
+    trials = np.take_along_axis(angles.reshape(count, -1), strongest, axis=1)
+    # By block, trial direction, bin and source. Directions that hardly differ cost nothing, so one source stays whole.
+    costs = powers[:, np.newaxis] * np.maximum(
+        np.abs(angles[:, np.newaxis] - trials[:, :, np.newaxis, np.newaxis]) - _SAME_DIRECTION, 0
+    )
+    one, other = np.triu_indices(trials.shape[1], 1)
+    tie = 1e-3 * _SAME_DIRECTION * powers[:, np.newaxis]  # of being given to the weaker direction
+    straight = costs[..., 0][:, one] + costs[..., 1][:, other] + tie[..., 1]
+    crossed = costs[..., 1][:, one] + costs[..., 0][:, other] + tie[..., 0]
+    best = np.minimum(straight, crossed).sum(axis=2).argmin(axis=1)
+    swapped: Bools = (crossed < straight)[np.arange(count), best]
+    return swapped

@@ -1,0 +1,179 @@
+"""Oxygen saturation from raw red and infrared light."""
+
+import re
+from typing import Annotated, Literal
+
+import numpy as np
+from scipy import ndimage
+
+from beatmark.plugin import (
+    Beats,
+    Bools,
+    Channel,
+    Context,
+    Floats,
+    HeatMap,
+    Input,
+    Ints,
+    Parameter,
+    Plot,
+    PluginError,
+    Purpose,
+    SensorKind,
+    Series,
+    Spans,
+    Table,
+    empty_samples,
+    plugin,
+    report_note,
+)
+from beatmark_plugins.dsp.grid import batches, grid_length
+from beatmark_plugins.dsp.labels import spans_of_labels
+from beatmark_plugins.dsp.usable import marked_on, touches
+from beatmark_plugins.oximetry.calibration import Calibration
+from beatmark_plugins.oximetry.choice import choose_pulse
+from beatmark_plugins.oximetry.classical import classical
+from beatmark_plugins.oximetry.light import BLOCK, BLOCK_S, HOP, HOP_S, NEEDS, RATE_HZ, read_blocks, require_raw
+from beatmark_plugins.oximetry.rscd import separate
+from beatmark_plugins.oximetry.transform import TRIALS_PERCENT, saturation_transform
+from beatmark_plugins.oximetry.verdicts import POSSIBLE_RATIOS, REASONS, Doubt, Verdicts
+
+Method = Literal["rscd", "dst", "rms", "min-max", "derivative"]
+_Result = Series | Spans | Channel | Table
+
+_LIGHT_KINDS = (SensorKind.PPG, SensorKind.OTHER)
+_RED = r"(ppg|pleth|led|(?<![a-z]))(?<!infra[ _-])(red|rot)(?![a-z])|660"
+_INFRARED = r"infra|(ppg|pleth|led|(?<![a-z]))ir(?![a-z])|880|905|940"
+_BLOCKS_A_BATCH = 200
+_NEIGHBOURS = 12  # blocks on each side of a batch, which help to choose the pulse
+_HIGH_HZ = 5.0
+_RSCD_HIGH_HZ = 10.0  # the harmonics tell a fast pulse from motion
+_JUMP_BLOCKS = 5
+_LARGEST_JUMP = 0.15  # in R
+_MAP_COLUMNS = 120
+
+
+@plugin(
+    "spo2",
+    title="Oxygen saturation",
+    summary="Estimates SpO2 from raw red and infrared PPG, also during motion. Checked on constructed signals only.",
+    purpose=Purpose.ANALYSE,
+    margin_s=30,
+)
+def spo2(
+    red: Annotated[Channel, Input("Red", kinds=_LIGHT_KINDS, named=_RED)],
+    infrared: Annotated[Channel | None, Input("Infrared", kinds=_LIGHT_KINDS, named=_INFRARED)] = None,
+    beats: Annotated[Beats | None, Input("ECG beats", kinds=[SensorKind.ECG, SensorKind.CAPACITIVE_ECG])] = None,
+    *,
+    method: Annotated[Method, Parameter("Method", help="Only RSCD and DST withstand motion.")] = "rscd",
+    pulse_source: Annotated[
+        Literal["auto", "entropy"],
+        Parameter("Choice of the pulse", help="For RSCD. Entropy is the published rule, and often takes the motion."),
+    ] = "auto",
+    calibration_a: Annotated[float, Parameter("Calibration a", help="SpO2 = (a − b R) / (c − d R)")] = 1.0,
+    calibration_b: Annotated[float, Parameter("Calibration b")] = 0.55,
+    calibration_c: Annotated[float, Parameter("Calibration c")] = 0.9,
+    calibration_d: Annotated[float, Parameter("Calibration d")] = 0.35,
+    context: Context | None = None,
+) -> list[_Result]:
+    """Return the saturation of blocks of 10.24 s that overlap by half, their R, and the unreliable ones with reasons.
+
+    An unreliable block's value moves from the column `spo2` to `unreliable`. RSCD adds the pulse wave and the motion
+    wave, as percent of the infrared level, and DST its map of power against saturation.
+    """
+    if infrared is None or infrared is red or (red.name and infrared.key == red.key):
+        raise PluginError(
+            f"A single pleth channel cannot give SpO2, and there is only {red.name or 'one'}. {NEEDS} "
+            "If the recording has both, name them as inputs, red first."
+        )
+    calibration = Calibration(calibration_a, calibration_b, calibration_c, calibration_d)
+    if re.search(_INFRARED, red.name.lower()) and re.search(_RED, infrared.name.lower()):
+        report_note(f"{red.name} was taken as red and {infrared.name} as infrared. Are they the wrong way round?")
+    require_raw(red)
+    require_raw(infrared)
+    length = grid_length(red, infrared, rate_hz=RATE_HZ)
+    if length < BLOCK:
+        report_note(f"Saturation takes at least {BLOCK_S:g} s of signal.")
+        return [Series(np.empty(0), {"spo2": np.empty(0)}, unit="%", name="spo2")]
+
+    verdicts, extras = _estimate(red, infrared, beats, method, calibration, by_entropy=pulse_source == "entropy")
+    whole = slice(1, length // HOP)  # the other blocks are partly mirrored, and serve only the waves
+    ratios, other_ratios, doubts = verdicts.ratios[whole], verdicts.other_ratios[whole], verdicts.doubts[whole]
+    times_s = np.arange(whole.start, whole.stop, dtype=np.float64) * HOP_S
+    impossible = (ratios < POSSIBLE_RATIOS[0]) | (ratios > POSSIBLE_RATIOS[1])
+    doubts[impossible & (doubts == Doubt.NONE)] = Doubt.IMPOSSIBLE
+    doubts[_jumps(ratios, doubts == Doubt.NONE)] = Doubt.JUMP
+    doubts[touches(marked_on(context, red, infrared), times_s - HOP_S, times_s + HOP_S)] = Doubt.MARKED
+    percent, reliable = np.clip(calibration.percent(ratios), 0, 100), doubts == Doubt.NONE
+    if not reliable.all():
+        commonest = REASONS[np.bincount(doubts[~reliable]).argmax()]
+        report_note(f"{np.sum(~reliable)} of {len(doubts)} blocks are unreliable, most often for: {commonest}.")
+    columns = {"spo2": np.where(reliable, percent, np.nan), "unreliable": np.where(reliable, np.nan, percent)}
+    return [
+        Series(times_s, columns, unit="%", name="spo2"),
+        *extras,
+        Series(times_s, {"pulse": ratios, "other": other_ratios}, name="spo2_ratio"),
+        spans_of_labels(doubts, REASONS, np.append(times_s, times_s[-1] + HOP_S) - HOP_S / 2, name="spo2_unreliable"),
+    ]
+
+
+def _estimate(
+    red: Channel, infrared: Channel, beats: Beats | None, method: Method, calibration: Calibration, *, by_entropy: bool
+) -> tuple[Verdicts, list[_Result]]:
+    length = grid_length(red, infrared, rate_hz=RATE_HZ)
+    count = -(-length // HOP) + 1
+    verdicts = Verdicts(np.full(count, np.nan), np.full(count, np.nan), np.full(count, Doubt.GAP, dtype=np.int64))
+    waves = [empty_samples(length) for _ in range(2 if method == "rscd" else 0)]
+    powers = np.zeros((min(count, _MAP_COLUMNS), len(TRIALS_PERCENT)))
+    high_hz, neighbours = (_RSCD_HIGH_HZ, _NEIGHBOURS) if method == "rscd" else (_HIGH_HZ, 0)
+    for start, stop in batches(count, _BLOCKS_A_BATCH):
+        numbers = np.arange(max(start - neighbours, 0), min(stop + neighbours, count))
+        blocks = read_blocks(red, infrared, int(numbers[0]), int(numbers[-1]) + 1, length=length, high_hz=high_hz)
+        complete = ~np.isnan(blocks).any(axis=(1, 2))
+        tapered = np.full(blocks.shape, np.nan)
+        if complete.any():
+            known, blocks = numbers[complete], blocks[complete]
+            if method == "rscd":
+                heart_rates_hz = _heart_rates_hz(beats, known.astype(np.float64) * HOP_S)
+                found, tapered[complete] = choose_pulse(separate(blocks), heart_rates_hz, by_entropy=by_entropy)
+            elif method == "dst":
+                found, curves = saturation_transform(blocks, calibration)
+                np.maximum.at(powers, known * len(powers) // count, curves)
+            else:
+                found = classical(blocks, method)
+            own = (known >= start) & (known < stop)
+            verdicts.ratios[known[own]], verdicts.other_ratios[known[own]] = found.ratios[own], found.other_ratios[own]
+            verdicts.doubts[known[own]] = found.doubts[own]
+        for source, wave in enumerate(waves):
+            added = (tapered[:-1, source, HOP:] + tapered[1:, source, :HOP])[start - numbers[0] : stop - numbers[0]]
+            wave[start * HOP : stop * HOP] = 100 * added.ravel()[: max(length - start * HOP, 0)]
+    if method == "dst":
+        return verdicts, [_transform_table(powers, (count - 0.5) * HOP_S)]
+    made = zip(waves, ("spo2_pulse", "spo2_motion"), (SensorKind.PPG, SensorKind.OTHER), strict=False)
+    return verdicts, [Channel.from_values(w, rate_hz=RATE_HZ, kind=kind, name=name, unit="%") for w, name, kind in made]
+
+
+def _jumps(ratios: Floats, trusted: Bools) -> Ints:
+    """Return the trusted blocks that stand out from their neighbours. A steady fall, however steep, does not."""
+    numbers = np.flatnonzero(trusted)
+    usual = ndimage.median_filter(ratios[numbers], _JUMP_BLOCKS, mode="nearest")
+    jumping: Ints = numbers[np.abs(ratios[numbers] - usual) > _LARGEST_JUMP]
+    return jumping
+
+
+def _heart_rates_hz(beats: Beats | None, centres_s: Floats) -> Floats:
+    rates_hz = np.full(len(centres_s), np.nan)
+    if beats is not None:
+        for number, (first, stop) in enumerate(
+            np.searchsorted(beats.times_s, np.add.outer(centres_s, [-HOP_S, HOP_S]))
+        ):
+            if stop - first > 3 and (usual_s := np.median(np.diff(beats.times_s[first:stop]))):
+                rates_hz[number] = 1 / usual_s
+    return rates_hz
+
+
+def _transform_table(powers: Floats, end_s: float) -> Table:
+    heat = HeatMap(powers.T, (-HOP_S / 2, end_s), (TRIALS_PERCENT[0], TRIALS_PERCENT[-1]), "Remaining power")
+    plot = Plot("Saturation transform", "Time, s", "Trial saturation, %", heat_map=heat, over_time=True)
+    rows = list(zip(TRIALS_PERCENT.tolist(), powers.mean(axis=0).tolist(), strict=True))
+    return Table(["saturation_percent", "mean_power"], rows, name="spo2_transform", plots=[plot])

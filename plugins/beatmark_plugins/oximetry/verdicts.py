@@ -1,0 +1,39 @@
+"""What every estimator says of each block."""
+
+from enum import IntEnum
+from typing import NamedTuple
+
+from beatmark.plugin import Floats, Ints
+
+
+class Doubt(IntEnum):
+    NONE = -1
+    GAP = 0
+    MARKED = 1
+    NO_PULSE = 2
+    MOTION = 3
+    ALIKE = 4
+    UNDECIDED = 5
+    IMPOSSIBLE = 6
+    JUMP = 7
+
+
+REASONS = (
+    "gap or clipping",
+    "marked as artefact",
+    "no pulse",
+    "motion",
+    "pulse and motion not separated",
+    "unclear which source is the pulse",
+    "impossible ratio",
+    "sudden jump",
+)
+POSSIBLE_RATIOS = (0.2, 2.3)
+
+
+class Verdicts(NamedTuple):
+    """R of the pulse, R of a second source or NaN, and a `Doubt`."""
+
+    ratios: Floats
+    other_ratios: Floats
+    doubts: Ints
