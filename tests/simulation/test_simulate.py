@@ -6,7 +6,7 @@ from beatmark.model.errors import BeatmarkError
 from beatmark.model.links import artefacts_on, linked_channel
 from beatmark.model.tracks import ARTEFACT_KINDS, Role
 from beatmark.scoring.matching import match, match_two_pass
-from beatmark.simulation import mat, simulate, simulate_with_truth
+from beatmark.simulation import simulate, simulate_with_truth, synthesis
 from beatmark_plugins.detection.threshold import threshold
 from beatmark_plugins.dsp.filters import band_pass
 from beatmark_plugins.fusion.expectation import expectation_fusion
@@ -58,7 +58,7 @@ def test_channels_and_tracks_are_recognised_by_their_names(rest):
 
 def test_a_seed_is_one_recording_however_it_is_cut_into_blocks(monkeypatch):
     first, other = (simulate(seed=seed, duration_s=5, rate_hz=RATE_HZ) for seed in (3, 4))
-    monkeypatch.setattr(mat, "_SAMPLES_A_BLOCK", 777)
+    monkeypatch.setattr(synthesis, "_SAMPLES_A_BLOCK", 777)
     again = simulate(seed=3, duration_s=5, rate_hz=RATE_HZ)
     for one, same, different in zip(first.signals, again.signals, other.signals, strict=True):
         np.testing.assert_array_equal(one.stored, same.stored)

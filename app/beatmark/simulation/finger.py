@@ -85,7 +85,7 @@ def _signals(body: Body, chance: Chance, phases: list[Phase], count: int, rate_h
             unit=unit,
             lsb_value=lsb_value,
         )
-    seconds = np.arange(np.ceil(count / rate_hz))
+    seconds = np.arange(np.ceil(count / rate_hz), dtype=np.float64)
     yield Signal(
         id="SpO2_true.csv",
         content_class="SPO2",
