@@ -262,3 +262,18 @@ def test_any_run_of_edits_undo_redo_save_and_reopen_agrees_with_a_simple_model(t
                 assert sorted(at for a, b in edges for at in range(round(10 * a), round(10 * b))) == sorted(state[1])
 
     run_state_machine_as_test(Machine, settings=settings(max_examples=25, stateful_step_count=30))
+
+
+def test_a_long_track_survives_the_journal_and_the_history(small):
+    (small / "beats.csv").write_text(
+        "".join(f"{700 * n + 70_000 * (n > 9)};{'NV'[n % 7 == 0]}\n" for n in range(30_000))
+    )
+    first = beatmark.open(small).beats("beats.csv")
+    with beatmark.open(small) as crashed:
+        crashed.remove_beats("beats.csv", 1, 1e9)
+    with beatmark.open(small, recover=True) as review:
+        assert times(review) == [0, 0.7]
+        review.save()
+    with beatmark.open(small) as review:
+        review.restore_first_state("beats.csv")
+        assert (times(review), review.beats("beats.csv").labels) == (first.times_s.tolist(), first.labels)

@@ -236,3 +236,19 @@ def test_a_mutated_recording_opens_and_saves_or_gives_a_clear_error(tmp_path_fac
         message = "saved"
         assert np.isclose(beatmark.open(folder).beats("beats.csv").times_s, 0.77, atol=0.6).any()
     assert len(message) > 4
+
+
+@pytest.mark.parametrize("last_row", ["7;8", "7.5;70000", "x;8"])
+def test_a_large_csv_signal_is_cached_until_it_changes(tmp_path, monkeypatch, last_row):
+    folder = write_folder(
+        tmp_path, [signal_entry("s.csv", "", CSV, "ab")], {"s.csv": "a;b\r\n" + "1000;-2000\r\n" * 100_000}
+    )
+    assert beatmark.open(folder).channel("b").read().tolist() == [-2000] * 100_000
+    with monkeypatch.context() as patch:
+        patch.delattr(np, "loadtxt")
+        assert len(beatmark.open(folder).channel("b")) == 100_000
+    with (folder / "s.csv").open("a") as file:
+        file.write(last_row)
+    review = beatmark.open(folder)
+    assert review.channel("b").read(99_999).tolist() == [-2000, float(last_row.partition(";")[2])]
+    assert any("line 100002" in warning for warning in review.warnings) == last_row.startswith("x")

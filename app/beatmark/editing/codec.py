@@ -17,6 +17,7 @@ from beatmark.model.tracks import Role, Track
 Json = dict[str, Any]
 # What decoding raises on a record that is damaged.
 DAMAGE = (ValueError, KeyError, TypeError, IndexError, AttributeError, OverflowError, RecursionError)
+_MOST_ROWS_IN_CLEAR = 20_000
 _COMMON_FIELDS = ("id", "content_class", "comment", "header_xml")
 _TRACK_FIELDS = ("rate_hz", "source", "locked_reason")
 _SIGNAL_FIELDS = ("rate_hz", "unit", "lsb_value", "baseline")
@@ -86,11 +87,25 @@ def _fields(entry: Entry, names: tuple[str, ...]) -> Json:
 
 
 def _encode_events(events: Events) -> Json:
-    return {"stamps": events.stamps.tolist(), "codes": events.codes.tolist(), "tags": events.tags}
+    if len(events) <= _MOST_ROWS_IN_CLEAR:
+        return {"stamps": events.stamps.tolist(), "codes": events.codes.tolist(), "tags": events.tags}
+    steps = np.diff(events.stamps, prepend=0)
+    return {"steps": _packed(steps), "codes": _packed(events.codes), "tags": events.tags}
+
+
+def _packed(numbers: NDArray[Any]) -> Json:
+    narrowest = np.result_type(np.min_scalar_type(-abs(numbers).max() - 1), np.int8).newbyteorder("<")
+    return {"type": narrowest.str, "base64": base64.b64encode(numbers.astype(narrowest).tobytes()).decode()}
+
+
+def _unpacked(data: Json) -> NDArray[np.int64]:
+    return np.frombuffer(base64.b64decode(data["base64"]), dtype=data["type"]).astype(np.int64)
 
 
 def _decode_events(data: Mapping[str, Any]) -> Events:
-    stamps, codes = np.array(data["stamps"], dtype=np.int64), np.array(data["codes"], dtype=np.int32)
+    packed = "steps" in data
+    stamps = np.cumsum(_unpacked(data["steps"])) if packed else np.array(data["stamps"], dtype=np.int64)
+    codes = np.array(_unpacked(data["codes"]) if packed else data["codes"], dtype=np.int32)
     tags = tuple(Tag(str(kind), str(comment), bool(manual)) for kind, comment, manual in data["tags"])
     if stamps.ndim != 1 or stamps.shape != codes.shape or np.any(np.diff(stamps) < 0):
         raise ValueError("the stamps do not fit their tags")

@@ -2,14 +2,20 @@
 
 import re
 from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, BinaryIO
 
 import numpy as np
+from numpy.typing import NDArray
 
+from beatmark.formats.array_cache import cached_arrays, store_arrays
 from beatmark.formats.numbers import AmbiguousNumberError, NumberStyle
-from beatmark.formats.text import DelimitedText, Row
+from beatmark.formats.text import DelimitedText, Row, decode, split_lines
 from beatmark.model.arrays import Floats
 from beatmark.model.errors import FormatError
 
+LARGE_FILE_BYTES = 2**20
+_BLOCK_BYTES = 2**17
 _MOST_LINES_NAMED = 3
 
 
@@ -29,6 +35,51 @@ class RowProblems:
         named = "; ".join(f"line {line}: {problem}" for line, problem in self.found[:_MOST_LINES_NAMED])
         more = len(self.found) - _MOST_LINES_NAMED
         return named + (f"; and {more} more" if more > 0 else "")
+
+
+def read_number_file(
+    path: Path, separator: str, columns: int, comma_declared: bool
+) -> tuple[DelimitedText, NDArray[Any], RowProblems]:
+    """Also return the text, or of a large file its beginning. A large, regular file is parsed only once."""
+
+    def parsed(data: bytes) -> DelimitedText:
+        return DelimitedText.parse(decode(data).text, declared_separator=separator, one_column=columns == 1)
+
+    if (status := path.stat()).st_size >= LARGE_FILE_BYTES:
+        with path.open("rb") as file:
+            head = parsed(file.read(_BLOCK_BYTES) + file.readline(_BLOCK_BYTES))
+            key = repr(
+                (
+                    "csv",
+                    path,
+                    status.st_size,
+                    status.st_mtime_ns,
+                    status.st_ctime_ns,
+                    separator,
+                    columns,
+                    comma_declared,
+                )
+            )
+            if cached := cached_arrays(key):
+                return head, cached[0], RowProblems()
+            if (table := _read_blocks(head, file, columns, comma_declared)) is not None:
+                store_arrays(key, [table])
+                return head, table, RowProblems()
+    text = parsed(path.read_bytes())
+    return text, *read_numbers(text, columns=columns, comma_declared=comma_declared)
+
+
+def _read_blocks(head: DelimitedText, rest: BinaryIO, columns: int, comma_declared: bool) -> NDArray[Any] | None:
+    """Return whole numbers in the narrowest type that holds them. None if any block is irregular."""
+    blocks, text = [], head
+    while (table := _read_clean(text, columns, comma_declared)) is not None:
+        largest = np.abs(table).max()
+        whole = largest < 2**31 and np.array_equal(table, np.rint(table))
+        blocks.append(table.astype(np.int16 if largest < 2**15 else np.int32) if whole else table)
+        if not (data := rest.read(_BLOCK_BYTES) + rest.readline(_BLOCK_BYTES)).strip():
+            return None if rest.read(1) else np.concatenate(blocks)
+        text = DelimitedText(split_lines(data.decode("latin-1")), head.separator, [], 0)
+    return None
 
 
 def read_numbers(text: DelimitedText, *, columns: int, comma_declared: bool = False) -> tuple[Floats, RowProblems]:
@@ -61,7 +112,7 @@ def numbers_of_rows(rows: list[Row], *, columns: int, comma_declared: bool = Fal
 def _read_clean(text: DelimitedText, columns: int, comma_declared: bool) -> Floats | None:
     """Let numpy read a regular table, thirty times faster than row by row. None if it is not regular."""
     lines = text.lines[text.first_record :]
-    if not lines or len(text.separator) != 1:
+    if not any(line.strip() for line in lines[:1000]) or len(text.separator) != 1:
         return None
     if lines[0].rstrip().endswith(text.separator):
         lines = [line.rstrip().removesuffix(text.separator) for line in lines]

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from beatmark.formats.numbers import looks_numeric
 
+_BLOCK_CHARACTERS = 100_000
 _LINES_SAMPLED = 200
 _MOST_HEADING_ROWS = 100
 _BYTE_ORDER_MARKS = (
@@ -49,6 +50,20 @@ def decode(data: bytes) -> Decoded:
     return Decoded(data.decode("latin-1"), "latin-1")
 
 
+def split_lines(text: str) -> list[str]:
+    """Not splitlines(): it also splits at form feeds and other characters that a comment may hold."""
+    return text.replace("\r\n", "\n").replace("\r", "\n").split("\n")
+
+
+def line_blocks(text: str) -> Iterator[list[str]]:
+    """Yield the lines some thousands at a time."""
+    start = 0
+    while start < len(text):
+        stop = text.find("\n", start + _BLOCK_CHARACTERS) + 1 or len(text)
+        yield split_lines(text[start:stop])
+        start = stop
+
+
 @dataclass(frozen=True)
 class DelimitedText:
     """Lines whose records begin with a number or a time. `headings` are the rows above the first of them."""
@@ -60,8 +75,7 @@ class DelimitedText:
 
     @classmethod
     def parse(cls, text: str, *, declared_separator: str = "", one_column: bool = False) -> "DelimitedText":
-        # Not splitlines(): it also splits at form feeds and other characters that a comment may hold.
-        lines = text.rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n").split("\n")
+        lines = split_lines(text.rstrip("\x1a"))
         separator = _find_separator(lines, declared_separator, one_column)
         headings: list[Row] = []
         for row in _rows(lines, 0, separator):

@@ -1,6 +1,8 @@
 """Starting Qt, and showing or picturing the window."""
 
 import gc
+import itertools
+import sys
 from pathlib import Path
 
 from PySide6.QtCore import QBuffer, QCoreApplication, QEvent, Qt, QTimer
@@ -19,11 +21,14 @@ from beatmark.gui.theme import apply_theme
 from beatmark.model.errors import BeatmarkError
 
 _COLLECT_EVERY_MS = 2000
+_ROUNDS_A_FULL_COLLECTION = 150
+_THREAD_TURN_S = 0.0002  # painting gives the interpreter up often, and each time waits this long to get it back
 
 
 def start_application() -> QApplication:
     application = QApplication.instance() or QApplication(["beatmark"])
     assert isinstance(application, QApplication)
+    sys.setswitchinterval(_THREAD_TURN_S)
     application.setApplicationName("Beatmark")
     application.setDesktopFileName("beatmark")
     use_language(application, Settings().get("language", ""))
@@ -32,16 +37,21 @@ def start_application() -> QApplication:
     return application
 
 
+def take_over_collection(window: MainWindow) -> None:
+    """Collect garbage only on the window's thread: on another, it would destroy Qt objects there, which crashes."""
+    gc.freeze()
+    gc.disable()
+    rounds = itertools.count(1)
+    collector = QTimer(window, interval=_COLLECT_EVERY_MS)
+    collector.timeout.connect(lambda: gc.collect(1 if next(rounds) % _ROUNDS_A_FULL_COLLECTION else 2))
+    collector.start()
+
+
 def run_window(path: Path | None, *, as_demo: bool = False) -> int:
     application = start_application()
     window = MainWindow()
     reporter = ErrorReporter(window)
-    # A collection on a worker thread would destroy Qt objects there, which crashes.
-    gc.freeze()
-    gc.disable()
-    collector = QTimer(window, interval=_COLLECT_EVERY_MS)
-    collector.timeout.connect(gc.collect)
-    collector.start()
+    take_over_collection(window)
 
     def open_first() -> None:
         assert path is not None

@@ -1,6 +1,5 @@
 """Opening, saving and closing, with the questions that keep edits from being lost."""
 
-from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
@@ -15,7 +14,7 @@ from beatmark.gui.language import tr, tr_message
 from beatmark.gui.review_page import ReviewPage
 from beatmark.gui.state.settings import Settings, recent_folders, remember_folder
 from beatmark.gui.state.workbench import Workbench
-from beatmark.gui.tasks import Task, wait_for
+from beatmark.gui.tasks import Task, wait_for, work_on_session
 from beatmark.model.errors import ConflictError, SaveError
 
 _CHANGES_LISTED = 200
@@ -70,7 +69,11 @@ class Documents(QObject):
         self._page.seen.commit()
         while True:
             try:
-                self._report_saved(self._exclusively(tr("Saving…"), partial(session.save, keep_both=keep_both)))
+                self._report_saved(
+                    work_on_session(
+                        self._window, self._page.bench, tr("Saving…"), partial(session.save, keep_both=keep_both)
+                    )
+                )
                 return True
             except ConflictError as conflict:
                 text = tr(
@@ -81,7 +84,8 @@ class Documents(QObject):
                 answers = {"both": tr("Keep both"), "copy": tr("Save a copy…"), "cancel": tr("Cancel")}
                 answer = dialogs.choose(self._window, tr("Changed by someone else"), text, answers)
             except SaveError as error:
-                text = f"{tr_message(str(error))}\n\n{tr('Your edits are safe. You can save a copy of the recording elsewhere.')}"
+                advice = tr("Your edits are safe. You can save a copy of the recording elsewhere.")
+                text = f"{tr_message(str(error))}\n\n{advice}"
                 answers = {"copy": tr("Save a copy…"), "again": tr("Try again"), "cancel": tr("Cancel")}
                 answer = dialogs.choose(self._window, tr("Not saved"), text, answers)
             if answer in ("copy", "cancel"):
@@ -94,7 +98,9 @@ class Documents(QObject):
         chosen, _ = QFileDialog.getSaveFileName(self._window, tr("Name a new folder for the copy"), str(suggested))
         if not chosen:
             return False
-        self._report_saved(self._exclusively(tr("Copying…"), lambda: session.save_copy(Path(chosen))))
+        self._report_saved(
+            work_on_session(self._window, self._page.bench, tr("Copying…"), lambda: session.save_copy(Path(chosen)))
+        )
         remember_folder(session.folder)
         return True
 
@@ -158,14 +164,6 @@ class Documents(QObject):
         assert self.page is not None
         return self.page
 
-    def _exclusively(self, text: str, work: Callable[[], dict[str, str]]) -> dict[str, str]:
-        bench = self._page.bench
-        bench.busy = True
-        try:
-            return wait_for(self._window, text, lambda _: work())
-        finally:
-            bench.busy = False
-
     def _report_saved(self, moved: dict[str, str]) -> None:
         page = self._page
         for old_id, new_id in moved.items():
@@ -188,7 +186,7 @@ class Documents(QObject):
             details = "\n".join(tr_message(change.summary) for change in changes[-_CHANGES_LISTED:])
             answer = dialogs.choose(self._window, tr("Recover edits"), text, answers, details=details)
             if answer == "recover":
-                self._exclusively(tr("Recovering…"), session.recover)
+                work_on_session(self._window, self._page.bench, tr("Recovering…"), session.recover)
             elif answer == "discard":
                 session.discard_recoverable()
         self._page.notice.add(session.warnings)

@@ -8,6 +8,7 @@ from PySide6.QtCore import QEventLoop, QObject, Qt, QTimer, Signal
 from PySide6.QtWidgets import QProgressDialog, QWidget
 
 from beatmark.gui.language import tr
+from beatmark.gui.state.workbench import Workbench
 from beatmark.model.errors import CancelledError
 
 _Result = TypeVar("_Result")
@@ -91,6 +92,15 @@ def wait_for(parent: QWidget, text: str, work: Callable[[Task], _Result], *, can
         raise outcome["error"]
     result: _Result = outcome["result"]
     return result
+
+
+def work_on_session(parent: QWidget, bench: Workbench, text: str, work: Callable[[], _Result]) -> _Result:
+    """Wait for slow work that changes the session. Nothing else may touch it meanwhile."""
+    bench.busy = True
+    try:
+        return wait_for(parent, text, lambda _: work())
+    finally:
+        bench.busy = False
 
 
 class _WaitDialog(QProgressDialog):

@@ -84,8 +84,10 @@ class Events:
 
     def take(self, rows: Ints | Bools | slice) -> "Events":
         """Return the given rows, which must be in ascending order."""
-        used, codes = np.unique(self.codes[rows], return_inverse=True)
-        return Events(self.stamps[rows], codes.astype(np.int32), tuple(self.tags[code] for code in used))
+        codes = self.codes[rows]
+        used = np.bincount(codes, minlength=len(self.tags)) > 0
+        recoded = (np.cumsum(used) - 1).astype(np.int32)
+        return Events(self.stamps[rows], recoded.take(codes), tuple(self.tags[code] for code in np.flatnonzero(used)))
 
     def tidied(self) -> "Events":
         """Return the same rows with each tag listed once, as every other method expects."""
@@ -102,8 +104,13 @@ class Events:
         """Return a copy without some rows and with others, each after any that has the same stamp."""
         code_of = {tag: code for code, tag in enumerate(self.tags)}
         recoded = np.array([code_of.setdefault(tag, len(code_of)) for tag in added.tags], dtype=np.int32)
-        stamps, codes = np.delete(self.stamps, removed_rows), np.delete(self.codes, removed_rows)
+        # Only the stretch that changes is worked on; the rest is copied once.
+        touched = np.concatenate([removed_rows, np.searchsorted(self.stamps, added.stamps, side="right")])
+        first, stop = (int(touched.min()), int(touched.max()) + 1) if len(touched) else (0, 0)
+        stamps, codes = (np.delete(column[first:stop], removed_rows - first) for column in (self.stamps, self.codes))
         places = np.searchsorted(stamps, added.stamps, side="right")
         return Events(
-            np.insert(stamps, places, added.stamps), np.insert(codes, places, recoded[added.codes]), tuple(code_of)
+            np.concatenate([self.stamps[:first], np.insert(stamps, places, added.stamps), self.stamps[stop:]]),
+            np.concatenate([self.codes[:first], np.insert(codes, places, recoded[added.codes]), self.codes[stop:]]),
+            tuple(code_of),
         )

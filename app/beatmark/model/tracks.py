@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from enum import StrEnum
-from functools import cached_property
+from functools import cache, cached_property
 
 import numpy as np
 
@@ -74,7 +74,7 @@ class Track(Entry):
     def point_rows(self) -> Ints:
         """The rows that belong to no span."""
         paired = [row for span in self.spans for row in (span.start_row, span.end_row)]
-        rows = np.arange(len(self.events), dtype=np.int64)
+        rows = _counting_to(1 << len(self.events).bit_length())[: len(self.events)]
         return np.delete(rows, paired) if paired else rows
 
     @cached_property
@@ -104,6 +104,14 @@ class Track(Entry):
         times_s: Floats = (stamps if len(rows) == len(stamps) else stamps[rows]) / self.rate_hz
         times_s.flags.writeable = False  # shared by every reader of this track
         return times_s
+
+
+@cache
+def _counting_to(count: int) -> Ints:
+    """One array serves every state of a long track, which saves making it anew on each edit."""
+    numbers = np.arange(count, dtype=np.int64)
+    numbers.flags.writeable = False
+    return numbers
 
 
 def guess_role(entry_id: str, content_class: str, events: Events) -> Role:
@@ -138,7 +146,7 @@ def default_brackets(role: Role) -> tuple[str, str]:
 
 
 def beat_events(beats: Beats, rate_hz: float) -> Events:
-    tags = [Tag(label or "N", comment) for label, comment in zip(beats.labels, beats.comments, strict=True)]
+    tags = map(cache(lambda label, comment: Tag(label or "N", comment)), beats.labels, beats.comments)
     return Events.from_columns(np.rint(beats.times_s * rate_hz).astype(np.int64), tags)
 
 

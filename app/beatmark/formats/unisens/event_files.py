@@ -1,6 +1,7 @@
 """The data files of event entries."""
 
 import re
+from array import array
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from urllib.parse import unquote
@@ -11,7 +12,7 @@ from lxml import etree
 from beatmark.formats import limits
 from beatmark.formats.number_table import RowProblems
 from beatmark.formats.numbers import whole_stamp
-from beatmark.formats.text import DelimitedText, Row, decode
+from beatmark.formats.text import Decoded, DelimitedText, Row, decode, line_blocks
 from beatmark.formats.unisens.header import (
     OWN_PREFIX,
     byte_order,
@@ -28,29 +29,37 @@ from beatmark.model.events import Events, Tag
 
 ESCAPING_KEY = f"{OWN_PREFIX}escaping"
 MANUAL_KEY = f"{OWN_PREFIX}manualStamps"
+_ROWS_A_BLOCK = 10_000
 
 
 @dataclass
 class EventFile:
     """The rows in file order. Any `doubts` mean that the file was only partly understood."""
 
-    stamps: list[int] = field(default_factory=list)
-    texts: list[tuple[str, str]] = field(default_factory=list)
+    stamps: "array[int]" = field(default_factory=lambda: array("q"))
+    codes: "array[int]" = field(default_factory=lambda: array("i"))
+    code_of: dict[tuple[str, str], int] = field(default_factory=dict)  # by type and comment
     remarks: list[str] = field(default_factory=list)
     doubts: list[str] = field(default_factory=list)
     text_widths: tuple[int, int] | None = None
     encoding: str = "utf-8"
+
+    def add(self, stamp: int, kind: str, comment: str) -> None:
+        self.stamps.append(stamp)
+        self.codes.append(self.code_of.setdefault((kind, comment), len(self.code_of)))
 
 
 def read_events(data: bytes, entry: Element) -> tuple[Events, EventFile]:
     file = _read_file(data, entry)
     notes = custom_attributes(entry)
     escaped = notes.get(ESCAPING_KEY) == "percent"
-    tag_of = {pair: Tag(unquote(pair[0]), unquote(pair[1])) if escaped else Tag(*pair) for pair in set(file.texts)}
-    tags = [tag_of[pair] for pair in file.texts]
-    if manual := {int(stamp) for stamp in re.findall(r"-?\d{1,18}", notes.get(MANUAL_KEY, ""))}:
-        tags = [t._replace(manual=True) if s in manual else t for s, t in zip(file.stamps, tags, strict=True)]
-    return Events.from_columns(file.stamps, tags), file
+    tags = [Tag(unquote(kind), unquote(text)) if escaped else Tag(kind, text) for kind, text in file.code_of]
+    stamps, codes = np.array(file.stamps, dtype=np.int64), np.array(file.codes, dtype=np.int32)
+    if manual := re.findall(r"-?\d{1,18}", notes.get(MANUAL_KEY, "")):
+        codes[np.isin(stamps, np.array(manual, dtype=np.int64))] += len(tags)
+        tags += [tag._replace(manual=True) for tag in tags]
+    order = np.argsort(stamps, kind="stable")
+    return Events(stamps[order], codes[order], tuple(tags)).tidied().take(slice(None)), file
 
 
 def write_events(events: Events, entry: Element, *, previous: bytes) -> bytes:
@@ -79,6 +88,8 @@ def _read_file(data: bytes, entry: Element) -> EventFile:
     if layout != "csv":
         raise FormatError("Its custom file format is unknown.")
     decoded = decode(data)
+    if regular := _read_regular(decoded, csv_separator(format_element)):
+        return regular
     text = DelimitedText.parse(decoded.text, declared_separator=csv_separator(format_element))
     file = _read_rows(text.rows(), text.separator)
     file.encoding = "cp1252" if decoded.encoding == "cp1252" else "utf-8"
@@ -93,20 +104,43 @@ def _read_file(data: bytes, entry: Element) -> EventFile:
     return file
 
 
+def _read_regular(decoded: Decoded, separator: str) -> EventFile | None:
+    """Read a file as programs write it, several times faster than row by row. None if it is otherwise."""
+    if '"' in decoded.text or not decoded.encoding.startswith(("utf-8", "cp")):
+        return None
+    file, code_of_rest = EventFile(encoding=decoded.encoding), dict[str, int]()
+    try:
+        for lines in line_blocks(decoded.text):
+            split = [line.partition(separator) for line in lines if line]
+            if not "".join([stamp for stamp, _, _ in split]).isdigit():
+                return None
+            file.stamps.extend([int(stamp) for stamp, _, _ in split])
+            file.codes.extend([code_of_rest.setdefault(rest, len(code_of_rest)) for _, _, rest in split])
+    except (ValueError, OverflowError):
+        return None
+    pairs = (_texts([field.strip() for field in rest.split(separator)], separator) for rest in code_of_rest)
+    recoded = np.array([file.code_of.setdefault(pair, len(file.code_of)) for pair in pairs], dtype=np.int32)
+    file.codes = array("i", recoded.take(np.array(file.codes, dtype=np.int32)).tobytes())
+    return file if np.array(file.stamps).max(initial=0) <= limits.LARGEST_STAMP else None
+
+
 def _read_rows(rows: Iterable[Row], separator: str = ";") -> EventFile:
     file, problems = EventFile(), RowProblems()
     for line, (stamp, *texts) in rows:
         try:
-            file.stamps.append(whole_stamp(stamp))
+            file.add(whole_stamp(stamp), *_texts(texts, separator))
         except ValueError as error:
             problems.add(line, error)
-            continue
-        while len(texts) > 2 and not texts[-1]:
-            texts.pop()
-        file.texts.append((texts[0] if texts else "", separator.join(texts[1:])))
     if problems:
         file.doubts.append(f"{problems}.")
     return file
+
+
+def _texts(fields: list[str], separator: str) -> tuple[str, str]:
+    """Return type and comment. Another program's comment may hold the separator."""
+    while len(fields) > 2 and not fields[-1]:
+        fields.pop()
+    return fields[0] if fields else "", separator.join(fields[1:])
 
 
 def _record_type(entry: Element, order: str) -> tuple[np.dtype[np.void], tuple[int, int]]:
@@ -121,11 +155,12 @@ def _record_type(entry: Element, order: str) -> tuple[np.dtype[np.void], tuple[i
 def _read_binary(data: bytes, entry: Element, order: str) -> EventFile:
     record, widths = _record_type(entry, order)
     records = np.frombuffer(data, dtype=record, count=len(data) // record.itemsize)
-    stamps = records["stamp"].tolist()
-    if any(abs(stamp) > limits.LARGEST_STAMP for stamp in stamps):
-        raise FormatError("Its stamps are impossibly large; check typeLength, commentLength and endianess.")
-    texts = [(_unpadded(kind), _unpadded(comment)) for _, kind, comment in records.tolist()]
-    return EventFile(stamps, texts, doubts=surplus_remarks(len(data), record.itemsize), text_widths=widths)
+    file = EventFile(doubts=surplus_remarks(len(data), record.itemsize), text_widths=widths)
+    for stamp, kind, comment in records.tolist():
+        if abs(stamp) > limits.LARGEST_STAMP:
+            raise FormatError("Its stamps are impossibly large; check typeLength, commentLength and endianess.")
+        file.add(stamp, _unpadded(kind), _unpadded(comment))
+    return file
 
 
 def _unpadded(text: bytes) -> str:
@@ -154,7 +189,7 @@ def _csv_bytes(events: Events, entry: Element, separator: str, previous: EventFi
     """Escape our own text, and leave other programs' as it was wherever it reads back the same."""
     events = events.take(slice(None))  # without tags that no row uses any more
     was_escaped = custom_attributes(entry).get(ESCAPING_KEY) == "percent"
-    foreign = {text for pair in set(previous.texts) for text in pair if not re.search(r'[\r\n]|^"', text)}
+    foreign = {text for pair in previous.code_of for text in pair if not re.search(r'[\r\n]|^"', text)}
     foreign -= {tag.type for tag in events.tags if separator in tag.type}
     texts = {text for tag in events.tags for text in (tag.type, tag.comment)}
     escaped = was_escaped or any(_escape(text, separator) != text for text in texts - foreign)
@@ -166,8 +201,13 @@ def _csv_bytes(events: Events, entry: Element, separator: str, previous: EventFi
     pairs = [(written[tag.type], written[tag.comment]) for tag in events.tags]
     _widen_lengths(entry, pairs)
     endings = [f"{separator}{kind}{separator}{comment}\n" for kind, comment in pairs]
-    rows = zip(events.stamps.tolist(), events.codes.tolist(), strict=True)
-    return "".join([f"{stamp}{endings[code]}" for stamp, code in rows]).encode(previous.encoding)
+    blocks = []
+    for first in range(0, len(events), _ROWS_A_BLOCK):  # short calls, so that the window's thread gets its turn
+        rows = zip(
+            *(column[first : first + _ROWS_A_BLOCK].tolist() for column in (events.stamps, events.codes)), strict=True
+        )
+        blocks.append("".join([f"{stamp}{endings[code]}" for stamp, code in rows]).encode(previous.encoding))
+    return b"".join(blocks)
 
 
 def _escape(text: str, separator: str) -> str:

@@ -9,8 +9,8 @@ from numpy.typing import NDArray
 
 from beatmark.formats import limits
 from beatmark.formats.mapping import map_samples
-from beatmark.formats.number_table import RowProblems, numbers_of_rows, read_numbers
-from beatmark.formats.text import DelimitedText, Row, decode
+from beatmark.formats.number_table import RowProblems, numbers_of_rows, read_number_file
+from beatmark.formats.text import DelimitedText, Row
 from beatmark.formats.unisens.header import byte_order, csv_separator, file_format, number_attribute
 from beatmark.formats.unisens.xml import Element, children, local_name, parse_xml
 from beatmark.model.arrays import Floats, Ints
@@ -38,11 +38,8 @@ def read_samples(path: Path, entry: Element, *, channels: int) -> Samples:
     limits.check_at_most(path.stat().st_size, limits.TEXT_FILE_BYTES, "bytes of text")
     columns, remarks = channels + stamped, []
     if layout == "csv":
-        text = DelimitedText.parse(
-            decode(path.read_bytes()).text, declared_separator=csv_separator(format_element), one_column=columns == 1
-        )
         comma_declared = format_element.get("decimalSeparator") == ","
-        table, problems = read_numbers(text, columns=columns, comma_declared=comma_declared)
+        text, table, problems = read_number_file(path, csv_separator(format_element), columns, comma_declared)
         remarks += heading_remarks(text)
     elif layout == "xml":
         table, problems = _read_xml(path.read_bytes(), columns, stamped)
@@ -120,7 +117,7 @@ def xml_records(data: bytes, name: str) -> list[Element]:
     return records
 
 
-def _split_stamps(table: Floats, remarks: list[str]) -> Samples:
+def _split_stamps(table: NDArray[Any], remarks: list[str]) -> Samples:
     usable = np.abs(table[:, 0]) <= limits.LARGEST_STAMP
     stamps = table[usable, 0]
     if not usable.all():

@@ -1,6 +1,7 @@
 """Running a plugin: its form, progress and Cancel. The recording can be edited meanwhile."""
 
 from dataclasses import replace
+from functools import partial
 
 from PySide6.QtCore import QTimer, Signal
 from PySide6.QtWidgets import QCheckBox, QFrame, QLineEdit, QProgressBar, QScrollArea, QVBoxLayout, QWidget
@@ -11,7 +12,7 @@ from beatmark.gui.language import tr, tr_message
 from beatmark.gui.panels.panel import Panel
 from beatmark.gui.panels.plugin_form import InputsForm, SettingsForm
 from beatmark.gui.state.workbench import Workbench
-from beatmark.gui.tasks import Task
+from beatmark.gui.tasks import Task, work_on_session
 from beatmark.gui.widgets import button, heading, plain_label, restyle, row
 from beatmark.model.entries import Attribute, Entry
 from beatmark.model.errors import BeatmarkError
@@ -165,14 +166,15 @@ class PluginPanel(Panel):
         if bench.busy:
             QTimer.singleShot(100, self, lambda: self._on_outcome(run, outcome, output))
             return
-        self._show_running(False)
+        entering = partial(
+            commit_outcome, bench.session, run, outcome, output=output, keep_earlier=self.keep_earlier.isChecked()
+        )
         try:
-            finished = commit_outcome(
-                bench.session, run, outcome, output=output, keep_earlier=self.keep_earlier.isChecked()
-            )
+            finished = work_on_session(self, bench, tr("Entering the results…"), entering)
         except BeatmarkError as error:
             self._on_failure(error)
             return
+        self._show_running(False)
         made = ", ".join(describe_result(bench.recording.entries[entry_id]) for entry_id in finished.entry_ids)
         self._tell("\n".join([tr("Made {0}.", made), *finished.notes]))
         bench.said.emit(tr("Made {0}.", made))

@@ -134,11 +134,8 @@ class ShapesPanel(Panel):
 
     def _on_grouped(self, groups: list[ShapeGroup]) -> None:
         # The chosen tile stays with its beats, wherever the new order puts them.
-        chosen = (
-            self.groups[self.tiles.currentRow()].times_s[:200]
-            if 0 <= self.tiles.currentRow() < len(self.groups)
-            else []
-        )
+        number = self.tiles.currentRow()
+        chosen = self.groups[number].times_s[:200] if 0 <= number < len(self.groups) else np.empty(0)
         self._task, self.groups = None, groups
         shared = [np.isin(chosen, group.times_s).sum() for group in groups]
         self.tiles.clear()
