@@ -47,6 +47,7 @@ _DETECTION_SHARE = 0.85  # of the time
 def auto(signals: Annotated[list[Channel], Input("Signals", kinds=list(_DETECTORS))]) -> list[Beats]:
     """Return the fused beats, on the best ECG lead if there is one, and then each sensor's own track.
 
+    If only one sensor shows beats, its track would repeat the fused one and is not returned.
     Channels of other kinds, those without beats and all radar channels but one are left out with a note.
     See `quality_fusion` for the fusion and the beats' comments.
     """
@@ -54,7 +55,7 @@ def auto(signals: Annotated[list[Channel], Input("Signals", kinds=list(_DETECTOR
     with progress_between(_DETECTION_SHARE, 1.0):
         fused, lead = fuse(tracks)  # an empty ECG track still asks for the R peak's time
     own = [track for track in tracks if len(track)]
-    return [replace(fused, name="auto", channel=lead), *_named_apart(own)]
+    return [replace(fused, name="auto", channel=lead), *(_named_apart(own) if len(own) > 1 else [])]
 
 
 def _detect(signals: list[Channel]) -> list[Beats]:

@@ -5,11 +5,12 @@ from typing import Annotated
 import numpy as np
 from scipy import ndimage
 
-from beatmark.plugin import Beats, Bools, Channel, Floats, Input, PluginError, Purpose, SensorKind, plugin
+from beatmark.plugin import Beats, Bools, Channel, Floats, Input, Purpose, SensorKind, plugin
 from beatmark_plugins.dsp.filters import band_pass
 from beatmark_plugins.dsp.landmarks import MARGIN_S, Excerpt, Found, find_triggers_s
 from beatmark_plugins.dsp.own_template import Shape, guess_beats, refine_beats, usual_peak
 from beatmark_plugins.dsp.period import PERIODS_S, at_lags, autocorrelations, track_period_s
+from beatmark_plugins.dsp.stretches import require_beat_rate
 
 _LOWEST_RATE_HZ = 100.0
 _SOUND_RATE_HZ = 800.0
@@ -40,11 +41,7 @@ def pcg(signal: Annotated[Channel, Input("Signal", kinds=[SensorKind.PCG])]) -> 
 
     Where systole is no shorter than diastole, typically above 140 bpm, it may mark the second sound or halve the rate.
     """
-    if signal.rate_hz < _LOWEST_RATE_HZ:
-        raise PluginError(
-            f"{signal.name or 'The signal'} has {signal.rate_hz:g} samples a second. "
-            f"Heart sounds take at least {_LOWEST_RATE_HZ:g}."
-        )
+    require_beat_rate(signal, lowest_hz=_LOWEST_RATE_HZ)
     bands_hz = [band_hz for band_hz in _BANDS_HZ if band_hz[0] < 0.4 * signal.rate_hz]
     triggers_s = find_triggers_s(signal, lambda excerpt: _detect(excerpt, bands_hz), rate_hz=_SOUND_RATE_HZ)
     return Beats(triggers_s, name=f"{signal.name}_pcg")

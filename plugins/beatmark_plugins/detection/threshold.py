@@ -20,8 +20,9 @@ from beatmark.plugin import (
     report_note,
 )
 from beatmark_plugins.dsp.compiled import compiled
-from beatmark_plugins.dsp.filters import band_pass, bridge_gaps
+from beatmark_plugins.dsp.filters import HIGHEST_EDGE, band_pass, bridge_gaps
 from beatmark_plugins.dsp.pieces import pieces
+from beatmark_plugins.dsp.stretches import largest_near
 
 _MOVING_MEAN_S = 10.0
 _START_SAMPLES = 100
@@ -107,7 +108,7 @@ def threshold(
         "order": order,
     }
     settings = replace(_preset(preset, signal), **{name: value for name, value in given.items() if value is not None})
-    if settings.low_hz >= min(settings.high_hz, 0.45 * signal.rate_hz):
+    if settings.low_hz >= min(settings.high_hz, HIGHEST_EDGE * signal.rate_hz):
         raise PluginError(
             f"The lower band edge, {settings.low_hz:g} Hz, must lie below the upper edge, {settings.high_hz:g} Hz, "
             f"and below 45 % of the sample rate, {signal.rate_hz:g} Hz."
@@ -136,7 +137,7 @@ def _trigger_samples(signal: Channel, settings: _Settings) -> Ints:
         cardio = _cardio_signal(values, rate_hz, settings)
         feature = np.where(np.isnan(values), np.nan, _feature(cardio, settings))[piece.own]
         fired, level, free_from = _fire(feature, piece.own_start, level, free_from, fall, rise, pause)
-        peaks = _highest_near(cardio, fired - piece.start, round(_PEAK_REACH_S * rate_hz))
+        peaks = largest_near(cardio, fired - piece.start, reach=round(_PEAK_REACH_S * rate_hz))
         found.append(piece.start + _where_alive(values, peaks, _DEAD_REACH_S * rate_hz))
     return np.unique(np.concatenate(found))
 
@@ -179,12 +180,6 @@ def _fire(
             count += 1
             free_from = sample + pause
     return fired[:count], level, free_from
-
-
-def _highest_near(cardio: Floats, samples: Ints, reach: int) -> Ints:
-    windows = np.clip(samples[:, np.newaxis] + np.arange(-reach, reach + 1), 0, len(cardio) - 1)
-    highest: Ints = windows[np.arange(len(samples)), cardio[windows].argmax(axis=1)]
-    return highest
 
 
 def _where_alive(values: Floats, samples: Ints, reach: float) -> Ints:

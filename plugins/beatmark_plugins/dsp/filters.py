@@ -1,11 +1,10 @@
 """Filters that cope with gaps, short signals and low rates."""
 
 import numpy as np
-from scipy import signal
 
 from beatmark.plugin import Floats
 
-_HIGHEST_EDGE = 0.45  # of the sample rate
+HIGHEST_EDGE = 0.45  # of the sample rate
 
 
 def bridge_gaps(values: Floats) -> Floats:
@@ -22,7 +21,9 @@ def bridge_gaps(values: Floats) -> Floats:
 
 def band_pass(values: Floats, *, rate_hz: float, low_hz: float, high_hz: float, order: int = 2) -> Floats:
     """Apply a zero-phase Butterworth filter, a low-pass if `low_hz` is 0. Zeros if the rate cannot hold the band."""
-    high_hz = min(high_hz, _HIGHEST_EDGE * rate_hz)
+    from scipy import signal  # only when used: loading it takes as long as `ecg` needs for several hours
+
+    high_hz = min(high_hz, HIGHEST_EDGE * rate_hz)
     if len(values) < 2 or low_hz >= high_hz:
         return np.zeros_like(values)
     edges_hz, shape = ([low_hz, high_hz], "bandpass") if low_hz else (high_hz, "lowpass")

@@ -10,7 +10,7 @@ from beatmark.plugin import Bools, Channel, Floats, report_note
 from beatmark_plugins.dsp.filters import bridge_gaps
 from beatmark_plugins.dsp.own_template import around, vertex_offsets
 from beatmark_plugins.dsp.pieces import Piece, pieces
-from beatmark_plugins.dsp.stretches import join_at_seams, require_beat_rate, resample_near, runs_of
+from beatmark_plugins.dsp.stretches import join_at_seams, long_runs, require_beat_rate, resample_near
 
 Polarity = Literal["auto", "up", "down"]
 
@@ -85,10 +85,10 @@ def sign_of(
 def _read(channel: Channel, piece: Piece, target_hz: float) -> Excerpt | None:
     values = channel.read(piece.start, piece.stop)
     steps = np.abs(np.diff(values))
-    for start, stop in _long_runs(steps == 0, _HELD_S * channel.rate_hz):
+    for start, stop in long_runs(steps == 0, _HELD_S * channel.rate_hz):
         values[start : stop + 1] = np.nan
     alive = np.ones(len(values), dtype=bool)
-    for start, stop in _long_runs(np.isnan(values), _LONGEST_BRIDGE_S * channel.rate_hz):
+    for start, stop in long_runs(np.isnan(values), _LONGEST_BRIDGE_S * channel.rate_hz):
         alive[start:stop] = False
     values = bridge_gaps(values)
     if alive.sum() < _SHORTEST_S * channel.rate_hz or not (extent := np.ptp(values)):
@@ -98,12 +98,6 @@ def _read(channel: Channel, piece: Piece, target_hz: float) -> Excerpt | None:
     values, rate_hz = resample_near(values, rate_hz=channel.rate_hz, target_hz=target_hz)
     nearest = np.minimum(np.rint(np.arange(len(values)) * channel.rate_hz / rate_hz), len(alive) - 1)
     return Excerpt(values, alive[nearest.astype(np.int64)], rate_hz, piece.start / channel.rate_hz, resolution)
-
-
-def _long_runs(mask: Bools, length: float) -> list[tuple[int, int]]:
-    starts, stops = runs_of(mask)
-    long = stops - starts > length
-    return list(zip(starts[long].tolist(), stops[long].tolist(), strict=True))
 
 
 def _place(found: Found, excerpt: Excerpt, earlier_s: Floats) -> Floats:

@@ -7,6 +7,7 @@ from scipy import fft, ndimage, signal
 
 from beatmark.plugin import Bools, Floats, Ints
 from beatmark_plugins.dsp.best_path import best_path
+from beatmark_plugins.dsp.neighbours import mirrored_median
 
 _PASSES = 3
 _FEWEST_BEATS = 3
@@ -75,7 +76,7 @@ def refine_beats(features: Floats, beats: Ints, alive: Bools, shape: Shape, *, r
     for number in range(_PASSES):
         if len(beats) < _FEWEST_BEATS:
             return np.empty(0)
-        intervals = np.minimum(_running_median(np.diff(beats)), _LONGEST_PERIOD_S * rate_hz)
+        intervals = np.minimum(mirrored_median(np.diff(beats), _NEIGHBOURS), _LONGEST_PERIOD_S * rate_hz)
         period = np.interp(samples, beats[1:], intervals)
         usual_period = float(np.median(intervals))
         credible = _credible(features, beats, shape, rate_hz)
@@ -124,11 +125,6 @@ def _choose(peaks: Ints, scores: Floats, period: Floats, shape: Shape, rate_hz: 
     )
 
 
-def _running_median(values: Floats | Ints, count: int = _NEIGHBOURS) -> Floats:
-    medians: Floats = ndimage.median_filter(values.astype(np.float64), min(count, len(values)), mode="mirror")
-    return medians
-
-
 def _unit_windows(windows: Floats, inside: Bools) -> Floats:
     """Centre and scale windows, given by feature, beat and lag, over the lags that are `inside` for each beat."""
     means = (windows * inside).sum(axis=2, keepdims=True) / inside.sum(axis=1, keepdims=True)
@@ -151,7 +147,7 @@ def _likeness(windows: Floats, inside: Bools) -> Floats:
     """Return how well the beats around each beat correlate with the mean of their own neighbours."""
     windows, count = _unit_windows(windows, inside), 2 * _NEIGHBOURS + 1
     others = (count * ndimage.uniform_filter1d(windows, count, axis=1, mode="constant") - windows) * inside
-    return _running_median((windows * others).sum(axis=(0, 2)) / np.sqrt((others**2).sum(axis=(0, 2)) + _TINY), count)
+    return mirrored_median((windows * others).sum(axis=(0, 2)) / np.sqrt((others**2).sum(axis=(0, 2)) + _TINY), count)
 
 
 def _chance_likeness(windows: Floats, rate_hz: float) -> float:
@@ -197,7 +193,7 @@ def _scores(match: _Match, peaks: Ints, beats: Ints, credible: Bools, period: fl
     """Return a log likelihood ratio for each peak of the matched filter."""
     same_wave = round(_SAME_WAVE_S * rate_hz)
     sizes = np.maximum(around(match.size, beats, same_wave, same_wave).max(axis=1), _TINY)
-    level = np.interp(peaks, beats[credible], _running_median(sizes[credible]))
+    level = np.interp(peaks, beats[credible], mirrored_median(sizes[credible], _NEIGHBOURS))
 
     # What the known beats explain: each sample belongs to one beat, and follows the median course around a beat.
     before, after = round(min(0.3 * period, 0.3 * rate_hz)), round(min(0.7 * period, _ECHO_S * rate_hz))
@@ -209,7 +205,7 @@ def _scores(match: _Match, peaks: Ints, beats: Ints, credible: Bools, period: fl
     rest = match.size - explained
     # Noise is judged only around the known beats, so that beats which were missed do not hide themselves.
     known = np.flatnonzero((lag >= -before) & (lag <= after))
-    spread = 1.48 * np.interp(peaks, known, _running_median(np.abs(rest[known]), round(_NOISE_S * rate_hz) | 1))
+    spread = 1.48 * np.interp(peaks, known, mirrored_median(np.abs(rest[known]), round(_NOISE_S * rate_hz) | 1))
 
     own = np.abs(lag[peaks]) <= same_wave
     size = np.where(own, match.size[peaks], np.clip(rest[peaks], 0, match.size[peaks])) / level

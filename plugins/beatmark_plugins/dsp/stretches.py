@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterable
 from fractions import Fraction
 
 import numpy as np
-from scipy import signal
 
 from beatmark.plugin import Bools, Channel, Floats, Ints, PluginError, report_note
 from beatmark_plugins.dsp.filters import bridge_gaps
@@ -47,12 +46,12 @@ def detect_in_stretches(channel: Channel, detect: Callable[[Floats, float], Floa
     return beats_s[beats_s < channel.duration_s]
 
 
-def require_beat_rate(channel: Channel) -> None:
+def require_beat_rate(channel: Channel, *, lowest_hz: float = _LOWEST_RATE_HZ) -> None:
     """Refuse a channel that is sampled too slowly to show single beats."""
-    if channel.rate_hz < _LOWEST_RATE_HZ:
+    if channel.rate_hz < lowest_hz:
         raise PluginError(
             f"{channel.name or 'The signal'} has {channel.rate_hz:g} samples a second. "
-            f"Finding beats takes at least {_LOWEST_RATE_HZ:g}."
+            f"Finding beats takes at least {lowest_hz:g}."
         )
 
 
@@ -63,14 +62,24 @@ def join_at_seams(found: Iterable[tuple[float, float, Floats]]) -> Floats:
     """
     joined_s, last_s = [np.empty(0)], -np.inf
     for start_s, end_s, beats_s in found:
-        own_s = beats_s[(beats_s > max(start_s - _SEAM_S, last_s + _SEAM_S)) & (beats_s < end_s + _SEAM_S)]
+        own_s = beats_s[between_seams(beats_s, start_s, end_s, last_s=last_s)]
         joined_s.append(own_s)
         last_s = own_s.max(initial=last_s)
     return np.concatenate(joined_s)
 
 
+def between_seams(beats_s: Floats, start_s: float, end_s: float, *, last_s: float) -> Bools:
+    """Tell which beats a piece contributes, given its own part and the last beat taken from the pieces before it.
+
+    Two pieces may place a beat on different sides of their seam, so each reaches a little beyond it.
+    """
+    return (beats_s > max(start_s - _SEAM_S, last_s + _SEAM_S)) & (beats_s < end_s + _SEAM_S)
+
+
 def resample_near(values: Floats, *, rate_hz: float, target_hz: float) -> tuple[Floats, float]:
     """Resample without delay to within 1 % of the target. Return the values and their exact rate."""
+    from scipy import signal  # only when used, as in `band_pass`
+
     ratio = Fraction(target_hz / rate_hz).limit_denominator(max(100, round(100 * rate_hz / target_hz)))
     resampled = signal.resample_poly(values, ratio.numerator, ratio.denominator, padtype="edge")
     return resampled, rate_hz * ratio.numerator / ratio.denominator
@@ -98,13 +107,18 @@ def runs_of(mask: Bools) -> tuple[Ints, Ints]:
     return edges[::2], edges[1::2]
 
 
+def long_runs(mask: Bools, longer_than: float) -> list[tuple[int, int]]:
+    """Return the start and exclusive stop of each run of True with more samples than given."""
+    starts, stops = runs_of(mask)
+    long = stops - starts > longer_than
+    return list(zip(starts[long].tolist(), stops[long].tolist(), strict=True))
+
+
 def _usable_stretches(values: Floats, rate_hz: float) -> tuple[Ints, Ints]:
     usable = np.ones(len(values), dtype=bool)
     held = np.append(values[1:] == values[:-1], False)
     for mask, longest_s in ((np.isnan(values), _LONGEST_BRIDGE_S), (held, _SHORTEST_DEAD_S)):
-        starts, stops = runs_of(mask)
-        long = stops - starts > longest_s * rate_hz
-        for start, stop in zip(starts[long], stops[long], strict=True):
+        for start, stop in long_runs(mask, longest_s * rate_hz):
             usable[start:stop] = False
     starts, stops = runs_of(usable)
     long = stops - starts >= _SHORTEST_STRETCH_S * rate_hz

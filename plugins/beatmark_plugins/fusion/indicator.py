@@ -5,7 +5,9 @@ from typing import Annotated
 
 import numpy as np
 
-from beatmark.plugin import Beats, Floats, Input, Parameter, PluginError, Purpose, plugin
+from beatmark.plugin import Beats, Input, Parameter, PluginError, Purpose, plugin
+from beatmark_plugins.dsp.neighbours import nearest
+from beatmark_plugins.fusion.tracks import finest_rate_hz
 
 _GRID_WITHOUT_RATE_HZ = 2000.0  # the study's
 _ROUNDING = 1e-9
@@ -48,12 +50,12 @@ def indicator_fusion(
     weighted_s, total_weight = np.zeros(len(all_s)), np.zeros(len(all_s))
     for track, weight in zip(tracks, _parse_weights(weights, len(tracks)), strict=True):
         if len(track):
-            partners_s = _nearest_s(track.times_s, all_s)
+            partners_s = track.times_s[nearest(track.times_s, all_s)]
             counted = weight * (np.abs(partners_s - all_s) <= window_ms / 1000 + _ROUNDING)
             weighted_s += counted * partners_s
             total_weight += counted
 
-    rate_hz = _grid_hz(tracks)
+    rate_hz = finest_rate_hz(tracks) or _GRID_WITHOUT_RATE_HZ
     samples, voted_for = np.unique(np.rint(weighted_s / total_weight * rate_hz), return_inverse=True)
     scores = np.bincount(voted_for, total_weight) / len(tracks)
     stands = scores > score_limit + (-_ROUNDING if len(tracks) == 2 else _ROUNDING)
@@ -68,12 +70,3 @@ def _parse_weights(text: str, count: int) -> list[float]:
     if len(weights) != count or not all(0 < weight < math.inf for weight in weights):
         raise PluginError(f"weights cannot be {text!r}: it takes {count} positive numbers, one for each track.")
     return weights
-
-
-def _nearest_s(ascending_s: Floats, targets_s: Floats) -> Floats:
-    return ascending_s[np.searchsorted((ascending_s[:-1] + ascending_s[1:]) / 2, targets_s)]
-
-
-def _grid_hz(tracks: list[Beats]) -> float:
-    rates_hz = (track.rate_hz or (0 if track.channel is None else track.channel.rate_hz) for track in tracks)
-    return max(rates_hz) or _GRID_WITHOUT_RATE_HZ

@@ -20,6 +20,7 @@ from beatmark.plugin import (
     report_note,
 )
 from beatmark_plugins.detection.vollmer import detect, is_last_of_its_beat
+from beatmark_plugins.fusion.tracks import ECG_KINDS
 from beatmark_plugins.fusion.vollmer_merge import Section, Source, merge, select, supporters
 from beatmark_plugins.fusion.vollmer_rhythm import (
     PACED_SCORE,
@@ -31,7 +32,7 @@ from beatmark_plugins.fusion.vollmer_rhythm import (
 )
 
 _NAME = "Fusion_vollmer"
-_UNDELAYED_KINDS = (SensorKind.ECG, SensorKind.CAPACITIVE_ECG, SensorKind.OTHER)
+_UNDELAYED_KINDS = (*ECG_KINDS, SensorKind.OTHER)
 _LEAST_REFERENCE_RATE = 0.8
 _SPIKE_TO_QRS_S, _LONGEST_PACED_DELAY_S = 0.15, 0.25
 

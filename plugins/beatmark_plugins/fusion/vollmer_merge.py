@@ -9,6 +9,7 @@ import numpy as np
 
 from beatmark.plugin import Bools, Floats, Spans
 from beatmark_plugins.detection.vollmer import is_last_of_its_beat, round_half_up
+from beatmark_plugins.dsp.neighbours import has_near, nearest
 from beatmark_plugins.dsp.stretches import join_at_seams
 from beatmark_plugins.fusion.vollmer_rhythm import Quality, quality
 
@@ -67,9 +68,7 @@ def merge(sources: Sequence[Source], sections: Sequence[Section], *, are_detecto
 
 def supporters(source: Source, fused_s: Floats) -> Bools:
     """Tell for each fused beat whether the source has a beat close enough to be linked to it."""
-    return np.searchsorted(source.beats_s, fused_s + _LINK_S, "right") > np.searchsorted(
-        source.beats_s, fused_s - _LINK_S
-    )
+    return has_near(source.beats_s, fused_s, reach=_LINK_S)
 
 
 def _section(sources: Sequence[Source], start_s: float, end_s: float) -> Section:
@@ -146,11 +145,10 @@ def _dividing(start_s: float, gap_s: float, neighbours_s: Floats, candidates_s: 
     """Return the candidates that lie on the even division of a gap which they fit best."""
     shortest_s, longest_s, expected = neighbours_s.min(), neighbours_s.max(), gap_s / neighbours_s.mean()
     counts = np.arange(max(round_half_up(gap_s / longest_s - 0.2), 2), round_half_up(gap_s / shortest_s + 0.2) + 1)
-    between_s = (candidates_s[:-1] + candidates_s[1:]) / 2
     best_share, best_s = 0.0, np.empty(0)
     for parts in counts[np.argsort(np.abs(counts - expected), kind="stable")][:_MOST_DIVISIONS_TRIED]:
         points_s = start_s + gap_s * np.arange(1, parts) / parts
-        nearest_s = candidates_s[np.searchsorted(between_s, points_s)]
+        nearest_s = candidates_s[nearest(candidates_s, points_s)]
         met = np.abs(nearest_s - points_s) <= _DIVISION_REACH_S
         if met.mean() > best_share:
             best_share, best_s = float(met.mean()), nearest_s[met]

@@ -4,7 +4,7 @@ from typing import Annotated
 
 import numpy as np
 
-from beatmark.plugin import Channel, Input, PluginError, Purpose, SensorKind, plugin
+from beatmark.plugin import Channel, Input, PluginError, Purpose, SensorKind, empty_samples, plugin
 from beatmark_plugins.dsp.pieces import pieces
 
 
@@ -32,7 +32,7 @@ def radar_iq(
     if i.rate_hz != q.rate_hz:
         raise PluginError(f"I and Q need the same sample rate, but have {i.rate_hz:g} Hz and {q.rate_hz:g} Hz.")
     shorter = min(i, q, key=len)
-    amplitude, phase_rad = np.empty(len(shorter)), np.empty(len(shorter))
+    amplitude, phase_rad = empty_samples(len(shorter)), empty_samples(len(shorter))
     last_rad = 0.0
     for piece in pieces(shorter, margin_s=0):
         own = slice(piece.start, piece.stop)

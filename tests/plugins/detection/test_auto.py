@@ -8,6 +8,8 @@ from beatmark.plugin.reporting import listener
 from beatmark.scoring.matching import match
 from beatmark.simulation import simulate
 from beatmark_plugins.detection.auto import auto
+from beatmark_plugins.detection.ecg import ecg
+from beatmark_plugins.detection.pulse import pulse
 from beatmark_plugins.detection.threshold import threshold
 from beatmark_plugins.fusion.quality import quality_fusion
 from support.wfdb_records import load_record
@@ -55,16 +57,16 @@ def test_fused_threshold_tracks_beat_the_best_of_them(recording):
 def test_dead_and_slow_channels_are_left_out_with_a_note(recording, reports):
     flat = Channel.from_values(np.zeros(5000), rate_hz=250, kind=SensorKind.ECG, name="flat")
     slow = Channel.from_values(np.arange(300.0), rate_hz=1, kind=SensorKind.PPG, name="rate")
-    fused, own = auto([flat, slow, *channels(recording, "EKG")])
-    assert fused.channel.name == own.channel.name == "EKG"
-    np.testing.assert_array_equal(fused.times_s, own.times_s)
+    (fused,) = auto([flat, slow, *channels(recording, "EKG")])
+    assert fused.channel.name == "EKG"
+    np.testing.assert_array_equal(fused.times_s, ecg(channels(recording, "EKG")).times_s)
     assert [note.split(":")[0] for note in reports["note"]] == ["flat was left out", "rate was left out"]
 
 
 def test_without_an_ecg_the_beats_keep_the_sensors_time_and_mark_no_lead(recording):
-    fused, own = auto(channels(recording, "PPGOhr"))
+    (fused,) = auto(channels(recording, "PPGOhr"))
     assert fused.channel is None
-    np.testing.assert_array_equal(fused.times_s, own.times_s)
+    np.testing.assert_array_equal(fused.times_s, pulse(*channels(recording, "PPGOhr")).times_s)
 
 
 @pytest.mark.parametrize("values", [np.empty(0), np.ones(500), np.full(5000, np.nan)])

@@ -8,7 +8,7 @@ import numpy as np
 from beatmark.plugin import Beats, Channel, Floats, Input, PluginError, Purpose, SensorKind, plugin, report_note
 from beatmark_plugins.detection.ecg.first_pass import guess_beats
 from beatmark_plugins.detection.ecg.lead import Lead
-from beatmark_plugins.detection.ecg.reading import RATE_HZ, read_on_grid
+from beatmark_plugins.detection.ecg.reading import RATE_HZ, read_lead
 from beatmark_plugins.detection.ecg.second_pass import choose_beats
 from beatmark_plugins.detection.ecg.triggers import TriggerPlacer
 from beatmark_plugins.dsp.pieces import pieces
@@ -74,7 +74,7 @@ def _fast_enough(leads: list[Channel]) -> list[Channel]:
 def _detect(leads: list[Channel], placers: list[TriggerPlacer], start_s: float, stop_s: float) -> tuple[Floats, Floats]:
     """Return, by lead and beat, the trigger's time and the trust in the lead."""
     start, stop = math.ceil(start_s * RATE_HZ), math.ceil(stop_s * RATE_HZ)
-    parts = [Lead.from_values(*read_on_grid(lead, start, stop)) for lead in leads]
+    parts = [Lead.from_values(*read_lead(lead, start, stop)) for lead in leads]
     choice = choose_beats(parts, guess_beats(parts))
     if choice is None:
         return np.empty((len(leads), 0)), np.empty((len(leads), 0))

@@ -7,6 +7,7 @@ import numpy as np
 
 from beatmark.plugin import Bools, Channel, Floats
 from beatmark_plugins.dsp.compiled import compiled
+from beatmark_plugins.dsp.filters import bridge_gaps
 
 RATE_HZ = 125.0  # holds the QRS complex, and mains hum unaliased so that a filter can remove it
 _FLAT_S = 1.0  # an input that stands still for so long is not connected
@@ -17,7 +18,7 @@ _LOBES = 4
 _PHASES = 256
 
 
-def read_on_grid(channel: Channel, start: int, stop: int) -> tuple[Floats, Bools]:
+def read_lead(channel: Channel, start: int, stop: int) -> tuple[Floats, Bools]:
     """Return the values at `start / RATE_HZ` up to `stop / RATE_HZ` seconds, and where they were really measured.
 
     Gaps, flat stretches and the time after the channel's end are bridged, so that their edges are no steps.
@@ -30,11 +31,7 @@ def read_on_grid(channel: Channel, start: int, stop: int) -> tuple[Floats, Bools
         return np.zeros(stop - start), np.zeros(stop - start, dtype=bool)
     means = _group_means(raw, group)
     missing = _blank_gaps(means, round(_FLAT_S * rate_hz) + 1, round(_HARMLESS_GAP_S * rate_hz))
-    if np.isnan(means).any():
-        # Imported on first use: loading scipy.signal takes as long as working through several hours.
-        from beatmark_plugins.dsp.filters import bridge_gaps
-
-        means = bridge_gaps(means)
+    means = bridge_gaps(means)
     if rate_hz * _SPIKE_REACH_S > 1.5:
         _shrink_spikes(means, round(rate_hz * _SPIKE_REACH_S))
     step = rate_hz / RATE_HZ

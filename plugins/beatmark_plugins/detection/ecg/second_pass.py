@@ -12,6 +12,7 @@ from beatmark_plugins.detection.ecg.model import LeadModel, learn_model
 from beatmark_plugins.detection.ecg.reading import RATE_HZ
 from beatmark_plugins.detection.ecg.shapes import SLACK
 from beatmark_plugins.dsp.best_path import best_path
+from beatmark_plugins.dsp.neighbours import has_near
 
 _LEAST_ENERGY = 0.004  # of the nearby beats'
 _LEAST_LIKENESS = 0.1
@@ -73,7 +74,7 @@ def _choose(models: list[LeadModel], guess: Ints) -> Choice | None:
 def _candidates(models: list[LeadModel], shares: Singles) -> Ints:
     by_energy = peaks_above(blend([relative_energy(model) for model in models], shares), _LEAST_ENERGY, _SPACING)
     by_shape = peaks_above(blend([likeness(model) for model in models], shares), _LEAST_LIKENESS, _SPACING)
-    return np.sort(np.append(by_energy, by_shape[~_has_near(by_shape, by_energy, SLACK - 1)]))
+    return np.sort(np.append(by_energy, by_shape[~has_near(by_energy, by_shape, reach=SLACK - 1)]))
 
 
 def _rhythm(beats: Ints, clear: Bools, places: Ints) -> tuple[Floats | None, Floats | float]:
@@ -88,9 +89,5 @@ def _rhythm(beats: Ints, clear: Bools, places: Ints) -> tuple[Floats | None, Flo
     return np.interp(places, ends, usual_s), np.interp(places, ends, regularity)
 
 
-def _has_near(samples: Ints, others: Ints, reach: int) -> Bools:
-    return np.searchsorted(others, samples - reach) < np.searchsorted(others, samples + reach, side="right")
-
-
 def _changes(before: Ints, after: Ints) -> int:
-    return len(before) + len(after) - 2 * int(_has_near(before, after, 2 * _SPACING).sum())
+    return len(before) + len(after) - 2 * int(has_near(after, before, reach=2 * _SPACING).sum())

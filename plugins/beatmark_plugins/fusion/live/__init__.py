@@ -20,15 +20,16 @@ from beatmark.plugin import (
     report_note,
     report_progress,
 )
-from beatmark_plugins.fusion.live.engine import ECG_KINDS, LiveTrigger
+from beatmark_plugins.dsp.stretches import require_beat_rate
+from beatmark_plugins.fusion.live.engine import LiveTrigger
 from beatmark_plugins.fusion.live.follower import PROFILES
+from beatmark_plugins.fusion.tracks import ECG_KINDS
 
 DIAGNOSTIC_DELAY_MS = 32.0
 SCREENING_DELAY_MS = 180.0
 _KINDS = (*ECG_KINDS, *PROFILES)
 _MAT_KINDS = (SensorKind.CAPACITIVE_ECG, SensorKind.BCG, SensorKind.RADAR)
 _CLIP_NAME = re.compile(r"ohr|(?<![a-z])ear|ppgear|finger", re.IGNORECASE)
-_LOWEST_RATE_HZ = 20.0
 _READ_S = 60.0
 
 
@@ -104,10 +105,7 @@ def _chosen(signals: list[Channel], contact_sensors: bool) -> list[Channel]:
         elif channel.kind not in _KINDS:
             kinds = ", ".join(kind.caption for kind in _KINDS)
             raise PluginError(f"{channel.name} ({channel.kind.caption}) shows no heartbeats. Choose from: {kinds}.")
-        if channel.rate_hz < _LOWEST_RATE_HZ:
-            raise PluginError(
-                f"{channel.name} has {channel.rate_hz:g} Hz, but a live trigger needs at least {_LOWEST_RATE_HZ:g} Hz."
-            )
+        require_beat_rate(channel)
     if contact_sensors or not any(channel.kind in _MAT_KINDS for channel in signals):
         return signals
     if names := ", ".join(channel.name for channel in signals if _needs_contact(channel)):

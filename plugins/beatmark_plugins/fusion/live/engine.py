@@ -12,8 +12,8 @@ from beatmark.plugin import Floats, Ints, SensorKind
 from beatmark_plugins.fusion.live.follower import FEWEST_BEATS, LESSON, PROFILES, Follower
 from beatmark_plugins.fusion.live.lead import Lead
 from beatmark_plugins.fusion.live.stream import TICK_HZ, ticks
+from beatmark_plugins.fusion.tracks import ECG_KINDS
 
-ECG_KINDS = (SensorKind.CAPACITIVE_ECG, SensorKind.ECG)
 _REFRACTORY = ticks(0.2)
 _EARLY_LESSONS, _LESSON_EVERY = (ticks(5), ticks(7), ticks(9)), ticks(10)
 _SLICE_S = 5.0  # taken in at a time, so that the sensors' memory still covers a lesson

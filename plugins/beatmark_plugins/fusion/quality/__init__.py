@@ -13,6 +13,7 @@ from beatmark_plugins.fusion.quality.pacing import follows_spikes
 from beatmark_plugins.fusion.quality.piecewise import vote_in_pieces
 from beatmark_plugins.fusion.quality.vote import Verdict
 from beatmark_plugins.fusion.quality.witness import Witness, hear
+from beatmark_plugins.fusion.tracks import finest_rate_hz
 
 _GRID_WITHOUT_RATE_HZ = 1000.0
 _HEARING_SHARE = 0.8  # of the time
@@ -50,8 +51,7 @@ def fuse(tracks: list[Beats]) -> tuple[Beats, Channel | None]:
     witnesses = [hear(track, names[n], progress=(n * share, (n + 1) * share)) for n, track in enumerate(tracks)]
     has_ecg = any(witness.is_ecg for witness in witnesses)
     witnesses = [witness for witness in witnesses if len(witness.times_s)]
-    rates_hz = [track.rate_hz or (0.0 if track.channel is None else track.channel.rate_hz) for track in tracks]
-    nothing = Beats(np.empty(0), name="Fusion_quality", rate_hz=max(rates_hz) or _GRID_WITHOUT_RATE_HZ)
+    nothing = Beats(np.empty(0), name="Fusion_quality", rate_hz=finest_rate_hz(tracks) or _GRID_WITHOUT_RATE_HZ)
     if not witnesses:
         report_note("There are no triggers to fuse.")
         return nothing, None

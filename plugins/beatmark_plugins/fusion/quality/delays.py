@@ -4,10 +4,10 @@ from dataclasses import replace
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy import ndimage
 
 from beatmark.plugin import Floats, Ints
 from beatmark_plugins.dsp.compiled import compiled
+from beatmark_plugins.dsp.neighbours import mirrored_median, nearest
 from beatmark_plugins.fusion.quality.witness import Witness
 
 _Hits = NDArray[np.float32]
@@ -74,14 +74,9 @@ def _delays_s(witness: Witness, known_s: Floats, known_belief: Floats, usual_s: 
     close = np.abs(errors_s) < 3 * _WIDTH_S
     if not close.any():
         return coarse_s, _MOST_JITTER_S
-    fine_s = ndimage.median_filter(errors_s[close], min(_FINE_TRIGGERS, int(close.sum())), mode="mirror")
+    fine_s = mirrored_median(errors_s[close], _FINE_TRIGGERS)
     jitter_s = np.clip(np.std(errors_s[close] - fine_s), _LEAST_JITTER_S, _MOST_JITTER_S)
     return coarse_s + np.interp(times_s, times_s[close], fine_s), float(jitter_s)
-
-
-def nearest(ascending: Floats, targets: Floats) -> Ints:
-    """Return the index of the value nearest each target."""
-    return np.searchsorted((ascending[1:] + ascending[:-1]) / 2, targets)
 
 
 @compiled

@@ -7,7 +7,7 @@ from scipy import ndimage, special
 
 from beatmark.plugin import Bools, Floats, Ints, SensorKind
 from beatmark_plugins.dsp.best_path import best_path
-from beatmark_plugins.fusion.quality.delays import nearest
+from beatmark_plugins.dsp.neighbours import mirrored_median, nearest
 from beatmark_plugins.fusion.quality.witness import Witness
 
 _ROUNDS = 3
@@ -106,7 +106,7 @@ def _own_sensitivity(witness: Witness, places_s: Floats) -> Floats:
     if len(times_s) < 2:
         return np.zeros(len(places_s))
     intervals_s = np.diff(times_s)
-    usual_s = ndimage.median_filter(intervals_s, min(_NEARBY, len(intervals_s)), mode="mirror")
+    usual_s = mirrored_median(intervals_s, _NEARBY)
     most_se, se_in_gap = _ECG_SE if witness.is_ecg else _OTHER_SE
     most = np.select([intervals_s > _LOST_S, intervals_s > _GAP * usual_s], [_SE_WHEN_LOST, se_in_gap], most_se)
     between = most * np.minimum(witness.belief[1:], witness.belief[:-1])

@@ -8,8 +8,8 @@ from scipy import ndimage, special
 
 from beatmark.plugin import Beats, Channel, Floats, Ints, SensorKind
 from beatmark_plugins.dsp.likeness import likeness_of_beats
-
-ECG_KINDS = (SensorKind.ECG, SensorKind.CAPACITIVE_ECG)
+from beatmark_plugins.dsp.neighbours import mirrored_median
+from beatmark_plugins.fusion.tracks import ECG_KINDS
 
 
 class Sensor(NamedTuple):
@@ -102,6 +102,6 @@ def _weighed(values: Floats, weights: tuple[float, float]) -> Floats:
 def _steadiness(times_s: Floats) -> Floats:
     """Return the share of each trigger's two intervals that are like those around them."""
     intervals_s = np.diff(times_s)
-    usual_s = ndimage.median_filter(intervals_s, min(_NEARBY + 2, len(intervals_s)), mode="mirror")
+    usual_s = mirrored_median(intervals_s, _NEARBY + 2)
     steady = (np.abs(np.log(intervals_s / usual_s)) < _STEADY) & (intervals_s < _LONGEST_INTERVAL_S)
     return np.convolve(np.pad(steady, 1, mode="edge"), [0.5, 0.5], mode="valid")

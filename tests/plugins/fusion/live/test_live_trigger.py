@@ -219,7 +219,7 @@ def test_sensors_may_differ_in_rate_and_length():
 def test_unusable_inputs_are_named():
     with pytest.raises(PluginError, match="Atmung"):
         live_trigger(mat(("Atmung",)))
-    with pytest.raises(PluginError, match="4 Hz"):
+    with pytest.raises(PluginError, match="4 samples a second"):
         live_trigger([Channel.from_values(np.zeros(40), rate_hz=4, kind=SensorKind.PPG)])
     with pytest.raises(PluginError, match="at least one"):
         live_trigger([])

@@ -1,0 +1,97 @@
+"""The stretches of time for which measures are wanted: the whole, phases, windows, or before and after events."""
+
+import math
+import re
+from itertools import pairwise
+from typing import Annotated, Literal, NamedTuple
+
+import numpy as np
+
+from beatmark.plugin import Beats, Input, Parameter, PluginError, Spans
+
+Scope = Literal["whole", "phases", "windows", "events"]
+EVENT_PHASES = ("reference", "before", "after")
+REFERENCE_S = 1200.0
+_USUAL_WINDOW_S, _USUAL_EVENT_WINDOW_S = 300.0, 120.0
+_MOST_WINDOWS = 25_000
+_SLACK_S = 1e-6
+_EVENT_NAME = r"event|ereignis|micro.?sleep|sekundenschlaf"
+
+Phases = Annotated[Spans | None, Input("Phases or events", named=f"phas|{_EVENT_NAME}")]
+EventMarkers = Annotated[Beats | None, Input("Event markers", holds="markers", named=_EVENT_NAME)]
+ScopeChoice = Annotated[
+    Scope | None,
+    Parameter(
+        "Scope",
+        help="The whole input, each phase, windows, or a window before and after each event. "
+        "Auto takes the phases or events if there are any.",
+    ),
+]
+ScopeWindow = Annotated[
+    float | None,
+    Parameter("Window", unit="s", minimum=10, maximum=86400, help="Auto is 300 s, and 120 s around events."),
+]
+
+
+class Stretch(NamedTuple):
+    """It holds what lies from `start_s` until before `end_s`, unless there is an `objection`."""
+
+    phase: str
+    start_s: float
+    end_s: float
+    objection: str = ""
+
+
+def chosen_scope(scope: Scope | None, spans: Spans | None, markers: Beats | None) -> tuple[Scope, Spans | None]:
+    """Return the scope and its spans. Markers are events without a length; spans are events if they are named so."""
+    if scope is None and spans:
+        scope = "events" if re.search(_EVENT_NAME, spans.name, re.IGNORECASE) else "phases"
+    if markers and scope in (None, "events"):
+        return "events", Spans(markers.times_s, markers.times_s)
+    return scope or "whole", spans
+
+
+def stretches_of(
+    scope: Scope, duration_s: float, spans: Spans | None, *, window_s: float | None = None, step_s: float | None = None
+) -> list[Stretch]:
+    """Without a step, windows lie end to end. Events come after the event-free windows of the first 20 minutes."""
+    if scope == "whole":
+        return [Stretch("all", 0.0, duration_s)]
+    if scope == "windows":
+        window_s = window_s or _USUAL_WINDOW_S
+        return _windows(duration_s, window_s, step_s or window_s)
+    if not spans:
+        raise PluginError(f"The scope '{scope}' needs phases or events. Mark some, and choose their track as input.")
+    if scope == "events":
+        return _around(spans, duration_s, window_s or _USUAL_EVENT_WINDOW_S)
+    return [
+        Stretch(kind or "phase", start_s, end_s)
+        for kind, start_s, end_s in zip(spans.kinds, spans.starts_s.tolist(), spans.ends_s.tolist(), strict=True)
+    ]
+
+
+def _windows(duration_s: float, window_s: float, step_s: float) -> list[Stretch]:
+    count = math.floor((duration_s - window_s + _SLACK_S) / step_s) + 1
+    if count < 1:
+        raise PluginError(f"No window of {window_s:g} s fits into {duration_s:.1f} s. Choose a shorter window.")
+    if count > _MOST_WINDOWS:
+        advice = f"Choose a step of at least {math.ceil(duration_s / _MOST_WINDOWS)} s, or select a range."
+        raise PluginError(f"A step of {step_s:g} s gives {count} windows, and {_MOST_WINDOWS} are the most. {advice}")
+    return [Stretch("window", number * step_s, number * step_s + window_s) for number in range(count)]
+
+
+def _around(events: Spans, duration_s: float, window_s: float) -> list[Stretch]:
+    """Give every event both its rows, so that they stay pairs; each side is judged on its own."""
+
+    def judged(phase: str, start_s: float, end_s: float) -> Stretch:
+        if start_s < -_SLACK_S or end_s > duration_s + _SLACK_S:
+            return Stretch(phase, start_s, end_s, "the window leaves the recording")
+        collides = np.any((events.starts_s < end_s) & (events.ends_s > start_s))
+        return Stretch(phase, start_s, end_s, "the window holds another event" if collides else "")
+
+    reference, before, after = EVENT_PHASES
+    edges_s = np.arange(0, min(duration_s, REFERENCE_S) + _SLACK_S, window_s).tolist()
+    stretches = [window for edges in pairwise(edges_s) if not (window := judged(reference, *edges)).objection]
+    for start_s, end_s in zip(events.starts_s.tolist(), events.ends_s.tolist(), strict=True):
+        stretches += judged(before, start_s - window_s, start_s), judged(after, end_s, end_s + window_s)
+    return stretches
