@@ -64,7 +64,7 @@ def mixtures():
         motions += [("irregular", 2 * band_noise(len(t), 50, seed=1000 + 4 * n + k)) for k in range(4)]
         for name, motion in motions:
             results = spo2(*lights(pulse, motion, ratio, seed=n))
-            error = abs(np.median(results[-2].columns["pulse"]) - ratio)
+            error = abs(np.median([row[2] for row in results[-2].rows]) - ratio)
             found[name].append((error, np.corrcoef(results[1].read()[256:-256], pulse[256:-256])[0, 1], pulse_hz))
     for name, rows in found.items():
         errors, correlations, pulses_hz = np.array(rows).T

@@ -10,7 +10,7 @@ from beatmark_plugins.detection.bcg import bcg
 from beatmark_plugins.detection.ecg import ecg
 from beatmark_plugins.detection.pcg import pcg
 from beatmark_plugins.detection.pulse import pulse
-from beatmark_plugins.dsp.usable import in_sinus_rhythm, touches
+from beatmark_plugins.dsp.usable import normal_beats, touches
 
 ECG_KINDS = (SensorKind.ECG, SensorKind.CAPACITIVE_ECG)
 _DETECTORS = {SensorKind.PPG: pulse, SensorKind.PRESSURE: pulse, SensorKind.BCG: bcg, SensorKind.PCG: pcg}
@@ -43,5 +43,5 @@ def heartbeats_of(signal: Channel, beats: Beats | None, artefacts: Spans) -> Hea
     kept = (beats.times_s >= 0) & (beats.times_s < signal.duration_s)
     kept &= np.diff(beats.times_s, prepend=-np.inf) > _SAME_BEAT_S
     times_s = beats.times_s[kept]
-    usable = in_sinus_rhythm(beats)[kept] & ~artefacts.covers(times_s)
+    usable = normal_beats(beats)[kept] & ~artefacts.covers(times_s)
     return Heartbeats(times_s, usable, ~touches(artefacts, np.append(times_s[:1], times_s[:-1]), times_s))

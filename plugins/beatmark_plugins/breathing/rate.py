@@ -4,7 +4,20 @@ from typing import Annotated, Literal
 
 import numpy as np
 
-from beatmark.plugin import Context, Floats, Parameter, Series, Spans, Table, plugin
+from beatmark.plugin import (
+    Beats,
+    Channel,
+    Context,
+    Floats,
+    Input,
+    Parameter,
+    SensorKind,
+    Series,
+    Spans,
+    Table,
+    plugin,
+    report_note,
+)
 from beatmark_plugins.breathing.breaths import BreathingSignal, OptionalBeats, course_of
 from beatmark_plugins.breathing.counting import breaths_in
 from beatmark_plugins.breathing.curves import RATE_HZ
@@ -22,11 +35,14 @@ from beatmark_plugins.breathing.windows import (
     WindowStep,
     report_doubts,
 )
+from beatmark_plugins.dsp.thinning import trusted_over_time
 from beatmark_plugins.dsp.usable import marked_on, touches
 
 Method = Literal["auto", "tracking", "counting", "agreement", "amplitude", "rsa", "rsa-ar", "slope", "baseline"]
 Estimate = tuple[float, str]  # breaths a minute, and why that is not trusted
 
+_BREATHS = Input("Corrected breaths", kinds=[SensorKind.RESPIRATION], holds="breaths")
+_CAPTION = "The breathing rate in each window, with the reason wherever it is not trusted."
 _EDGE_PER_MIN = 0.5
 _LEAST_COUNTED = 0.5  # share of a window that whole breaths must fill
 
@@ -39,6 +55,7 @@ _LEAST_COUNTED = 0.5  # share of a window that whole breaths must fill
 def breathing_rate(
     signal: BreathingSignal,
     beats: OptionalBeats = None,
+    breaths: Annotated[Beats | None, _BREATHS] = None,
     *,
     method: Annotated[
         Method, Parameter("Method", help="Auto tracks the rate in a sensor with heartbeats, and else counts breaths.")
@@ -51,10 +68,15 @@ def breathing_rate(
 ) -> list[Series | Table]:
     """Return the rate at each window's centre, and a table with the untrusted estimates and their reasons.
 
-    By default every third window is one minute of the recording. `beats` may also be a track of breaths, such as a
-    corrected one, which is then counted as it stands.
+    By default every third window is one minute of the recording. The signal's own `breaths` are counted as they
+    stand, and so is any track of breaths that is given as `beats`.
     """
-    band, artefacts = Band.checked(lowest_per_min, highest_per_min), marked_on(context, signal, beats)
+    band = Band.checked(lowest_per_min, highest_per_min)
+    if breaths is not None and method in ("auto", "counting") and _belong_to(breaths, signal):
+        beats = breaths
+    elif beats is not None and beats.holds != "breaths" and method in ("auto", "tracking", "counting"):
+        beats = beats if signal.kind in BEATING_KINDS else None  # an ECG's artefacts say nothing of a belt
+    artefacts = marked_on(context, signal, beats)
     windows = Windows.covering(signal.duration_s, length_s=window_s, step_s=step_s)
     if method == "auto":
         method = "tracking" if signal.kind in BEATING_KINDS else "counting"
@@ -76,6 +98,13 @@ def breathing_rate(
         peaks = peaks_of(points_of(signal, beats, artefacts, method), windows, band, method)
         estimates = [(peak.refined_rate, peak.doubt) for peak in peaks]
     return _results(estimates, windows, f"{signal.name}_breathing_rate", (context or Context()).origin_s)
+
+
+def _belong_to(breaths: Beats, signal: Channel) -> bool:
+    if breaths.channel is None or breaths.channel.key == signal.key:
+        return True
+    report_note(f"{breaths.name} was left out: it marks another signal.")
+    return False
 
 
 def _tracked(course: Course, windows: Windows, band: Band) -> list[Estimate]:
@@ -113,12 +142,15 @@ def _counted(breaths_s: Floats, windows: Windows, artefacts: Spans, course: Cour
 
 def _results(estimates: list[Estimate], windows: Windows, name: str, origin_s: float) -> list[Series | Table]:
     report_doubts([doubt for _, doubt in estimates])
-    trusted = np.array([np.nan if doubt else rate for rate, doubt in estimates])
+    rates, trusted = np.array([rate for rate, _ in estimates]), np.array([not doubt for _, doubt in estimates])
+    plots = trusted_over_time("Breathing rate", "Breaths a minute", windows.centres_s, rates, trusted)
     rows: list[list[str | float | None]] = [
         [origin_s + centre_s, None if np.isnan(rate) else rate, "no" if doubt else "yes", doubt]
         for centre_s, (rate, doubt) in zip(windows.centres_s.tolist(), estimates, strict=True)
     ]
     return [
-        Series(windows.centres_s, {"rate": trusted}, unit="1/min", name=name),
-        Table(["centre_s", "rate_per_min", "trusted", "note"], rows, name=f"{name}_windows"),
+        Series(windows.centres_s, {"rate": np.where(trusted, rates, np.nan)}, unit="1/min", name=name),
+        Table(
+            ["centre_s", "rate_per_min", "trusted", "note"], rows, name=f"{name}_windows", plots=plots, caption=_CAPTION
+        ),
     ]

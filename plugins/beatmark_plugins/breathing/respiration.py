@@ -34,9 +34,11 @@ from beatmark_plugins.breathing.windows import (
     WindowStep,
     report_doubts,
 )
+from beatmark_plugins.dsp.thinning import trusted_over_time
 from beatmark_plugins.dsp.usable import marked_on
 
 _HEADINGS = ["centre_s", "rate_per_min", "refined_rate_per_min", "z", "trusted", "note"]
+_CAPTION = "The highest peak in each window's spectrum, trusted if its z-score is above 3."
 _MOST_PLOTTED = 500  # windows
 _HEAT_MAP_ROWS = 32
 
@@ -63,7 +65,7 @@ def respiration(
     highest_per_min: HighestRate = 25.0,
     context: Context | None = None,
 ) -> list[Channel | Series | Table]:
-    """Return the curve, the trusted and untrusted rates, and a table of the windows, after Zamani (2018).
+    """Return the curve, the trusted rates, and a table of all windows, after Zamani (2018).
 
     Departures: the curve has 4 Hz rather than 1 kHz, holds its ends and leaves gaps of over 5 s open; S is the true
     minimum; ectopic beats and artefacts are left out; the rate is refined between the bins; and a peak at the band's
@@ -83,13 +85,14 @@ def respiration(
     drawn = points if from_rhythm else _cleaned_window_by_window(points, window_s)
     unit = "s" if from_rhythm else f"{signal.unit}/s" if method == "slope" and signal.unit else signal.unit
     rates, trusted = np.array([peak.refined_rate for peak in peaks]), np.array([not peak.doubt for peak in peaks])
-    columns = {"rate": np.where(trusted, rates, np.nan), "untrusted rate": np.where(trusted, np.nan, rates)}
     centres_s = windows.centres_s + (context or Context()).origin_s
     rows = [_row(centre_s, peak) for centre_s, peak in zip(centres_s.tolist(), peaks, strict=True)]
+    plots = _plots(peaks, windows.centres_s, band)
+    plots += trusted_over_time("Breathing rate", "Breaths a minute", windows.centres_s, rates, trusted)
     return [
         as_channel(draw(drawn, grid_s(signal.duration_s)), name=f"{name}_respiration", unit=unit),
-        Series(windows.centres_s, columns, unit="1/min", name=f"{name}_rate"),
-        Table(_HEADINGS, rows, name=f"{name}_windows", plots=_plots(peaks, centres_s, band)),
+        Series(windows.centres_s, {"rate": np.where(trusted, rates, np.nan)}, unit="1/min", name=f"{name}_rate"),
+        Table(_HEADINGS, rows, name=f"{name}_windows", plots=plots, caption=_CAPTION),
     ]
 
 

@@ -1,17 +1,31 @@
-"""What the user's labels and artefact marks leave for an analysis."""
+"""What the user's labels and artefact marks, and gaps in the signal, leave for an analysis."""
+
+from collections import Counter
 
 import numpy as np
 
-from beatmark.plugin import Beats, Bools, Channel, Context, Floats, Spans
+from beatmark.plugin import Beats, Bools, Channel, Context, Floats, Spans, report_note
+from beatmark_plugins.dsp.stretches import runs_of
 
-_SINUS_LABELS = frozenset("NLRej")
+_SINUS = frozenset("NLRBej")
+_OTHER_ORIGIN = frozenset("VSAaJFErnf/!")
+_SHORTEST_GAP_S = 0.05  # a few clipped samples hide no beat
+_SAMPLES_AT_ONCE = 2**21
 
 
-def in_sinus_rhythm(beats: Beats) -> Bools:
-    """Tell which beats are not ectopic. In a track without any `N` the labels say nothing, and all beats count."""
-    if "N" not in beats.labels:
-        return np.ones(len(beats), dtype=bool)
-    return np.array([label in _SINUS_LABELS for label in beats.labels], dtype=bool)
+def normal_beats(beats: Beats) -> Bools:
+    """Tell which beats count as normal.
+
+    Other programs give every beat one label, such as Q. That label stays normal when the user adds a few N beats.
+    In a track without any N, only the rarer labels that name another origin are believed.
+    """
+    counts = Counter(beats.labels)
+    commonest = max(counts, key=counts.__getitem__, default="N")
+    normal = set(_SINUS) if "N" in counts else set(counts) - _OTHER_ORIGIN
+    if commonest not in _SINUS and (commonest not in _OTHER_ORIGIN or not counts.keys() & _SINUS):
+        normal.add(commonest)
+        report_note(f"Most beats are labelled {commonest!r}. They are taken as normal beats.")
+    return np.array([label in normal for label in beats.labels], dtype=bool)
 
 
 def marked_on(context: Context | None, *sources: Channel | Beats | None) -> Spans:
@@ -23,3 +37,17 @@ def touches(spans: Spans, starts_s: Floats, ends_s: Floats) -> Bools:
     """Tell for each stretch whether any span overlaps it."""
     union = spans.union()
     return np.searchsorted(union.starts_s, ends_s, side="right") > np.searchsorted(union.ends_s, starts_s)
+
+
+def signal_gaps(channel: Channel | None) -> Spans:
+    """Return where the channel lacks samples for long enough to hide a beat."""
+    if channel is None or not len(channel):
+        return Spans(np.empty(0), np.empty(0))
+    runs = [
+        first + np.array(runs_of(np.isnan(channel.read(first, min(first + _SAMPLES_AT_ONCE, len(channel))))))
+        for first in range(0, len(channel), _SAMPLES_AT_ONCE)
+    ]
+    starts_s, ends_s = np.hstack(runs) / channel.rate_hz
+    gaps = Spans(starts_s, ends_s).union()
+    long = gaps.ends_s - gaps.starts_s >= _SHORTEST_GAP_S
+    return Spans(gaps.starts_s[long], gaps.ends_s[long])

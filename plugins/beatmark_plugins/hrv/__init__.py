@@ -10,25 +10,19 @@ from beatmark.plugin import (
     PluginError,
     Purpose,
     Series,
-    Spans,
     Table,
     plugin,
     report_note,
     report_progress,
 )
+from beatmark_plugins.dsp.scopes import EventMarkers, Phases, ScopeChoice, ScopeWindow, chosen_scope, stretches_of
 from beatmark_plugins.hrv.cleaning import Method, clean
 from beatmark_plugins.hrv.measuring import Analysis
 from beatmark_plugins.hrv.report import Report, trends
 from beatmark_plugins.hrv.rhythm import irregular_table, repeats_table
-from beatmark_plugins.hrv.scopes import Scope, stretches_of
 
-_SCOPE = Parameter(
-    "Scope",
-    help="The whole input, each phase, sliding windows, or windows before and after each event. "
-    "Auto takes the phases if there are any.",
-)
-_WINDOW = Parameter(
-    "Window", unit="s", minimum=10, maximum=86400, help="Auto is 300 s for sliding windows and 120 s around events."
+_NOT_FROM_ANOTHER_SENSOR = (
+    r"^(?!.*(ppg|pleth|pulse|b[ck]g|p[ck]g|radar|(?<![a-z])[ck]e[ck]g))"  # an ECG times beats best
 )
 _CLEANING = Parameter(
     "Cleaning",
@@ -55,12 +49,13 @@ _EXTENSION = Parameter(
     recommended=True,
 )
 def hrv(
-    beats: Annotated[Beats, Input("Beats")],
-    phases: Annotated[Spans | None, Input("Phases or events")] = None,
+    beats: Annotated[Beats, Input("Beats", named=_NOT_FROM_ANOTHER_SENSOR)],
+    phases: Phases = None,
+    events: EventMarkers = None,
     *,
-    scope: Annotated[Scope | None, _SCOPE] = None,
-    window_s: Annotated[float | None, _WINDOW] = None,
-    step_s: Annotated[float, Parameter("Step of sliding windows", unit="s", minimum=1, maximum=86400)] = 30.0,
+    scope: ScopeChoice = None,
+    window_s: ScopeWindow = None,
+    step_s: Annotated[float, Parameter("Step between windows", unit="s", minimum=1, maximum=86400)] = 30.0,
     cleaning: Annotated[Method, _CLEANING] = "jumps",
     max_jump_percent: Annotated[float, Parameter("Largest jump", unit="%", minimum=5, maximum=80)] = 20.0,
     shortest_ms: Annotated[float, Parameter("Shortest interval", unit="ms", minimum=50, maximum=2000)] = 300.0,
@@ -82,9 +77,9 @@ def hrv(
     if shortest_ms >= longest_ms:
         raise PluginError(f"The shortest interval ({shortest_ms:g} ms) must be below the longest ({longest_ms:g} ms).")
     context = context or Context()
-    scope = scope or ("phases" if phases else "whole")
+    scope, spans = chosen_scope(scope, phases, events)
     duration_s = float(beats.times_s.max(initial=0.0 if beats.channel is None else beats.channel.duration_s))
-    stretches = stretches_of(scope, duration_s, phases, window_s=window_s, step_s=step_s)
+    stretches = stretches_of(scope, duration_s, spans, window_s=window_s, step_s=step_s)
     intervals = clean(
         beats,
         context.artefacts_on(beats),

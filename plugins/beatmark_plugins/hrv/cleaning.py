@@ -9,7 +9,7 @@ import numpy as np
 from scipy import interpolate
 
 from beatmark.plugin import Beats, Bools, Floats, Ints, Spans
-from beatmark_plugins.hrv.exclusions import normal_beats, overlapping, signal_gaps
+from beatmark_plugins.dsp.usable import normal_beats, signal_gaps, touches
 from beatmark_plugins.hrv.relative import irregular
 
 Method = Literal["jumps", "relative", "none"]
@@ -94,12 +94,12 @@ def clean(
 ) -> Intervals:
     """Judge each interval. `method` chooses the rule for the rhythm; marks, gaps, labels and range always apply."""
     order = np.argsort(beats.times_s, kind="stable")
-    beats_s, normal = beats.times_s[order], normal_beats(beats.labels)[order]
+    beats_s, normal = beats.times_s[order], normal_beats(beats)[order]
     times_s, raw_ms = beats_s[1:], 1000 * np.diff(beats_s)
     rounded_ms = np.round(raw_ms, 6)
     objections = {
-        Fate.ARTEFACT: overlapping(beats_s, artefacts) if artefacts else np.zeros(len(raw_ms), dtype=bool),
-        Fate.GAP: overlapping(beats_s, signal_gaps(beats.channel)),
+        Fate.ARTEFACT: touches(artefacts, beats_s[:-1], times_s) if artefacts else np.zeros(len(raw_ms), dtype=bool),
+        Fate.GAP: touches(signal_gaps(beats.channel), beats_s[:-1], times_s),
         Fate.NOT_NORMAL: ~(normal[:-1] & normal[1:]),
         Fate.OUT_OF_RANGE: (rounded_ms < shortest_ms) | (rounded_ms > longest_ms),
     }

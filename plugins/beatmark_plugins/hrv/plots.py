@@ -1,67 +1,51 @@
-"""Plots of the intervals, thinned so that a week draws as quickly as a minute."""
+"""Plots of the intervals."""
 
 from collections.abc import Mapping, Sequence
 
 import numpy as np
 
 from beatmark.plugin import Curve, Floats, HeatMap, Plot
+from beatmark_plugins.dsp.thinning import MOST_POINTS, points_over_time
 from beatmark_plugins.hrv import packets, spectrum
 from beatmark_plugins.hrv.cleaning import Fate, Intervals
 from beatmark_plugins.hrv.relative import relative_percent, successive_pairs
 
-_MOST_POINTS = 5000
 _MOST_REMOVED_POINTS = 800
 _MOST_COLUMNS = 1200
 _TOP_HZ = 0.5
 _REASONS = {
-    Fate.ARTEFACT: "Removed: artefact mark",
-    Fate.GAP: "Removed: gap in the signal",
-    Fate.NOT_NORMAL: "Removed: beat is not normal",
-    Fate.OUT_OF_RANGE: "Removed: too short or too long",
-    Fate.IRREGULAR: "Removed: sudden change",
+    Fate.ARTEFACT: "Artefact",
+    Fate.GAP: "Gap",
+    Fate.NOT_NORMAL: "Ectopic",
+    Fate.OUT_OF_RANGE: "Out of range",
+    Fate.IRREGULAR: "Jump",
 }
-
-
-def drawable(*plots: Plot) -> list[Plot]:
-    """Leave out the plots that would be empty."""
-    return [plot for plot in plots if plot.heat_map or any(np.isfinite(curve.y).any() for curve in plot.curves)]
-
-
-def points_over_time(times_s: Floats, values: Floats, label: str, most: int) -> Curve:
-    """Where there are too many points, keep the lowest and highest of each group, so that outliers stay."""
-    times_s, values = times_s[np.isfinite(values)], values[np.isfinite(values)]
-    if len(values) > most:
-        groups = np.array_split(np.arange(len(values)), most // 2)
-        shown = np.unique([group[[values[group].argmin(), values[group].argmax()]] for group in groups])
-        times_s, values = times_s[shown], values[shown]
-    return Curve(times_s, values, label, "points")
 
 
 def tachogram(intervals: Intervals, *, top_ms: float) -> Plot:
     """Longer intervals are drawn at `top_ms`, or one dropout would flatten all the others."""
     shown_ms = np.minimum(intervals.raw_ms, top_ms)
-    curves = [points_over_time(intervals.times_s, intervals.normal_ms, "Normal", _MOST_POINTS)]
+    curves = [points_over_time(intervals.times_s, intervals.normal_ms, "Kept")]
     for fate, reason in _REASONS.items():
         if (removed := intervals.fates == fate).any():
             label = f"{reason} ({np.count_nonzero(removed)})"
             curves.append(points_over_time(intervals.times_s[removed], shown_ms[removed], label, _MOST_REMOVED_POINTS))
-    return Plot("Intervals and cleaning", "Time (s)", "RR (ms)", curves, over_time=True)
+    return Plot("Kept and removed intervals", "Time (s)", "RR (ms)", curves, over_time=True)
 
 
 def spectra(densities: Mapping[str, Floats]) -> Plot:
-    shown = spectrum.FREQUENCIES_HZ <= _TOP_HZ
-    curves = [
-        Curve(spectrum.FREQUENCIES_HZ[shown], spectrum.smooth_at_zero(density)[shown], phase)
-        for phase, density in densities.items()
-    ]
-    return Plot("Spectrum (LF shaded)", "Frequency (Hz)", "Density (ms²/Hz)", curves, shaded=[spectrum.BANDS_HZ["lf"]])
+    """VLF is left out: it holds every slow trend, and would flatten LF and HF."""
+    lf_hz, all_hz = spectrum.BANDS_HZ["lf"], spectrum.FREQUENCIES_HZ
+    shown = (all_hz >= lf_hz[0]) & (all_hz <= _TOP_HZ)
+    curves = [Curve(all_hz[shown], density[shown], phase) for phase, density in densities.items()]
+    return Plot("Spectrum of LF (shaded) and HF", "Frequency (Hz)", "Density (ms²/Hz)", curves, shaded=[lf_hz])
 
 
 def poincare(rr_by_phase: Mapping[str, Floats]) -> Plot:
     return Plot("Poincaré plot", "RR (ms)", "Next RR (ms)", _clouds(rr_by_phase))
 
 
-def return_map(rr_by_phase: Mapping[str, Floats], title: str = "Return map", most: int = _MOST_POINTS) -> Plot:
+def return_map(rr_by_phase: Mapping[str, Floats], title: str = "Return map", most: int = MOST_POINTS) -> Plot:
     clouds = _clouds({phase: relative_percent(rr_ms) for phase, rr_ms in rr_by_phase.items()}, most)
     return Plot(title, "Relative RR (%)", "Next relative RR (%)", clouds)
 
@@ -92,7 +76,7 @@ def time_frequency(intervals: Intervals) -> Sequence[Plot]:
     ]
 
 
-def _clouds(values_by_phase: Mapping[str, Floats], most: int = _MOST_POINTS) -> list[Curve]:
+def _clouds(values_by_phase: Mapping[str, Floats], most: int = MOST_POINTS) -> list[Curve]:
     """Thin at random, which keeps the density; every n-th point could hide half of a bigeminy."""
     curves, each = [], max(most // max(len(values_by_phase), 1), 1)
     for phase, values in values_by_phase.items():

@@ -5,14 +5,18 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from beatmark.plugin import Floats, Series, Table
+from beatmark.plugin import Floats, Plot, Series, Table
+from beatmark_plugins.dsp.scopes import Stretch
+from beatmark_plugins.dsp.thinning import drawable
 from beatmark_plugins.hrv import packets, plots
 from beatmark_plugins.hrv.cleaning import Intervals
 from beatmark_plugins.hrv.measuring import AMOUNTS, GRADES, MEASURES, Analysis
-from beatmark_plugins.hrv.scopes import Stretch
-from beatmark_plugins.hrv.values import Cell, Undefined, tidy_table
+from beatmark_plugins.hrv.values import Cell, Undefined
 
 _TRENDS = {"trend": ("ms", ("rmssd_ms", "sdnn_ms")), "power": ("ms²", ("lf_ms2", "hf_ms2"))}
+_STANDARD_CAPTION = "Heart rate variability of the intervals that cleaning has kept."
+_WAVELETS_CAPTION = "Wavelet packet features of the cleaned intervals, in bands of 0.0375 Hz."
+_GRADES_CAPTION = "rrHRV before cleaning, which is low at grade g if the rhythm repeats every g beats."
 
 
 class Report:
@@ -45,7 +49,7 @@ class Report:
         """Return the standard measures, the wavelet packet features and rrHRV by grade."""
         rr_by_phase = {phase: self._normal_within(stretches) for phase, stretches in self._measured.items()}
         over_time = plots.time_frequency(self._intervals)
-        shown = plots.drawable(
+        shown = drawable(
             plots.tachogram(self._intervals, top_ms=top_ms),
             plots.spectra({phase: mean for phase, (mean, _) in self._mean_density.items()}),
             plots.poincare(rr_by_phase),
@@ -53,9 +57,9 @@ class Report:
             *over_time[:1],
         )
         return [
-            tidy_table(name, MEASURES + AMOUNTS, self._standard, shown),
-            tidy_table(f"{name}_wavelets", packets.FEATURES, self._packets, over_time),
-            tidy_table(f"{name}_grades", list(GRADES), self._grades, []),
+            _table(name, MEASURES + AMOUNTS, self._standard, shown, _STANDARD_CAPTION),
+            _table(f"{name}_wavelets", packets.FEATURES, self._packets, over_time, _WAVELETS_CAPTION),
+            _table(f"{name}_grades", list(GRADES), self._grades, [], _GRADES_CAPTION),
         ]
 
     def _normal_within(self, stretches: Sequence[Stretch]) -> Floats:
@@ -63,6 +67,10 @@ class Report:
         for stretch in stretches:
             inside[slice(*np.searchsorted(self._intervals.times_s, [stretch.start_s, stretch.end_s]))] = True
         return np.where(inside, rr_ms, np.nan)
+
+
+def _table(name: str, measures: Sequence[str], rows: list[list[Cell]], shown: Sequence[Plot], caption: str) -> Table:
+    return Table(["phase", "start_s", "end_s", *measures, "note"], rows, name=name, plots=shown, caption=caption)
 
 
 def trends(table: Table, windows: Sequence[Stretch]) -> list[Series]:

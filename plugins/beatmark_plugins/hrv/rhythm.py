@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from beatmark.plugin import Curve, Plot, Table
+from beatmark_plugins.dsp.thinning import drawable, points_over_time
 from beatmark_plugins.hrv import plots
 from beatmark_plugins.hrv.cleaning import Intervals
 from beatmark_plugins.hrv.relative import irregular, running_ends, running_rrhrv_percent
@@ -38,7 +39,8 @@ def irregular_table(intervals: Intervals, *, duration_s: float, origin_s: float,
     worst = sorted(np.argsort(-shares, kind="stable")[:_MOST_HOURLY_MAPS])
     maps = [plots.return_map({"": hourly_ms[index]}, f"Return map, hour {hours[index] + 1}", 1500) for index in worst]
     headings = ["hour", "start_s", "end_s", "intervals", "irregular_intervals", "irregular_percent", "note"]
-    return Table(headings, rows, name=name, plots=plots.drawable(bars, *maps))
+    caption = "The intervals that break the rhythm in each hour, which is no diagnosis."
+    return Table(headings, rows, name=name, plots=drawable(bars, *maps), caption=caption)
 
 
 def repeats_table(intervals: Intervals, *, name: str) -> Table:
@@ -48,7 +50,7 @@ def repeats_table(intervals: Intervals, *, name: str) -> Table:
     plain = running_rrhrv_percent(observed_ms)
     names = [f"ratio_above_{limit:.1f}_percent" for limit in _RATIOS]
     rows: list[list[Cell]] = []
-    courses, ratios = [plots.points_over_time(times_s, plain, "Grade 1", 900)], []
+    courses, ratios = [points_over_time(times_s, plain, "Grade 1", 900)], []
     for grade in _GRADES:
         graded = running_rrhrv_percent(observed_ms, grade)
         windows = int(np.count_nonzero(plain + graded > 0))
@@ -61,10 +63,12 @@ def repeats_table(intervals: Intervals, *, name: str) -> Table:
         rows.append([grade, windows, only_graded, *cells(shares)])
         with np.errstate(divide="ignore", invalid="ignore"):
             drawn = np.minimum(plain / graded, _HIGHEST_DRAWN_RATIO)
-        courses.append(plots.points_over_time(times_s, graded, f"Grade {grade}", 900))
-        ratios.append(plots.points_over_time(times_s, drawn, f"Grade {grade}", 900))
-    shown = plots.drawable(
+        courses.append(points_over_time(times_s, graded, f"Grade {grade}", 900))
+        ratios.append(points_over_time(times_s, drawn, f"Grade {grade}", 900))
+    shown = drawable(
         Plot("Running rrHRV", "Time (s)", "rrHRV (%)", courses, over_time=True),
-        Plot("rrHRV at grade 1 over each higher grade", "Time (s)", "Ratio (up to 10)", ratios, over_time=True),
+        Plot("rrHRV: grade 1 over higher grades", "Time (s)", "Ratio (up to 10)", ratios, over_time=True),
     )
-    return Table(["grade", "windows", "windows_without_grade1", *names, "note"], rows, name=name, plots=shown)
+    headings = ["grade", "windows", "windows_without_grade1", *names, "note"]
+    caption = "How often the rhythm repeats every 2 to 10 beats, as it does in bigeminy or trigeminy."
+    return Table(headings, rows, name=name, plots=shown, caption=caption)

@@ -61,7 +61,7 @@ def powers(density: Floats) -> list[Value]:
     return [vlf + above_vlf, vlf, lf, hf, ratio(lf, above_vlf), ratio(hf, above_vlf), ratio(lf, hf), *peaks]
 
 
-def smooth_at_zero(density: Floats) -> Floats:
+def _smooth_at_zero(density: Floats) -> Floats:
     """Double the bin at 0 Hz like the others, or any slow trend would seem to peak in the next one."""
     return np.concatenate([2 * density[:1], density[1:]])
 
@@ -87,9 +87,9 @@ def _power(density: Floats, low_hz: float, high_hz: float) -> float:
 
 
 def _peak_hz(density: Floats, low_hz: float, high_hz: float) -> Value:
-    peaks = signal.argrelmax(smooth_at_zero(density))[0]
+    peaks = signal.argrelmax(_smooth_at_zero(density))[0]
     peaks = peaks[(FREQUENCIES_HZ[peaks] >= low_hz) & (FREQUENCIES_HZ[peaks] < high_hz)]
-    peaks = peaks[density[peaks] > _SIDE_LOBE * smooth_at_zero(density)[0]] if low_hz == 0 else peaks
+    peaks = peaks[density[peaks] > _SIDE_LOBE * _smooth_at_zero(density)[0]] if low_hz == 0 else peaks
     if not len(peaks):
         return Undefined("the spectrum has no peak in the band")
     return float(FREQUENCIES_HZ[peaks[density[peaks].argmax()]])

@@ -1,10 +1,10 @@
-"""Measures that may be undefined, and the tidy table that says why."""
+"""Measures that may be undefined, and the cells of a row that says why."""
 
 from collections.abc import Callable, Iterable, Sequence
 
 import numpy as np
 
-from beatmark.plugin import Floats, Plot, Table
+from beatmark.plugin import Floats
 
 RESOLUTION_MS = 1e-4  # smaller differences come from subtracting times in floating point
 
@@ -47,7 +47,3 @@ def cells(values: dict[str, Value], cautions: Sequence[str] = ()) -> list[Cell]:
         reasons = [f"Undefined {', '.join(names)}: {reason}." for reason, names in names_by_reason.items()]
     numbers = [None if isinstance(value, Undefined) else float(value) for value in values.values()]
     return [*numbers, " ".join([*reasons, *cautions])]
-
-
-def tidy_table(name: str, measures: Sequence[str], rows: Sequence[Sequence[Cell]], plots: Sequence[Plot]) -> Table:
-    return Table(["phase", "start_s", "end_s", *measures, "note"], rows, name=name, plots=plots)

@@ -29,6 +29,7 @@ _BAND_HZ = (0.5, 20.0)
 _RIVAL = 0.95
 _WEAK = 0.3
 _DRIFT_S = 0.02
+_CAPTION = "How much later the second device shows the same signal than the first."
 _HEADINGS = ("lag_s", "correlation", "note")
 
 
@@ -64,7 +65,7 @@ def align(
     name = f"{second[0].name}_alignment"
     if not own_lags_s:
         report_note(reason := "The two signals have no 5 s in common in which both change.")
-        return [Table(_HEADINGS, [[None, None, reason]], name=name)]
+        return [Table(_HEADINGS, [[None, None, reason]], name=name, caption=_CAPTION)]
 
     curve, own_s = total / len(own_lags_s), np.array(list(own_lags_s.values()))
     lag_s, warnings = float(lags_s[curve.argmax()]), _warnings(curve, own_s)
@@ -73,10 +74,12 @@ def align(
     shown = np.union1d(np.arange(0, len(curve), len(curve) // 4000 + 1), [curve.argmax()])
     excerpts = Curve(np.array(list(own_lags_s)), own_s, style="points")
     plots = [
-        Plot("Cross-correlation", "Lag of the second device, s", "Correlation", [Curve(lags_s[shown], curve[shown])]),
-        Plot("Lag of each excerpt", "Time, s", "Lag, s", [excerpts], over_time=True),
+        Plot("Cross-correlation", "Lag of the second device (s)", "Correlation", [Curve(lags_s[shown], curve[shown])]),
+        Plot("Lag of each excerpt", "Time (s)", "Lag (s)", [excerpts], over_time=True),
     ]
-    table = Table(_HEADINGS, [[lag_s, float(curve.max()), " ".join(warnings)]], name=name, plots=plots)
+    table = Table(
+        _HEADINGS, [[lag_s, float(curve.max()), " ".join(warnings)]], name=name, plots=plots, caption=_CAPTION
+    )
     return [table, *(_shifted(channel, lag_s) for channel in second)]
 
 

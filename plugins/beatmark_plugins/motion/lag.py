@@ -12,6 +12,7 @@ from beatmark_plugins.motion.bands import CLIPPED_S, DISTURBED_KINDS, RATE_HZ, S
 
 _HALF_CUT = round(RATE_HZ)
 _LEAST_PEAKS = 5
+_CAPTION = "How closely and how late the signal follows each axis, the best axis first."
 _HEADINGS = ("axis", "correlation", "lag_ms", "unaveraged_correlation", "jerks", "note")
 
 
@@ -49,8 +50,8 @@ def motion_lag(
         ranked.append((abs(numbers[2]), [axis.name, *numbers, round(jerks), note]))
         curves.append(Curve(lags_ms, averaged, axis.name))
     rows = [row for _, row in sorted(ranked, key=lambda pair: -pair[0])]
-    plot = Plot("Mean jerk against mean artefact", "Lag, ms", "Correlation", curves)
-    return Table(_HEADINGS, rows, name=f"{signal.name}_motion_lag", plots=[plot])
+    plot = Plot("Mean jerk against mean artefact", "Lag (ms)", "Correlation", curves)
+    return Table(_HEADINGS, rows, name=f"{signal.name}_motion_lag", plots=[plot], caption=_CAPTION)
 
 
 def _correlations(

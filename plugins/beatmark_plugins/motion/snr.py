@@ -15,6 +15,7 @@ _PIECE_S = _PIECE / RATE_HZ
 _REACH = 20
 _PIECES_A_BATCH = 300
 _CAP_DB = 60.0
+_CAPTION = "The signal-to-noise ratio against the clean reference, over pieces of 2 s."
 _HEADINGS = ("signal", "snr_db", "change_db", "pieces", "note")
 
 
@@ -57,7 +58,7 @@ def pulse_snr(
             rows.append([channel.name, None, None, 0, "no 2 s in which all inputs are whole and changing"])
     columns = dict(zip(tested, _decibels(errors), strict=True))
     return [
-        Table(_HEADINGS, rows, name=f"{signal.name}_snr"),
+        Table(_HEADINGS, rows, name=f"{signal.name}_snr", caption=_CAPTION),
         Series(starts_s + _PIECE_S / 2, columns, unit="dB", name=f"{signal.name}_snr_course"),
     ]
 

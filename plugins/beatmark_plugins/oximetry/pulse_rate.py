@@ -22,8 +22,9 @@ from beatmark.plugin import (
 from beatmark_plugins.dsp.filters import band_pass
 from beatmark_plugins.dsp.grid import batches, grid_length, read_in_band
 from beatmark_plugins.dsp.landmarks import Excerpt, Polarity, sign_of
+from beatmark_plugins.dsp.pairing import partners_s
 from beatmark_plugins.dsp.stretches import require_beat_rate
-from beatmark_plugins.dsp.usable import marked_on, touches
+from beatmark_plugins.dsp.usable import marked_on, normal_beats, touches
 from beatmark_plugins.oximetry.pulses import ONSET, PEAK, RISE, find_pulses, judge_intervals
 
 _RATE_HZ = 200.0
@@ -61,7 +62,7 @@ def pulse_rate(
 ) -> list[Series | Beats]:
     """Return the rate in beats a minute (Volmer 2010), leaving out marked artefacts.
 
-    In the time domain the pulses' onsets and peaks follow, and with ECG beats the time from each to the next onset.
+    In the time domain the pulses' onsets and peaks follow, and the delay of the onset after each normal ECG beat.
     The spectral rate is the largest peak of each window, so motion that is stronger than the pulse takes its place.
 
     Departure: the band is 0.3 to 8 Hz instead of 0.5 to 5 Hz, which keeps a slow pulse's fundamental and a fast one's
@@ -82,11 +83,13 @@ def pulse_rate(
         rates_bpm = np.where(spoilt, np.nan, 60 / intervals_s)
         whole = (pulses_s[:, ONSET] > 0) & (pulses_s[:, PEAK] < wave.duration_s - 1.5 / _RATE_HZ)
         onsets_s, peaks_s = np.unique(pulses_s[whole, ONSET]), np.unique(pulses_s[whole, PEAK])
-        for marks_s, name in ((onsets_s, "onsets"), (peaks_s, "peaks")):
-            more.append(Beats(marks_s, name=f"{wave.name}_{name}", channel=wave, holds="markers"))
+        for marks_s, label in ((onsets_s, "onset"), (peaks_s, "peak")):
+            labels = [label] * len(marks_s)
+            more.append(Beats(marks_s, labels, name=f"{wave.name}_{label}s", channel=wave, holds="markers"))
         if beats is not None:
-            arrival_ms = _arrival_ms(beats.times_s, onsets_s)
-            arrival_ms[marked_on(context, beats).covers(beats.times_s)] = np.nan
+            own_s = partners_s(beats.times_s, onsets_s, shortest_s=_ARRIVAL_S[0], longest_s=_ARRIVAL_S[1])
+            usable = normal_beats(beats) & ~marked_on(context, beats).covers(beats.times_s)
+            arrival_ms = np.where(usable, 1000 * (own_s - beats.times_s), np.nan)
             more.append(Series(beats.times_s, {"arrival time": arrival_ms}, unit="ms", name=f"{wave.name}_arrival"))
     if np.isnan(rates_bpm).all():
         needed = f"{window_s:g} s of changing signal" if method == "spectral" else "two pulses in a row"
@@ -107,12 +110,6 @@ def _pulses_s(wave: Channel, sign: int) -> Floats:
         pulses = first + find_pulses(sign * values, rate_hz=_RATE_HZ)
         found.append(pulses[(pulses[:, RISE] >= start) & (pulses[:, RISE] < stop)])
     return np.concatenate(found) / _RATE_HZ
-
-
-def _arrival_ms(beats_s: Floats, onsets_s: Floats) -> Floats:
-    following_s = np.append(onsets_s, np.inf)[np.searchsorted(onsets_s, beats_s + _ARRIVAL_S[0])]
-    in_time = (following_s <= beats_s + _ARRIVAL_S[1]) & (following_s < np.append(beats_s[1:], np.inf))
-    return np.where(in_time, 1000 * (following_s - beats_s), np.nan)
 
 
 def _spectral_bpm(wave: Channel, marked: Spans, window_s: float) -> tuple[Floats, Floats]:

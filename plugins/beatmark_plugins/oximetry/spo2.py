@@ -1,5 +1,6 @@
 """Oxygen saturation from raw red and infrared light."""
 
+import math
 import re
 from typing import Annotated, Literal
 
@@ -29,6 +30,7 @@ from beatmark.plugin import (
 )
 from beatmark_plugins.dsp.grid import batches, grid_length
 from beatmark_plugins.dsp.labels import spans_of_labels
+from beatmark_plugins.dsp.thinning import trusted_over_time
 from beatmark_plugins.dsp.usable import marked_on, touches
 from beatmark_plugins.oximetry.calibration import Calibration
 from beatmark_plugins.oximetry.choice import choose_pulse
@@ -51,6 +53,8 @@ _RSCD_HIGH_HZ = 10.0  # the harmonics tell a fast pulse from motion
 _JUMP_BLOCKS = 5
 _LARGEST_JUMP = 0.15  # in R
 _MAP_COLUMNS = 120
+_BLOCKS_CAPTION = "The saturation and the ratio of red to infrared in each block, with the reason if it is unreliable."
+_TRANSFORM_CAPTION = "The power left at each trial saturation, which peaks at those of the pulse and the motion."
 
 
 @plugin(
@@ -78,8 +82,8 @@ def spo2(
 ) -> list[_Result]:
     """Return the saturation of blocks of 10.24 s that overlap by half, their R, and the unreliable ones with reasons.
 
-    An unreliable block's value moves from the column `spo2` to `unreliable`. RSCD adds the pulse wave and the motion
-    wave, as percent of the infrared level, and DST its map of power against saturation.
+    An unreliable block's value moves from the column `spo2` to `unreliable`. RSCD adds the pulse wave, as percent of
+    the infrared level, and DST its map of power against saturation.
     """
     if infrared is None or infrared is red or (red.name and infrared.key == red.key):
         raise PluginError(
@@ -112,7 +116,7 @@ def spo2(
     return [
         Series(times_s, columns, unit="%", name="spo2"),
         *extras,
-        Series(times_s, {"pulse": ratios, "other": other_ratios}, name="spo2_ratio"),
+        _blocks_table(times_s, percent, Verdicts(ratios, other_ratios, doubts), (context or Context()).origin_s),
         spans_of_labels(doubts, REASONS, np.append(times_s, times_s[-1] + HOP_S) - HOP_S / 2, name="spo2_unreliable"),
     ]
 
@@ -123,7 +127,7 @@ def _estimate(
     length = grid_length(red, infrared, rate_hz=RATE_HZ)
     count = -(-length // HOP) + 1
     verdicts = Verdicts(np.full(count, np.nan), np.full(count, np.nan), np.full(count, Doubt.GAP, dtype=np.int64))
-    waves = [empty_samples(length) for _ in range(2 if method == "rscd" else 0)]
+    wave = empty_samples(length if method == "rscd" else 0)
     powers = np.zeros((min(count, _MAP_COLUMNS), len(TRIALS_PERCENT)))
     high_hz, neighbours = (_RSCD_HIGH_HZ, _NEIGHBOURS) if method == "rscd" else (_HIGH_HZ, 0)
     for start, stop in batches(count, _BLOCKS_A_BATCH):
@@ -144,13 +148,14 @@ def _estimate(
             own = (known >= start) & (known < stop)
             verdicts.ratios[known[own]], verdicts.other_ratios[known[own]] = found.ratios[own], found.other_ratios[own]
             verdicts.doubts[known[own]] = found.doubts[own]
-        for source, wave in enumerate(waves):
-            added = (tapered[:-1, source, HOP:] + tapered[1:, source, :HOP])[start - numbers[0] : stop - numbers[0]]
+        if method == "rscd":
+            added = (tapered[:-1, 0, HOP:] + tapered[1:, 0, :HOP])[start - numbers[0] : stop - numbers[0]]
             wave[start * HOP : stop * HOP] = 100 * added.ravel()[: max(length - start * HOP, 0)]
     if method == "dst":
         return verdicts, [_transform_table(powers, (count - 0.5) * HOP_S)]
-    made = zip(waves, ("spo2_pulse", "spo2_motion"), (SensorKind.PPG, SensorKind.OTHER), strict=False)
-    return verdicts, [Channel.from_values(w, rate_hz=RATE_HZ, kind=kind, name=name, unit="%") for w, name, kind in made]
+    if method == "rscd":
+        return verdicts, [Channel.from_values(wave, rate_hz=RATE_HZ, kind=SensorKind.PPG, name="spo2_pulse", unit="%")]
+    return verdicts, []
 
 
 def _jumps(ratios: Floats, trusted: Bools) -> Ints:
@@ -172,8 +177,21 @@ def _heart_rates_hz(beats: Beats | None, centres_s: Floats) -> Floats:
     return rates_hz
 
 
+def _blocks_table(times_s: Floats, percent: Floats, verdicts: Verdicts, origin_s: float) -> Table:
+    numbers = np.column_stack([origin_s + times_s, percent, verdicts.ratios, verdicts.other_ratios]).tolist()
+    rows = [
+        [*(None if math.isnan(number) else number for number in row), "" if doubt == Doubt.NONE else REASONS[doubt]]
+        for row, doubt in zip(numbers, verdicts.doubts.tolist(), strict=True)
+    ]
+    plots = trusted_over_time("Oxygen saturation", "SpO2 (%)", times_s, percent, verdicts.doubts == Doubt.NONE)
+    headings = ["centre_s", "spo2_percent", "pulse_ratio", "other_ratio", "note"]
+    return Table(headings, rows, name="spo2_blocks", plots=plots, caption=_BLOCKS_CAPTION)
+
+
 def _transform_table(powers: Floats, end_s: float) -> Table:
     heat = HeatMap(powers.T, (-HOP_S / 2, end_s), (TRIALS_PERCENT[0], TRIALS_PERCENT[-1]), "Remaining power")
-    plot = Plot("Saturation transform", "Time, s", "Trial saturation, %", heat_map=heat, over_time=True)
+    plot = Plot("Saturation transform", "Time (s)", "Trial saturation (%)", heat_map=heat, over_time=True)
     rows = list(zip(TRIALS_PERCENT.tolist(), powers.mean(axis=0).tolist(), strict=True))
-    return Table(["saturation_percent", "mean_power"], rows, name="spo2_transform", plots=[plot])
+    return Table(
+        ["saturation_percent", "mean_power"], rows, name="spo2_transform", plots=[plot], caption=_TRANSFORM_CAPTION
+    )

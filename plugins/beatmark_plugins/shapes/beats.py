@@ -4,7 +4,7 @@ import numpy as np
 
 from beatmark.plugin import Beats, Bools, Channel, report_note
 from beatmark_plugins.detection.ecg import ecg
-from beatmark_plugins.dsp.usable import in_sinus_rhythm
+from beatmark_plugins.dsp.usable import normal_beats
 
 _WITHOUT_P = frozenset("VEr!J")  # ventricular and premature junctional beats
 _NO_BEATS = frozenset('+~|x"[]()')
@@ -34,4 +34,4 @@ def ectopic(beats: Beats) -> Bools:
         usual_s = accepted_s or float(np.median(intervals_s[max(index - _NEIGHBOURS, 0) : index + _NEIGHBOURS + 1]))
         early[index + 1] = interval_s < _PREMATURE * usual_s
         accepted_s = interval_s if abs(interval_s - usual_s) <= (1 - _PREMATURE) * usual_s else 0.0
-    return early | ~in_sinus_rhythm(beats)
+    return early | ~normal_beats(beats)

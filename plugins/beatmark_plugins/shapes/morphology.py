@@ -1,6 +1,5 @@
 """The shapes of the QRS complex, ST segment, T wave and P wave, phase by phase."""
 
-from itertools import pairwise
 from typing import Annotated
 
 import numpy as np
@@ -22,7 +21,17 @@ from beatmark.plugin import (
     report_note,
     report_progress,
 )
-from beatmark_plugins.hrv.scopes import Scope, Stretch, stretches_of
+from beatmark_plugins.dsp.scopes import (
+    REFERENCE_S,
+    EventMarkers,
+    Phases,
+    Scope,
+    ScopeChoice,
+    ScopeWindow,
+    Stretch,
+    chosen_scope,
+    stretches_of,
+)
 from beatmark_plugins.shapes.beats import given_or_found, without_p
 from beatmark_plugins.shapes.delineation import T_REACH, delineate
 from beatmark_plugins.shapes.measuring import Gauge, Summary, beats_in, template_beats
@@ -31,25 +40,20 @@ from beatmark_plugins.shapes.templates import RhythmLimits
 from beatmark_plugins.shapes.waves import ECG_KINDS, TReach
 from beatmark_plugins.shapes.windows import MILLIVOLTS, Cutter, Wave
 
-_REFERENCE_S = 1200.0
 _MOST_SINGLE_BEATS = 10_000
 _MOST_OVERLAYS = 12
+_CAPTION = "The mean shape of each wave, raw and as z, the distance from the reference in its standard deviations."
+_EACH_BEAT_CAPTION = "The shape of each single beat's waves."
 _LIMITS = RhythmLimits()
-_SCOPE = Parameter(
-    "Scope",
-    help="The whole input, each phase, windows end to end, or windows before and after each event. "
-    "Auto takes the phases if there are any.",
-)
-_WINDOW = Parameter("Window", unit="s", minimum=10, maximum=86400, help="Auto is 300 s, and 120 s around events.")
 _REFERENCE = Parameter("Reference phase", help="The kind of phase that gives the templates. Empty takes the first.")
 _ACROSS = Parameter(
-    "Template: change of interval",
+    "Template: RR change",
     minimum=0.1,
     maximum=100,
     help="How much a template beat's two intervals may differ, in multiples of the mean difference.",
 )
 _ALONG = Parameter(
-    "Template: length of interval",
+    "Template: RR length",
     minimum=0.1,
     maximum=100,
     help="How far a template beat's intervals may lie from the mean, in multiples of the mean distance.",
@@ -66,16 +70,17 @@ _EACH_BEAT = Parameter("List each beat", help="Adds a table with every feature o
 def morphology(
     lead: Annotated[Channel, Input("Lead", kinds=ECG_KINDS)],
     beats: Annotated[Beats | None, Input("Corrected beats", kinds=ECG_KINDS)] = None,
-    phases: Annotated[Spans | None, Input("Phases or events")] = None,
-    context: Context | None = None,
+    phases: Phases = None,
+    events: EventMarkers = None,
     *,
-    scope: Annotated[Scope | None, _SCOPE] = None,
-    window_s: Annotated[float | None, _WINDOW] = None,
+    scope: ScopeChoice = None,
+    window_s: ScopeWindow = None,
     reference_phase: Annotated[str, _REFERENCE] = "",
     t_reach: TReach = T_REACH,
     rhythm_across: Annotated[float, _ACROSS] = _LIMITS.across,
     rhythm_along: Annotated[float, _ALONG] = _LIMITS.along,
     each_beat: Annotated[bool, _EACH_BEAT] = False,
+    context: Context | None = None,
 ) -> list[Table]:
     """Measure wave shapes after Reichensperger (2014): a row for each stretch, and last the reference template.
 
@@ -86,7 +91,8 @@ def morphology(
     are left out; and a template is built from at most 3,000 beats, evenly spread.
     """
     context, limits = context or Context(), RhythmLimits(rhythm_across, rhythm_along)
-    stretches, reference = _stretches(scope, lead.duration_s, phases, window_s, reference_phase.strip())
+    scope, spans = chosen_scope(scope, phases, events)
+    stretches, reference = _stretches(scope, lead.duration_s, spans, window_s, reference_phase.strip())
     with progress_between(0, 0.2):
         beats = given_or_found(beats, [lead])
     ranges = [_inner_beats(beats.times_s, stretch) for stretch in stretches]
@@ -117,47 +123,35 @@ def morphology(
     if len(by_phase) > _MOST_OVERLAYS:
         report_note(f"The plots show the first {_MOST_OVERLAYS} of {len(by_phase)} phases.")
     plots = overlays(cutter, dict(list(by_phase.items())[:_MOST_OVERLAYS]), limits, unit="mV" if calibrated else "au")
-    table = Table(list(rows[0]), [list(row.values()) for row in rows], name=f"{lead.name}_morphology", plots=plots)
+    values = [list(row.values()) for row in rows]
+    table = Table(list(rows[0]), values, name=f"{lead.name}_morphology", plots=plots, caption=_CAPTION)
     if not each_beat:
         return [table]
     columns = {"time_s": context.origin_s + beats.times_s[wanted]}
     for wave, gauge in gauges.items():
         columns |= feature_cells(gauge, singles[wave], calibrated=calibrated)
     report_note("A single beat's value is empty where its wave is unusable, or for a reason in the main table's notes.")
-    return [
-        table,
-        Table(list(columns), np.column_stack(list(columns.values())).tolist(), name=f"{lead.name}_each_beat"),
-    ]
+    values = np.column_stack(list(columns.values())).tolist()
+    return [table, Table(list(columns), values, name=f"{lead.name}_each_beat", caption=_EACH_BEAT_CAPTION)]
 
 
 def _stretches(
-    scope: Scope | None, duration_s: float, spans: Spans | None, window_s: float | None, reference_phase: str
+    scope: Scope, duration_s: float, spans: Spans | None, window_s: float | None, reference_phase: str
 ) -> tuple[list[Stretch], list[Stretch]]:
     """Return the table's stretches, and those that give the templates."""
-    scope = scope or ("phases" if spans else "whole")
     if reference_phase and (scope == "events" or not spans):
         raise PluginError("A reference phase needs a track of phases as input, and a scope other than events.")
-    stretches = stretches_of(scope, duration_s, spans, window_s=window_s, step_s=window_s or 300.0)
-    if scope == "events" and spans:
-        quiet = _quiet_windows(spans, min(duration_s, _REFERENCE_S), stretches[0].end_s - stretches[0].start_s)
-        return quiet + stretches, quiet
+    stretches = stretches_of(scope, duration_s, spans, window_s=window_s)
+    if scope == "events":
+        return stretches, [stretch for stretch in stretches if stretch.phase == "reference"]
     if not reference_phase and scope != "phases":
-        return stretches, [Stretch("", 0.0, duration_s if scope == "whole" else _REFERENCE_S)]
-    marked = stretches_of("phases", duration_s, spans, window_s=None, step_s=1.0)
+        return stretches, [Stretch("", 0.0, duration_s if scope == "whole" else REFERENCE_S)]
+    marked = stretches_of("phases", duration_s, spans)
     kind = reference_phase or marked[0].phase
     if not (reference := [stretch for stretch in marked if stretch.phase.casefold() == kind.casefold()]):
         kinds = ", ".join(dict.fromkeys(stretch.phase for stretch in marked))
         raise PluginError(f"There is no phase {kind!r}. Choose from: {kinds}.")
     return stretches, reference
-
-
-def _quiet_windows(events: Spans, until_s: float, window_s: float) -> list[Stretch]:
-    edges_s = np.arange(0, until_s + 1e-6, window_s).tolist()
-    return [
-        Stretch("reference", start_s, end_s)
-        for start_s, end_s in pairwise(edges_s)
-        if not np.any((events.starts_s < end_s) & (events.ends_s > start_s))
-    ]
 
 
 def _inner_beats(beats_s: Floats, stretch: Stretch) -> range:

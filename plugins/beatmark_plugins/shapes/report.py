@@ -16,7 +16,7 @@ _CAPTIONS = {
     Wave.QRS: ("QRS templates", "Time from R (ms)"),
     Wave.ST: ("ST templates", "Time from 120 ms after R (ms)"),
     Wave.T: ("T templates", "Time from the T peak (ms)"),
-    Wave.P: ("P templates, as the size of the Haar detail", "Time from the first lobe (ms)"),
+    Wave.P: ("P templates (Haar detail)", "Time from the first lobe (ms)"),
 }
 
 

@@ -17,6 +17,7 @@ from beatmark.plugin import (
     progress_between,
     report_note,
 )
+from beatmark_plugins.dsp.usable import marked_on
 from beatmark_plugins.shapes.beats import given_or_found, without_p
 from beatmark_plugins.shapes.delineation import T_REACH, Mark, delineate
 
@@ -59,7 +60,7 @@ def waves(
     for number, lead in enumerate(leads):
         with progress_between(*(share + (1 - share) * step / len(leads) for step in (number, number + 1))):
             times_s = delineate(lead, beats.times_s, without_p(beats), t_reach=t_reach).times_s[_SHOWN]
-        artefacts = (context or Context()).artefacts_on(lead)
+        artefacts = marked_on(context, lead)
         times_s[artefacts.covers(times_s) | artefacts.covers(beats.times_s)] = np.nan
         found_s.append(times_s)
     results = [_as_marks(times_s, lead, "waves") for times_s, lead in zip(found_s, leads, strict=True)]

@@ -17,6 +17,7 @@ _PIECE_S = 1800.0
 _MOST_SAMPLES = 4_000_000  # of a piece
 _MARGIN_S = 20.0
 _KINDS = ("clipping", "flat line", "baseline jump", "spike", "noise", "motion")  # the most telling first
+_PHYSIOLOGICAL = [kind for kind in SensorKind if kind not in (SensorKind.ACCELERATION, SensorKind.OTHER)]
 _QUIET_SHARE = 0.2  # of a piece is taken to be clean
 _STEPS_A_CYCLE = 16
 _SHORTEST_CLIP_S = 0.02
@@ -67,9 +68,7 @@ class _Found(NamedTuple):
     margin_s=300,
 )
 def artefacts(
-    signals: Annotated[
-        list[Channel], Input("Signals", kinds=[kind for kind in SensorKind if kind is not SensorKind.ACCELERATION])
-    ],
+    signals: Annotated[list[Channel], Input("Signals", kinds=_PHYSIOLOGICAL)],
     acceleration: Annotated[
         list[Channel] | None, Input("Acceleration", kinds=[SensorKind.ACCELERATION], one_entry=True)
     ] = None,

@@ -6,7 +6,8 @@ from typing import Annotated, Literal, NamedTuple
 import numpy as np
 
 from beatmark.plugin import Floats, Input, Parameter, Plot, PluginError, Purpose, Table, plugin, report_note
-from beatmark_plugins.statistics.observations import EVENT_PHASES, Observations, gather
+from beatmark_plugins.dsp.scopes import EVENT_PHASES
+from beatmark_plugins.statistics.observations import Observations, gather
 from beatmark_plugins.statistics.separability import tree_tables
 from beatmark_plugins.statistics.significance import Outcome, holm, rank_sum, signed_rank
 
@@ -80,7 +81,8 @@ def compare_phases(
     rows = [_row(found, one, p_holm) for one, p_holm in zip(comparisons, adjusted.tolist(), strict=True)]
     shown = list(dict.fromkeys(one.feature for one in comparisons if all(map(len, one.samples))))[:_MOST_PLOTS]
     plots = [_box_plot(found, feature, chosen, pooled=pooled) for feature in shown]
-    table = Table([*headings, "note"], rows, name="phase_comparison", plots=plots)
+    caption = "How each feature changes from one phase to another, the clearest difference first."
+    table = Table([*headings, "note"], rows, name="phase_comparison", plots=plots, caption=caption)
     return [table, *(tree_tables(found, chosen) if tree else [])]
 
 

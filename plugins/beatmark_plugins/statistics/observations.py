@@ -9,8 +9,8 @@ from statistics import median
 import numpy as np
 
 from beatmark.plugin import Floats, PluginError, Table
+from beatmark_plugins.dsp.scopes import EVENT_PHASES
 
-EVENT_PHASES = ("reference", "before", "after")
 _LEADING = ["phase", "start_s", "end_s"]
 _BOOKKEEPING = ("note", "beats", "intervals", "removed_percent", "normal_s", "spectrum_s")
 

@@ -26,7 +26,7 @@ from beatmark_plugins.detection.bcg import bcg
 from beatmark_plugins.detection.ecg import ecg
 from beatmark_plugins.detection.pulse import pulse
 from beatmark_plugins.dsp.pairing import partners_s
-from beatmark_plugins.dsp.usable import in_sinus_rhythm, marked_on, touches
+from beatmark_plugins.dsp.usable import marked_on, normal_beats, touches
 from beatmark_plugins.timing.guided import first_sounds_s, i_waves_s
 
 _ECG_KINDS = (SensorKind.ECG, SensorKind.CAPACITIVE_ECG)
@@ -37,6 +37,8 @@ _J_RANGE_S = (0.08, 0.45)
 _S1_RANGE_S = (0.0, 0.2)
 _HEADINGS = ["measure", "sensor", "beats", "median_ms", "lower_quartile_ms", "upper_quartile_ms", "note"]
 _MOST_IN_A_BOX = 2000
+# Not taken unasked: I waves, which would pass for J waves, and heart sounds, whose triggers miss the first peak.
+_TRIGGERS = Input("Other triggers", kinds=(*_PULSE_KINDS, SensorKind.BCG), named=r"^(?!.*_I(_?\d+)?$)")
 _TITLES = {"PTT": "Pulse transit time", "RJ": "R–J interval", "VTT": "Vascular transit time"}
 
 
@@ -57,7 +59,7 @@ class _Arrivals:
 def transit_times(
     signals: Annotated[list[Channel], Input("Signals", kinds=[*_ECG_KINDS, *_LATER_KINDS])],
     beats: Annotated[Beats | None, Input("R peaks", kinds=_ECG_KINDS)] = None,
-    triggers: Annotated[list[Beats] | None, Input("Corrected triggers of the other sensors")] = None,
+    triggers: Annotated[list[Beats] | None, _TRIGGERS] = None,
     *,
     longest_pulse_ms: Annotated[float, Parameter("Longest pulse delay", unit="ms", minimum=100, maximum=2000)] = 800.0,
     i_earliest_ms: Annotated[float, Parameter("Earliest I wave", unit="ms", minimum=0, maximum=400)] = 50.0,
@@ -93,7 +95,7 @@ def transit_times(
             Beats(times_s[found], list(compress(r.labels, found)), name=f"{channel.name}_I", channel=channel)
         )
 
-    delays_ms = _delays_ms(np.where(in_sinus_rhythm(r) | ectopic, 1.0, np.nan), r.times_s, arrivals)
+    delays_ms = _delays_ms(np.where(normal_beats(r) | ectopic, 1.0, np.nan), r.times_s, arrivals)
     series = [Series(r.times_s, columns, unit="ms", name=measure) for measure, columns in delays_ms.items()]
     if not series:
         raise PluginError("Heart sounds alone give no transit time. Add a PPG, a blood pressure or a BCG.")
@@ -170,5 +172,8 @@ def _summary(delays_ms: dict[str, dict[str, Floats]]) -> Table:
                 rows.append([measure, sensor, 0, None, None, None, "no usable beat shows in both sensors"])
                 report_note(f"{measure} is undefined for {sensor}: no usable beat shows in both sensors.")
         if boxes := {s: values[:: len(values) // _MOST_IN_A_BOX + 1] for s, values in known.items() if len(values)}:
-            plots.append(Plot(_TITLES[measure], y_label="ms", boxes=boxes))
-    return Table(_HEADINGS, rows, name="transit_times", plots=plots)
+            plots.append(Plot(_TITLES[measure], y_label="Delay (ms)", boxes=boxes))
+    caption = (
+        "The quartiles of the delays from R peak to pulse (PTT) and J wave (RJ), and from heart sound to pulse (VTT)."
+    )
+    return Table(_HEADINGS, rows, name="transit_times", plots=plots, caption=caption)

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from beatmark.plugin import Beats, Channel, Spans
-from beatmark_plugins.hrv import exclusions
+from beatmark_plugins.dsp import usable
 from beatmark_plugins.hrv.cleaning import Fate, clean
 from support.intervals import beats_from
 
@@ -57,7 +57,7 @@ def test_a_mark_removes_every_interval_it_touches_even_between_two_beats():
 
 
 def test_missing_signal_removes_an_interval_even_across_a_seam_but_a_lost_sample_does_not(monkeypatch):
-    monkeypatch.setattr(exclusions, "_SAMPLES_AT_ONCE", 350)
+    monkeypatch.setattr(usable, "_SAMPLES_AT_ONCE", 350)
     values = np.zeros(1000)
     values[347:353] = values[720] = np.nan
     beats = beats_from([1000] * 9, channel=Channel.from_values(values, rate_hz=100))

@@ -22,17 +22,28 @@ def test_the_main_table_is_tidy_and_has_its_five_plots():
     assert table.name == "ecg_hrv"
     assert [*table.headings[:3], table.headings[-1]] == ["phase", "start_s", "end_s", "note"]
     assert table.rows[0][:2] == ["all", 0]
-    titles = ["Intervals and cleaning", "Spectrum (LF shaded)", "Poincaré plot", "Return map", "Time–frequency map"]
-    assert [plot.title for plot in table.plots] == titles
+    assert [plot.title.split()[0] for plot in table.plots] == [
+        "Kept",
+        "Spectrum",
+        "Poincaré",
+        "Return",
+        "Time–frequency",
+    ]
 
 
-@pytest.mark.parametrize("cause", ["artefact mark", "gap in the signal", "beat is not normal"])
+def test_a_slow_trend_does_not_flatten_the_plotted_spectrum():
+    rr_ms = two_tones_ms(900)
+    (curve,) = hrv(beats_from(rr_ms + np.linspace(-200, 200, len(rr_ms))))[0].plots[1].curves
+    assert curve.x[curve.y.argmax()] == pytest.approx(0.1, abs=0.01)
+
+
+@pytest.mark.parametrize("cause", ["Artefact", "Gap", "Ectopic"])
 def test_nothing_counts_or_bridges_where_intervals_are_excluded(cause):
     rr_ms = [1000] * 40 + [1100, 950] + [900] * 40
     labels, values, context = ["N"] * 83, np.zeros(8000), None
-    if cause == "artefact mark":
+    if cause == "Artefact":
         context = Context({"lead": Spans(np.array([41.0]), np.array([41.2]))})
-    elif cause == "gap in the signal":
+    elif cause == "Gap":
         values[4100:4120] = np.nan
     else:
         labels[41] = "V"
@@ -42,7 +53,7 @@ def test_nothing_counts_or_bridges_where_intervals_are_excluded(cause):
     assert (row["normal_intervals"], row["rmssd_ms"], row["pnn20_percent"], row["rrhrv_percent"]) == (80, 0, 0, 0)
     assert row["mean_rr_ms"] == pytest.approx(950)
     tachogram, _, poincare, *_ = table.plots
-    assert tachogram.curves[1].label == f"Removed: {cause} (2)"
+    assert tachogram.curves[1].label == f"{cause} (2)"
     assert tachogram.curves[1].y == pytest.approx([1100, 950])
     assert poincare.curves[0].x == pytest.approx(poincare.curves[0].y)
 
@@ -81,9 +92,23 @@ def test_sliding_windows_are_complete_and_their_series_follows_the_rhythm():
     assert named(results, "_power").columns["lf_ms2"][[0, 3]] == pytest.approx([800, 200], rel=0.05)
 
 
-def test_windows_around_events_are_undefined_where_they_collide_or_leave_the_recording():
-    events = spans(*[(time_s, time_s, "microsleep") for time_s in (20, 200, 220, 590)])
-    rows = records(hrv(beats_from(two_tones_ms(600)), events, scope="events", window_s=30)[0])
+EVENTS_S = np.array([20.0, 200, 220, 590])
+
+
+@pytest.mark.parametrize(
+    "events",
+    [
+        {"phases": Spans(EVENTS_S, EVENTS_S), "scope": "events"},
+        {"phases": Spans(EVENTS_S, EVENTS_S, name="Microsleeps")},
+        {"events": Beats(EVENTS_S, holds="markers")},
+        {"phases": Spans([0], [600], ["drive"]), "events": Beats(EVENTS_S, holds="markers"), "scope": "events"},
+    ],
+)
+def test_windows_around_events_are_undefined_where_they_collide_or_leave_the_recording(events):
+    rows = records(hrv(beats_from(two_tones_ms(600)), **events, window_s=30)[0])
+    reference, rows = rows[:-8], rows[-8:]
+    assert {row["phase"] for row in reference} == {"reference"}
+    assert [row["start_s"] for row in reference] == [*range(30, 180, 30), *range(240, 570, 30)]
     usable = [(row["phase"], row["start_s"]) for row in rows if row["rmssd_ms"] is not None]
     assert usable == [("after", 20), ("before", 170), ("after", 220), ("before", 560)]
     assert "leaves the recording" in rows[0]["note"]
@@ -92,7 +117,7 @@ def test_windows_around_events_are_undefined_where_they_collide_or_leave_the_rec
 
 def test_windows_around_a_span_leave_it_out():
     table = hrv(beats_from(two_tones_ms()), spans((150, 160, "")), scope="events")[0]
-    assert [row[:3] for row in table.rows] == [["before", 30, 150], ["after", 160, 280]]
+    assert [row[:3] for row in table.rows] == [["reference", 0, 120], ["before", 30, 150], ["after", 160, 280]]
 
 
 @pytest.mark.parametrize(

@@ -13,7 +13,7 @@ METHODS = ["rscd", "dst", "rms", "min-max", "derivative"]
 
 
 def ratio(results, source="pulse"):
-    return np.median(results[-2].columns[source])
+    return np.median([row[results[-2].headings.index(f"{source}_ratio")] for row in results[-2].rows])
 
 
 def correlation(results, pulse=PULSE):

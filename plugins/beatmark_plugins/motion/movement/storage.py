@@ -34,7 +34,8 @@ def model_table(model: Model, *, active_above_g2: float) -> Table:
     for name, own in model.rows.items():
         parts = _parts(model.classifier, len(own))
         rows += [[part, name, *numbers] for part, numbers in zip(parts, own.tolist(), strict=True)]
-    return Table([*_HEADINGS, *model.features], rows, name="movement_model")
+    caption = "The trained model of movement classes, which can be applied to this or another recording."
+    return Table([*_HEADINGS, *model.features], rows, name="movement_model", caption=caption)
 
 
 def model_in(table: Table) -> tuple[Model, float]:

@@ -26,6 +26,8 @@ from beatmark_plugins.motion.movement.ranking import rank_features
 from beatmark_plugins.motion.movement.storage import model_table
 
 _FOLDS = 5
+_RANKING_CAPTION = "The features in the order of how well they tell the classes apart."
+_SCORE_CAPTION = "How the model classifies windows that it was not trained on."
 
 
 @plugin(
@@ -88,7 +90,7 @@ def movement_train(
     return [
         model_table(model, active_above_g2=active_above_g2),
         _score_table(examples, predicted),
-        Table(["rank", "feature", "used"], rows, name="movement_ranking"),
+        Table(["rank", "feature", "used"], rows, name="movement_ranking", caption=_RANKING_CAPTION),
     ]
 
 
@@ -120,4 +122,4 @@ def _score_table(examples: Examples, predicted: NDArray[np.str_]) -> Table:
         f"{rows[-1][1]:.1f} % of held-out windows are right. Expect less for another person or sensor position."
     )
     headings = ["class", "right_percent", "windows", "held_out_as", *(f"taken as {name}" for name in classes)]
-    return Table(headings, rows, name="movement_score")
+    return Table(headings, rows, name="movement_score", caption=_SCORE_CAPTION)
