@@ -7,6 +7,7 @@ from hypothesis import HealthCheck, settings
 
 from beatmark.gui.platform import missing_packages
 
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the tests already use every core
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
 os.environ["QT_LOGGING_RULES"] = "default.warning=false"
 os.environ["LANGUAGE"] = "en"

@@ -242,6 +242,8 @@ def test_plain_matlab_arrays_take_the_rate_beside_them(imported):
         ("1.5,N\n2.5,V\n", []),
         ("Zeit [ms];Typ\n2500;V\n1500;N\n", []),
         ("sample,label\n375,N\n625,V\n", ["--rate", 250]),
+        ("label,time_s\nN,1.5\nV,2.5\n", []),
+        ("nr;time [s];label\n1;1,5;N\n2;2,5;V\n", []),
         ("time;label\n0:01.5;N\n0:02.5;V\n", []),
     ],
 )

@@ -119,7 +119,10 @@ def test_a_bad_sample_is_a_gap_so_that_later_ones_keep_their_time(tmp_path):
     assert "line 3" in review.warnings[0]
 
 
-@pytest.mark.parametrize("rows", ["100;N\n2OO;N\n300;N\n", "1O0;N\n200;N\n", "100;N\n200.5;N\n", "100;N\nnote\n"])
+@pytest.mark.parametrize(
+    "rows",
+    ["100;N\n2OO;N\n300;N\n", "1O0;N\n200;N\n", "100;N\n200.5;N\n", "100;N\nnote\n", ";N\n200;N\n", "#REF!;V\n200;N\n"],
+)
 def test_a_track_that_was_only_partly_understood_is_never_rewritten(small, rows):
     (small / "beats.csv").write_text(rows)
     with beatmark.open(small) as review:
@@ -252,3 +255,16 @@ def test_a_large_csv_signal_is_cached_until_it_changes(tmp_path, monkeypatch, la
     review = beatmark.open(folder)
     assert review.channel("b").read(99_999).tolist() == [-2000, float(last_row.partition(";")[2])]
     assert any("line 100002" in warning for warning in review.warnings) == last_row.startswith("x")
+
+
+@pytest.mark.parametrize(
+    ("first_row", "count"), [("#DIV/0!;7.5", 3), ("about 1;7.5", 3), ("time;1", 2), ("Patient;17", 2)]
+)
+def test_a_spoilt_first_sample_is_not_taken_for_a_heading(tmp_path, first_row, count):
+    folder = write_folder(tmp_path, [signal_entry("s.csv", "", CSV, "ab")], {"s.csv": f"{first_row}\n1;2\n3;4\n"})
+    assert len(beatmark.open(folder).channel("b")) == count
+
+
+def test_a_file_that_two_programs_wrote_to_keeps_the_umlauts_of_both(small):
+    (small / "beats.csv").write_bytes("100;N;Rücken\n".encode() + "200;N;Füße\n".encode("cp1252"))
+    assert beatmark.open(small).beats("beats.csv").comments == ["Rücken", "Füße"]

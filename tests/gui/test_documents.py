@@ -121,8 +121,8 @@ def test_the_history_lists_exports_and_restores(user, small, tmp_path):
     user.settle()
     panel = user.panel("history")
     assert [panel.list.rows.texts_of(n)[1:] for n in (0, 1)] == [
-        ("=Reader <b>", "• Delete beat at 00:01.000"),
-        ("=Reader <b>", "Comment beat at 00:01.000: =1+1"),
+        ("=Reader <b>", "• beats.csv: Delete beat at 00:01.000"),
+        ("=Reader <b>", "beats.csv: Comment beat at 00:01.000: =1+1"),
     ]
     assert all(
         label.textFormat() == Qt.TextFormat.PlainText

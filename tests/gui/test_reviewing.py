@@ -192,7 +192,7 @@ def test_a_study_is_listed_run_judged_and_opened_in_turn(user, tmp_path, plugin_
     assert user.bench.session.folder == folders[1]
 
     def choose_peaks(dialog):
-        dialog.findChild(QComboBox).setCurrentText("Peaks")
+        dialog.findChild(QComboBox).setCurrentText("Detect: Peaks")
         dialog.accept()
 
     def name_the_result(dialog):

@@ -132,7 +132,7 @@ def test_standard_matching_agrees_with_wfdbs_comparator(name):
     from support.wfdb_records import load_record
 
     record = load_record(name)
-    triggers_s = pan_tompkins(record.channels[0]).times_s
+    triggers_s = np.rint(360 * pan_tompkins(record.channels[0]).times_s) / 360  # on the samples, as a track is
     samples = (np.rint(360 * times_s).astype(int) for times_s in (record.beats_s, triggers_s))
     theirs, ours = (
         compare_annotations(*samples, window_width=55),

@@ -12,7 +12,7 @@ from beatmark.model.clock import format_elapsed
 from beatmark.model.entries import Attribute
 from beatmark.model.tracks import Track
 
-SAME_PLACE_S = 0.15
+SAME_PLACE_S = 0.2
 _BLOCK_S = 600  # decisions are kept by the ten minutes, so that each edit carries only a few of them
 
 
@@ -48,13 +48,13 @@ class ReviewProgress:
     def find_correct(self, time_s: float) -> Step:
         key = f"{Attribute.CORRECT}{int(time_s // _BLOCK_S)}"
         listed = f"{self.track.attributes.get(key, '')} {max(round(1000 * time_s), 0)}".strip()
-        return Step(f"Find {format_elapsed(time_s)} correct as it is", [attributes_edit(self.track, {key: listed})])
+        return Step(f"Confirm {format_elapsed(time_s)} as correct", [attributes_edit(self.track, {key: listed})])
 
     def add_seen(self, seen: Spans) -> Step:
         text = format_stretches(joined(self.seen, seen))
         if text == self.track.attributes.get(Attribute.SEEN, ""):
             return Step("", [])
-        return Step(f"Look through {self.track.id}", [attributes_edit(self.track, {Attribute.SEEN: text})])
+        return Step("Note the stretches that were looked at", [attributes_edit(self.track, {Attribute.SEEN: text})])
 
     def set_finished(self, finished: bool) -> Step:
         summary = f"Finish the review of {self.track.id}" if finished else f"Reopen the review of {self.track.id}"

@@ -4,6 +4,7 @@ import csv
 import io
 import json
 import math
+import re
 from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
@@ -23,7 +24,22 @@ from beatmark.model.provenance import how_made, is_stale
 from beatmark.model.recording import Recording
 
 PLOTS_VERSION = 1
+MADE_BY = "Made by "
 _MOST_COLUMNS = 14
+_UNITS = {
+    "ms": "ms",
+    "ms2": "ms²",
+    "s": "s",
+    "bpm": "bpm",
+    "percent": "%",
+    "hz": "Hz",
+    "db": "dB",
+    "per_min": "/min",
+    "g": "g",
+}
+_ACRONYM = re.compile(
+    r"sdnn|sdann|sdsd|rmssd|p?nn\d*|tinn|rr|hrv|rrhrv|[uv]?lf|hf|sd[12]|dfa|qrs|qtc?|st|pq|snr|auc|iqr|[pqrstj]"
+)
 
 
 def is_table(entry: Entry) -> bool:
@@ -64,12 +80,13 @@ def result_tables(recording: Recording) -> list[Table]:
             except FormatError as error:
                 table = Table([], [], name=entry.stem, caption=str(error), recording=recording.name)
             stale = "OUT OF DATE: beats or marks have been edited since." * is_stale(recording, entry)
-            tables.append(replace(table, caption=f"{stale} {table.caption} Made by {how_made(entry)}.".strip()))
+            tables.append(replace(table, caption=f"{stale} {table.caption} {MADE_BY}{how_made(entry)}.".strip()))
     return tables
 
 
 def as_shown(table: Table) -> Table:
-    """Turn a table of few rows and many columns on its side."""
+    """Give a table readable headings, and turn one of few rows and many columns on its side."""
+    table = replace(table, headings=[_readable(heading) for heading in table.headings])
     if len(table.headings) <= _MOST_COLUMNS or not 0 < len(table.rows) <= _MOST_COLUMNS:
         return table
     headings, *rows = zip(table.headings, *table.rows, strict=True)
@@ -108,6 +125,17 @@ def table_of(entry: Attachment) -> Table:
     if not cells or any(len(row) != len(cells[0]) for row in cells):
         raise FormatError(f"{entry.id} is empty, or its rows do not fit its headings.")
     return Table([str(heading or "") for heading in cells[0]], cells[1:], name=entry.stem)
+
+
+def _readable(heading: str) -> str:
+    """Write `mean_rr_ms` as `Mean RR (ms)`. Files keep the plain names, which scripts use."""
+    if not re.fullmatch(r"[a-z][a-z0-9_]+", heading):
+        return heading
+    suffix = next(
+        (suffix for suffix in _UNITS if heading.endswith(f"_{suffix}") and not heading.endswith(f"_per_{suffix}")), ""
+    )
+    words = " ".join(w.upper() if _ACRONYM.fullmatch(w) else w for w in heading.removesuffix(f"_{suffix}").split("_"))
+    return words[0].upper() + words[1:] + f" ({_UNITS.get(suffix)})" * bool(suffix)
 
 
 def _number_or_text(cell: str) -> Cell:

@@ -4,6 +4,7 @@ import codecs
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import islice
 from typing import NamedTuple
 
 from beatmark.formats.numbers import looks_numeric
@@ -17,6 +18,10 @@ _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_UNDECODED = re.compile("[\udc80-\udcff]")
+_NOT_IN_CP1252 = re.compile("[\udc81\udc8d\udc8f\udc90\udc9d]")
+_AS_CP1252 = {0xDC00 + byte: bytes([byte]).decode("cp1252", errors="ignore") or chr(byte) for byte in range(128, 256)}
+_SPREADSHEET_ERROR = re.compile(r"#[A-Z/0]+[!?]")
 _QUOTED = re.compile(r' *"((?:[^"]|"")*+)" *')
 _STARTS_LIKE_NUMBER = re.compile(r"[-+−]?[.,]?\d")
 
@@ -34,20 +39,19 @@ class Row(NamedTuple):
 
 
 def decode(data: bytes) -> Decoded:
-    """Decode by the byte-order mark, else as UTF-16 by its zero bytes, else as UTF-8, else as cp1252."""
+    """Decode by the byte-order mark, else as UTF-16 by its zero bytes, else as UTF-8, and what is none as cp1252."""
     marked = [encoding for mark, encoding in _BYTE_ORDER_MARKS if data.startswith(mark)]
     even, odd = data[0:400:2].count(0), data[1:400:2].count(0)
     if abs(even - odd) > len(data[:400]) / 4:
         marked.append("utf-16-le" if odd > even else "utf-16-be")
     if marked:
         return Decoded(data.decode(marked[0], errors="replace").lstrip("\ufeff"), marked[0])
-    data = data.removeprefix(codecs.BOM_UTF8)
-    for encoding in ("utf-8", "cp1252"):
-        try:
-            return Decoded(data.decode(encoding).lstrip("\ufeff"), encoding)
-        except UnicodeDecodeError:
-            continue
-    return Decoded(data.decode("latin-1"), "latin-1")
+    text = data.decode("utf-8", errors="surrogateescape").lstrip("\ufeff")
+    if text.isascii() or not _UNDECODED.search(text):
+        return Decoded(text, "utf-8")
+    # A file that two programs have written to holds both.
+    mixed = not _UNDECODED.sub("", text).isascii()
+    return Decoded(text.translate(_AS_CP1252), "utf-8" if mixed or _NOT_IN_CP1252.search(text) else "cp1252")
 
 
 def split_lines(text: str) -> list[str]:
@@ -80,6 +84,9 @@ class DelimitedText:
         headings: list[Row] = []
         for row in _rows(lines, 0, separator):
             if not _is_heading(row) or len(headings) == _MOST_HEADING_ROWS:
+                records = list(islice(_rows(lines, row.line - 1, separator), _LINES_SAMPLED))
+                while headings and _is_broken_record(headings[-1], records):
+                    row = headings.pop()
                 return cls(lines, separator, headings, row.line - 1)
             headings.append(row)
         return cls(lines, separator, headings, len(lines))
@@ -97,13 +104,25 @@ def _is_heading(row: Row) -> bool:
     return not _STARTS_LIKE_NUMBER.match(first) or re.search(r"[^\W\d_]{3}", first) is not None
 
 
+def _is_broken_record(row: Row, records: list[Row]) -> bool:
+    """Tell a first record whose first field is spoilt from a heading, by its other fields."""
+    first, *others = row.fields
+    texts = {(column, f) for record in records for column, f in enumerate(record.fields[1:]) if not looks_numeric(f)}
+    filled = [field for field in others if field]
+    # Channels may well be headed 1, 2, 3.
+    measured = len(row.fields) == len(records[0].fields) and filled and all(map(looks_numeric, filled))
+    measured = measured and not all(field.isdigit() and int(field[:9]) <= len(others) for field in filled)
+    spoilt = not first or _SPREADSHEET_ERROR.fullmatch(first) or looks_numeric(first.rpartition(" ")[2])
+    return bool(_SPREADSHEET_ERROR.fullmatch(first) or (spoilt and measured) or texts.intersection(enumerate(others)))
+
+
 def _find_separator(lines: list[str], declared: str, one_column: bool) -> str:
     """A spreadsheet may have changed the separator, so believe the lines before the header."""
     sample = [line for line in lines[:_LINES_SAMPLED] if _STARTS_LIKE_NUMBER.match(line.lstrip(' "'))]
     # The comma comes late, since it also stands inside numbers.
     candidates = [declared] * (declared not in ("", ",")) + [";", "\t", "|"]
     if not one_column:
-        candidates += [",", " "]
+        candidates += [","] + [" "] * (sum(bool(re.search(r"[;|]|,\D", line)) for line in sample) <= len(sample) / 2)
     for separator in candidates:
         split = [_split(line, separator) for line in sample]
         if sum(len(fields) > 1 and looks_numeric(fields[0]) for fields in split) > len(sample) / 2:

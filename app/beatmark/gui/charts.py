@@ -17,7 +17,7 @@ from beatmark.model.plots import Curve, Plot
 
 _SYMBOLS = ("o", "s", "d", "t1", "t", "+", "x")
 _DASHES = (Qt.PenStyle.SolidLine, Qt.PenStyle.DashLine, Qt.PenStyle.DashDotLine, Qt.PenStyle.DotLine)
-_PLOT_HEIGHT_PX = 230
+_PLOT_HEIGHT_PX = 250
 _SMOOTH_UP_TO = 3000
 
 
@@ -96,9 +96,8 @@ class Charts(QWidget):
             for side in ("left", "right"):
                 bar.getAxis(side).setTextPen(theme.muted)
         if sum(bool(curve.label) for curve in plot.curves) > 1:
-            item.addLegend(
-                offset=(-4, 4), labelTextColor=theme.text, brush=translucent(theme.paper, 200), verSpacing=-6
-            )
+            item.legend = pg.LegendItem(labelTextColor=theme.text, colCount=2, verSpacing=-8, horSpacing=8)
+            item.layout.addItem(item.legend, 4, 1)  # below the plot, where it hides no point
         for number, curve in enumerate(plot.curves):
             _draw_curve(item, curve, number)
         _draw_boxes(item, {name: np.asarray(values, dtype=np.float64) for name, values in plot.boxes.items()})

@@ -11,9 +11,11 @@ from beatmark.gui.language import tr
 from beatmark.gui.widgets import menu_text, plain_label
 
 
-def choose(parent: QWidget, title: str, text: str, answers: Mapping[str, str], *, details: str = "") -> str:
+def choose(
+    parent: QWidget, title: str, text: str, answers: Mapping[str, str], *, details: str = "", alarm: bool = True
+) -> str:
     """Return the key of the answer that was chosen. The first is the default, and Escape gives the last."""
-    box = QMessageBox(QMessageBox.Icon.Warning, title, "", parent=parent)
+    box = QMessageBox(QMessageBox.Icon.Warning if alarm else QMessageBox.Icon.Information, title, "", parent=parent)
     box.setTextFormat(Qt.TextFormat.PlainText)
     box.setText(text)
     box.setDetailedText(details)
@@ -32,8 +34,8 @@ def choose(parent: QWidget, title: str, text: str, answers: Mapping[str, str], *
     return answer
 
 
-def tell(parent: QWidget, title: str, text: str, *, details: str = "") -> None:
-    choose(parent, title, text, {"ok": tr("OK")}, details=details)
+def tell(parent: QWidget, title: str, text: str, *, details: str = "", alarm: bool = False) -> None:
+    choose(parent, title, text, {"ok": tr("OK")}, details=details, alarm=alarm)
 
 
 def ask(parent: QWidget, title: str, fields: Sequence[tuple[str, QWidget]], *, hint: str = "") -> bool:

@@ -37,9 +37,8 @@ class Documents(QObject):
         return next((folder.parent for folder in recent_folders() if folder.parent.is_dir()), Path.home())
 
     def ask_to_open(self) -> Path | None:
-        name_filter = (
-            f"{tr('Unisens recording')} (unisens.xml Unisens.xml Unisens.XML UNISENS.XML);;{tr('All files')} (*)"
-        )
+        patterns = "unisens.xml Unisens.xml Unisens.XML UNISENS.XML *.hea *.edf *.bdf *.mat *.h5"
+        name_filter = f"{tr('Recordings')} ({patterns});;{tr('All files')} (*)"
         chosen, _ = QFileDialog.getOpenFileName(
             self._window, tr("Open a recording"), str(self.nearby_folder), name_filter
         )

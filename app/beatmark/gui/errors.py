@@ -58,6 +58,6 @@ class ErrorReporter(QObject):
         if not self._showing:  # a fault that repeats on every repaint must not stack up dialogs
             self._showing = True
             try:
-                dialogs.tell(QApplication.activeModalWidget() or self._window, title, text, details=details)
+                dialogs.tell(QApplication.activeModalWidget() or self._window, title, text, details=details, alarm=True)
             finally:
                 self._showing = False

@@ -17,6 +17,7 @@ from beatmark.gui.tasks import stop_tasks
 from beatmark.gui.theme import icon
 
 _LOOK_FOR_CHANGES_MS = 5000
+_FRAME_SIZE = QSize(10, 40)
 _USUAL_SIZE = QSize(1600, 900)
 
 
@@ -42,7 +43,8 @@ class MainWindow(QMainWindow):
         self._watch.start()
         self._on_page_changed()
         if not self.restoreGeometry(QByteArray.fromBase64(Settings().get("geometry", "").encode())):
-            self.resize(self.screen().availableSize().boundedTo(_USUAL_SIZE))
+            room = self.screen().availableSize() - _FRAME_SIZE
+            self.resize(room.boundedTo(_USUAL_SIZE))
 
     def open_path(self, path: Path) -> None:
         open_path(self.context, path)

@@ -54,7 +54,7 @@ class StudyWindow(QDialog):
             tr("Open next"), self._open_next, tip=tr("The next recording whose review is not finished.")
         )
         self.run_button, self.compare_button = (
-            button(tr("Run a plugin on all…"), self._run),
+            button(tr("Detect, fuse or analyse all…"), self._run),
             button(tr("Compare and report…"), self._compare),
         )
         column = QVBoxLayout(self)
@@ -114,7 +114,8 @@ class StudyWindow(QDialog):
 
     def _run(self) -> None:
         plugins = self._catalogue.plugins
-        name = choice_box("", [(tr(declared.title), declared.name) for declared in plugins.values()])
+        purposes = {"detect": tr("Detect"), "fuse": tr("Fuse"), "analyse": tr("Analyse")}
+        name = choice_box("", [(f"{purposes[each.purpose]}: {tr(each.title)}", each.name) for each in plugins.values()])
         if not dialogs.ask(self, tr("Run a plugin on all"), [(tr("Plugin"), name)]):
             return
         declared, example = plugins[name.currentData()], self._example()

@@ -4,11 +4,12 @@ from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 
 from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QDialog, QFileDialog, QFrame, QListWidget, QScrollArea, QSplitter, QVBoxLayout, QWidget
 
 from beatmark.formats.files import in_any_case
 from beatmark.formats.report import write_report, write_tables
-from beatmark.formats.tables import as_shown, cell_text
+from beatmark.formats.tables import MADE_BY, as_shown, cell_text
 from beatmark.formats.unisens.header import HEADER_NAME
 from beatmark.gui import dialogs
 from beatmark.gui.charts import Charts
@@ -25,14 +26,12 @@ class TableView(QSplitter):
     def __init__(self, plot_columns: int = 1) -> None:
         super().__init__(Qt.Orientation.Vertical, childrenCollapsible=False)
         self.charts, self.rows = Charts(plot_columns), RowsView(tr("Table"), [])
-        self.rows.horizontalHeader().setStretchLastSection(True)
         self._scroller = named(QScrollArea(widgetResizable=True), tr("Plots"))
         self._scroller.setFrameShape(QFrame.Shape.NoFrame)
         self._scroller.setWidget(self.charts)
         self.addWidget(self._scroller)
         self.addWidget(self.rows)
-        self.setSizes([600, 300])
-        self._table = Table([], [])
+        self._table, self._wide = Table([], []), plot_columns > 1
         self.charts.time_clicked.connect(self.time_chosen)
         self.rows.chosen.connect(self._on_row)
 
@@ -47,12 +46,22 @@ class TableView(QSplitter):
         self.rows.show_rows(
             len(shown.rows), lambda number: [tr_message(cell_text(cell)) for cell in shown.rows[number]]
         )
+        self.rows.horizontalHeader().setStretchLastSection(not any(numeric[-1:]))
+        # A narrow table gets the whole height beside the plots, where there is room for that.
+        beside = self._wide and len(shown.headings) <= 3 and len(shown.rows) > 8
+        self.setOrientation(Qt.Orientation.Horizontal if beside else Qt.Orientation.Vertical)
+        rows_px = (
+            330
+            if beside
+            else min((len(shown.rows) + 2) * self.rows.verticalHeader().defaultSectionSize(), self.height() // 2)
+        )
+        self.setSizes([(self.width() if beside else self.height()) - rows_px, rows_px])
         self.charts.show_plots(table.plots, movable_shading=movable_shading)
         self._scroller.setVisible(bool(table.plots))
 
     def _on_row(self, number: int) -> None:
         cells = dict(zip(self._table.headings, self._table.rows[number], strict=True))
-        start_s, end_s = cells.get("Start (s)", cells.get("start_s")), cells.get("End (s)", cells.get("end_s"))
+        start_s, end_s = cells.get("Start (s)"), cells.get("End (s)")
         if isinstance(start_s, int | float) and isinstance(end_s, int | float):
             self.time_chosen.emit((start_s + end_s) / 2)
 
@@ -64,7 +73,7 @@ class TablesWindow(QDialog):
         super().__init__(parent)
         self.setWindowTitle(title)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self.resize(parent.screen().availableSize().boundedTo(parent.window().size() * 0.8))
+        self.resize(parent.screen().availableSize().boundedTo(parent.window().size() * 0.9))
         self.tables: Sequence[Table] = []
         self.movable_shading_in = ""
         self._facts: Mapping[str, str] = {}
@@ -102,6 +111,10 @@ class TablesWindow(QDialog):
         self.names.setVisible(len(tables) > 1)
         self.names.setCurrentRow(min(current, len(tables) - 1))
 
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self._show_table(self.names.currentRow())  # only now is there a size to divide
+
     def write_report(self) -> None:
         title, facts, tables = self.windowTitle(), self._facts, self.tables
         suggested = self._near.with_name(f"{self._near.name}-report.html")
@@ -124,6 +137,11 @@ class TablesWindow(QDialog):
             table = self.tables[number]
             movable = table.name == self.movable_shading_in
             self.caption.setText(
-                " ".join([tr_message(table.caption), tr("Drag it to choose another.") * movable]).strip()
+                " ".join(
+                    [
+                        tr_message(table.caption.partition(MADE_BY)[0].strip()),
+                        tr("Drag it to choose another.") * movable,
+                    ]
+                ).strip()
             )
             self.view.show_table(table, movable_shading=movable)

@@ -20,6 +20,7 @@ QSplitter::handle {{ background: {t.rule}; }}
 QToolButton#tab {{ padding: 4px 2px; border: 0; border-bottom: 1px solid {t.rule}; color: {t.muted}; }}
 QToolButton#tab:hover, QToolButton#tab:focus {{ color: {t.accent}; }}
 QToolButton#tab:checked {{ border-bottom: 2px solid {t.accent}; color: {t.text}; background: {t.paper}; }}
+QAbstractItemView::indicator:unchecked, QCheckBox::indicator:unchecked {{ border: 1px solid {t.muted}; }}
 QTreeView::item {{ padding: 2px 0; }}
 QLabel#hint {{ color: {t.muted}; }}
 QLabel#problem {{ color: {t.false}; }}

@@ -20,6 +20,7 @@ from PySide6.QtWidgets import (
 
 Index = QModelIndex | QPersistentModelIndex
 _Widget = TypeVar("_Widget", bound=QWidget)
+_GAP = "\u2002"  # keeps a number away from the text to its right
 _ROOT = QModelIndex()
 
 
@@ -126,11 +127,15 @@ class RowsModel(QAbstractTableModel):
             return None
         if role == Qt.ItemDataRole.TextAlignmentRole:
             return self._alignment(section)
-        return self.headings[section] if role == Qt.ItemDataRole.DisplayRole else None
+        return (
+            self.headings[section] + _GAP * (section in self.numeric) if role == Qt.ItemDataRole.DisplayRole else None
+        )
 
     def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> object:
         if role == Qt.ItemDataRole.DisplayRole:
-            return self.texts_of(index.row())[index.column()].replace("\n", " ")
+            return self.texts_of(index.row())[index.column()].replace("\n", " ") + _GAP * (
+                index.column() in self.numeric
+            )
         if role == Qt.ItemDataRole.ToolTipRole:
             return tooltip(self.texts_of(index.row())[index.column()])
         return self._alignment(index.column()) if role == Qt.ItemDataRole.TextAlignmentRole else None
@@ -168,6 +173,11 @@ class RowsView(QTableView):
         self.selectionModel().currentRowChanged.connect(self._on_current_row)
         self.clicked.connect(self._on_current_row)
 
+    def wrap_to_two_lines(self) -> None:
+        self.setWordWrap(True)
+        self.setAlternatingRowColors(True)
+        self.verticalHeader().setDefaultSectionSize(2 * self.fontMetrics().height() + 6)
+
     def set_headings(self, headings: Sequence[str], numeric: Collection[int]) -> None:
         self.rows.beginResetModel()
         self.rows.headings, self.rows.numeric, self.rows.row_count = headings, numeric, 0
@@ -198,7 +208,7 @@ class RowsView(QTableView):
 
     def _width_px(self, column: int, count: int) -> int:
         texts = [self.rows.headings[column], *(self.rows.texts_of(number)[column] for number in range(count))]
-        return max(map(self.fontMetrics().horizontalAdvance, texts)) + 14
+        return max(map(self.fontMetrics().horizontalAdvance, texts)) + 14 + 10 * (column in self.rows.numeric)
 
     def _on_current_row(self, index: QModelIndex) -> None:
         if index.isValid() and not self._quiet:

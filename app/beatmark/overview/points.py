@@ -6,7 +6,7 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from beatmark.model.arrays import Floats
+from beatmark.model.arrays import Floats, between
 from beatmark.model.signals import Channel, Signal, signal_of
 from beatmark.model.tracks import Track
 from beatmark.overview.envelope import Envelope
@@ -42,13 +42,21 @@ class Points:
         return self.times_s[starts], np.fmin.reduceat(self.values, starts), np.fmax.reduceat(self.values, starts)
 
 
-def intervals_of(track: Track) -> Points:
-    """Return the milliseconds from each trigger to the one before."""
+def interval_envelope(track: Track, start_s: float, end_s: float, columns: int) -> Envelope:
+    """Return the milliseconds from each trigger in view to the one before."""
+    times_s = track.beat_times_s
+    shown = between(times_s, start_s, end_s)
+    if shown.stop - shown.start <= 2 * _BIN * columns:  # so that an edit costs what is in view, not the whole track
+        return _intervals_between(times_s[max(shown.start - 1, 0) : shown.stop]).envelope(start_s, end_s, columns)
     if track not in _intervals:
-        intervals_ms = np.diff(track.beat_times_s)
-        intervals_ms *= 1000
-        _intervals[track] = Points(track.beat_times_s[1:], intervals_ms)
-    return _intervals[track]
+        _intervals[track] = _intervals_between(times_s)
+    return _intervals[track].envelope(start_s, end_s, columns)
+
+
+def _intervals_between(times_s: Floats) -> Points:
+    intervals_ms = np.diff(times_s)
+    intervals_ms *= 1000
+    return Points(times_s[1:], intervals_ms)
 
 
 def points_of(channel: Channel) -> Points:

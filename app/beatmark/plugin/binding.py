@@ -73,10 +73,14 @@ def check_binding(declared: Declaration, binding: Binding) -> None:
     for slot in declared.inputs:
         given, needed = binding[slot.name], slot.at_least if slot.many else 1
         if len(given) < needed and (given or not slot.optional):
-            kinds = f" ({', '.join(kind.caption for kind in slot.kinds)})" if slot.kinds else ""
-            what = f"a {_NOUNS[slot.takes]}" if needed == 1 else f"at least {needed} {_NOUNS[slot.takes]}s"
-            advice = "Name one as input." if slot.takes == "channel" else "Detect triggers first, or name the inputs."
-            raise PluginError(f"{declared.name} needs {what} for '{slot.label}'{kinds}, and has {len(given)}. {advice}")
+            advice = {
+                "channel": "Choose one, or correct the channels' sensor kinds.",
+                "beats": "Run a detector first, or choose among the tracks.",
+                "spans": "Mark some phases first.",
+                "table": "Run the analysis that makes it first.",
+            }[slot.takes]
+            lack = f"'{slot.label}' has no input." if needed == 1 else f"'{slot.label}' needs at least {needed} inputs."
+            raise PluginError(f"{lack} {advice}")
         references = [source_reference(source) for source in given]
         if twice := [reference for reference in references if references.count(reference) > 1]:
             raise PluginError(f"{twice[0]} is given twice for '{slot.label}'.")

@@ -175,8 +175,9 @@ class _Trial:
         by_rhythm = self._rhythm.support(times_s - self._edges_s[old], self._edges_s[old + 2] - times_s)
         new_odds, old_odds = self._by_sources + by_rhythm, (self._by_sources + self._by_rhythm)[old]
         odds = _WRONG_WAVE + new_odds - old_odds + self._by_hand[old] + self._by_noise
-        distance_s = np.abs(times_s - triggers_s[old])
-        chosen = ~self._is_trigger & (distance_s < 0.5 * self._rhythm.usual_s) & (new_odds > np.maximum(old_odds, 1))
+        distance_s = np.abs(self._on_peak_s() - triggers_s[old])
+        near = (distance_s > self._scale.off_peak_s) & (np.abs(times_s - triggers_s[old]) < 0.5 * self._rhythm.usual_s)
+        chosen = ~self._is_trigger & near & (new_odds > np.maximum(old_odds, 1))
         return self._rows(chosen, odds, Reason.MISPLACED, distance_s, remove_s=triggers_s[old], add_s=self._on_peak_s())
 
     def of_offsets(self) -> Rows:

@@ -18,6 +18,7 @@ from beatmark.review.leads import Habit, Lead, Testimony
 from beatmark.review.waveforms import ECG, ECG_KINDS, Profile, Progress, profile_of, read_strip
 from beatmark.review.witnesses import Witness, activity
 
+_ECTOPIC_CODES = frozenset("VSAaJFErej")
 _PIECE_BEATS = 400
 _CONTEXT_BEATS = 12  # how far a trigger bears on the judgement of others
 _MOST_LEADS = 3
@@ -113,7 +114,8 @@ class Survey:
         # The triggers beyond the stretch tell how long a gap at its edge is.
         with_edges = slice(max(inside.start - 1, 0), inside.stop + 1)
         triggers_s = track.beat_times_s[with_edges]
-        manual = np.array([tag.manual for tag in track.events.tags], dtype=np.bool_)
+        # A beat that is labelled ectopic is early and odd by its nature, and someone has vouched for it.
+        manual = np.array([tag.manual or tag.type in _ECTOPIC_CODES for tag in track.events.tags], dtype=np.bool_)
         manual = manual[track.events.codes[track.beat_rows[with_edges]]]
 
         candidates_s = np.empty(0)

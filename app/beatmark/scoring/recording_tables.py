@@ -13,9 +13,9 @@ from beatmark.scoring.judgement import REQUIREMENTS, Judgement, Stretches
 
 FIGURE_HEADINGS = ("TP", "FP", "FN", "Se (%)", "+P (%)", "V (ms)", "sV (ms)")
 CAUSALITY = (
-    "Requirement 1 (diagnostics): Se and +P ≥ 95 %, V ≤ 50 ms, sV ≤ 10 ms. Requirement 2 (screening): 95 %, 200 ms, "
-    "20 ms. Both also demand that triggers be issued in that time from past samples alone, which only a track of "
-    "times of issue can show."
+    "Triggering a CT scanner needs Se and +P ≥ 95 %, with V ≤ 50 ms and sV ≤ 10 ms for diagnostics (requirement 1), "
+    "or 200 ms and 20 ms for screening (requirement 2). The verdicts judge these figures alone. "
+    "A scanner also needs a method that works from past samples, and its times of issue."
 )
 _BIN_MS = 5
 _WAVES = {SensorKind.BCG: ("bcg-h", "bcg-j"), SensorKind.PCG: ("pcg-first", "pcg-second")}

@@ -64,10 +64,15 @@ def _summary(judgements: Sequence[Judgement]) -> Table:
     headings = ["Protocol", "Track", "Recordings", "Se median", "Se Q1", "Se Q3", "+P median", "+P Q1", "+P Q3"]
     caption = (
         "Medians and quartiles in percent, leaving out recordings in which a figure is undefined. V and sV are means. "
-        "The last two columns count the recordings that meet each CT requirement's figures."
+        "The last two columns count the recordings whose figures would do for triggering a CT scanner: "
+        "1 for diagnostics, 2 for screening."
     )
     return Table(
-        [*headings, "V (ms)", "sV (ms)", "Meet 1", "Meet 2"], rows, name="Summary", plots=plots, caption=caption
+        [*headings, "V (ms)", "sV (ms)", "Meet req. 1", "Meet req. 2"],
+        rows,
+        name="Summary",
+        plots=plots,
+        caption=caption,
     )
 
 
@@ -86,9 +91,10 @@ def _manoeuvres(judgements: Sequence[Judgement]) -> Table:
             rows += [[test, name, *row] for row in _class_rows(classes)]
     headings = ("Track", "Measure", "Phase", "n", "Class 1", "Class 2", "Class 3", "Ver1", "Ver3", "Δ")
     caption = (
-        "A phase is class 1 below, and class 3 above, the mean ± 1.5 SD of the same subject's 15 s segments at rest; "
-        "one without triggers has no class. Ver1 = −class 1 / n, Ver3 = class 3 / n. Δ is the change in their sum from "
-        "the free breathing before: 0 up to 0.05, one sign below 0.25, two below 0.5, else three."
+        "How each manoeuvre changes a figure. A recording's phase is class 1 (worse) or class 3 (better) if it lies "
+        "more than 1.5 SD from the same subject's 15 s segments at rest; without triggers it has no class. "
+        "Ver1 = −class 1 / n, and Ver3 = class 3 / n. Δ is the change in their sum from the free breathing before: "
+        "0 up to 0.05, one sign below 0.25, two below 0.5, else three."
     )
     return Table(headings, rows, name="Manoeuvres", caption=caption)
 
@@ -111,9 +117,9 @@ def _class_rows(classes: dict[tuple[int, str], list[int]]) -> Iterable[list[Cell
         low, usual, high = (numbers.count(number) for number in (1, 2, 3))
         ver1, ver3 = (-low / len(numbers), high / len(numbers)) if numbers else (None, None)
         total = None if ver1 is None or ver3 is None else ver1 + ver3
-        change = None if phase == FREE_BREATHING or total is None or free_sum is None else change_sign(total - free_sum)
+        change = None if total is None or free_sum is None else change_sign(total - free_sum)
         free_sum = total if phase == FREE_BREATHING else free_sum
-        yield [phase, len(numbers), low, usual, high, ver1, ver3, change]
+        yield [phase, len(numbers), low, usual, high, ver1, ver3, "" if phase == FREE_BREATHING else change]
 
 
 def _repeatability(judgements: Sequence[Judgement]) -> Table:

@@ -203,5 +203,6 @@ if __name__ == "__main__":
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
         os.environ["BEATMARK_HOME"] = str((work_folder := arguments.folder or Path(scratch)) / "home")
+        os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # users' programs are compiled once, not on every start
         for name in arguments.parts or parts:
             parts[name](work_folder)

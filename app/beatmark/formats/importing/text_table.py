@@ -1,5 +1,7 @@
 """CSV and text: a column for each channel, with a time column or a given rate."""
 
+import csv
+import io
 import re
 from dataclasses import dataclass
 from datetime import timedelta
@@ -14,13 +16,14 @@ from beatmark.formats.importing.draft import Draft
 from beatmark.formats.importing.time_column import Grid, even_grid, read_clock_times, unit_s, words_of
 from beatmark.formats.number_table import numbers_of_rows, read_numbers
 from beatmark.formats.numbers import looks_numeric
-from beatmark.formats.text import DelimitedText, Row, decode
+from beatmark.formats.text import DelimitedText, Row, decode, split_lines
 from beatmark.model.arrays import Floats
 from beatmark.model.errors import FormatError
 
 TIME_WORDS = {"time", "times", "t", "zeit", "timestamp", "zeitstempel", "elapsed", "datetime", "uhrzeit", "onset"}
 COUNTER_WORDS = {"sample", "samples", "index", "idx", "nr", "no", "n", "stamp", "row"}
 _ROWS_SAMPLED = 200
+_CHARACTERS_SAMPLED = 20_000
 _NAME_AND_UNIT = re.compile(r"(.*?)\s*[\[(]([^\[\]()]*)[\])]")
 _UNIT = re.compile(r"[\[(].*[\])]|[mµμunk]?(V|s|g|Pa|S)|sec(onds)?|mmHg|%|bpm|Hz|a\.?u\.?|NU|[hms:.]{3,}|")
 
@@ -39,7 +42,7 @@ class TextTable:
         content = decode(path.read_bytes()).text
         if "\0" in content[:4000]:
             raise FormatError("It is not a text file.")
-        text = DelimitedText.parse(content)
+        text = DelimitedText.parse(content := _with_numbers_first(content))
         if text.separator == "," and (_under_one_heading(text) or _is_two_whole_numbers(text)):
             if not text.headings:
                 line, fields = next(text.rows())
@@ -165,6 +168,28 @@ def _is_counter(heading: str, values: Floats | None) -> bool:
     return values is not None and set(words) <= COUNTER_WORDS and len(values) > 2 and bool(np.all(np.diff(values) == 1))
 
 
+def _with_numbers_first(content: str) -> str:
+    """Where each row begins with a text, such as a label, move the first column of numbers in front of it."""
+    lines = [line for line in split_lines(content[:_CHARACTERS_SAMPLED]) if line.strip()][1:_ROWS_SAMPLED]
+    lines = lines[:-1] if len(content) > _CHARACTERS_SAMPLED else lines  # the last may be cut
+    for separator in ";\t,":
+        rows = [[field.strip(' "') for field in line.split(separator)] for line in lines]
+        columns = [
+            sum(bool(field) and looks_numeric(field) for field in column) > len(rows) / 2
+            for column in zip(*rows, strict=False)
+        ]
+        if len(columns) > 1 and any(columns):
+            if columns[0]:
+                break
+            first, moved = columns.index(True), io.StringIO()
+            records = csv.reader(io.StringIO(content, newline=""), delimiter=separator)
+            csv.writer(moved, delimiter=separator).writerows(
+                [*r[first : first + 1], *r[:first], *r[first + 1 :]] for r in records
+            )
+            return moved.getvalue()
+    return content
+
+
 def _width(row: Row) -> int:
     return max(index for index, field in enumerate(row.fields) if field) + 1
 
@@ -174,10 +199,11 @@ def _names(headings: list[list[str]], fitting: list[list[str]], width: int) -> l
     if not fitting:
         return [""] * width
     names = [field.strip("'").removeprefix("#").strip() for field in fitting[-1][:width]]
-    if len(headings) > 1 and len(headings[-2]) >= width and all(_UNIT.fullmatch(name) for name in names):
-        titles = [field.strip("'") for field in headings[-2]]
+    if len(headings) > 1 and len(headings[-2]) >= width and sum(bool(_UNIT.fullmatch(n)) for n in names) > width / 2:
+        titles, units = [field.strip("'") for field in headings[-2]], [name.strip("[]()-– ") for name in names]
         return [
-            f"{title} [{unit.strip('[]()')}]" if unit else title for title, unit in zip(titles, names, strict=False)
+            t if not unit or _NAME_AND_UNIT.fullmatch(t) else f"{t} [{unit}]"
+            for t, unit in zip(titles, units, strict=False)
         ]
     return names
 

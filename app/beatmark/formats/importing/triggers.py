@@ -7,7 +7,7 @@ import numpy as np
 
 from beatmark.formats.importing import reading
 from beatmark.formats.importing.draft import as_track
-from beatmark.formats.importing.text_table import COUNTER_WORDS, TextTable
+from beatmark.formats.importing.text_table import COUNTER_WORDS, TIME_WORDS, TextTable
 from beatmark.formats.importing.time_column import read_clock_times, unit_s, words_of
 from beatmark.formats.spreadsheet import unguarded
 from beatmark.model.annotations import Beats, Spans
@@ -64,11 +64,14 @@ def _read_text(table: TextTable, rate_hz: float | None, channel: Channel | None,
     end, entry = column_for({"end", "ende", "stop"}, len(table.names)), column_for({"entry"}, len(table.names))
     if len(set(texts(entry))) > 1:
         raise FormatError("It holds several tracks. Export them one at a time.")
-    times_s, rate_hz = _times_s(table, 0, rate_hz)
+    first = (
+        0 if _names_times(table.names[0]) else next((n for n, name in enumerate(table.names) if _names_times(name)), 0)
+    )
+    times_s, rate_hz = _times_s(table, first, rate_hz)
     if np.isnan(times_s).any():
         notes.append(f"Rows without a time are left out, from line {table.rows[np.isnan(times_s).argmax()].line}.")
-    if unused := [str(n + 1) for n in range(1, len(table.names)) if n not in (label, comment, end, entry)]:
-        notes.append(f"The times are those of the first column. Not used: column {', '.join(unused)}.")
+    if unused := [str(n + 1) for n in range(len(table.names)) if n not in (first, label, comment, end, entry)]:
+        notes.append(f"The times are those of column {first + 1}. Not used: column {', '.join(unused)}.")
     known = np.flatnonzero(~np.isnan(times_s))
     known = known[np.argsort(times_s[known], kind="stable")]
     labels, comments = ([each[row] for row in known] if each else [] for each in (texts(label), texts(comment)))
@@ -78,6 +81,10 @@ def _read_text(table: TextTable, rate_hz: float | None, channel: Channel | None,
     if "breaths" in words_of(table.names[0]):
         return replace(beats, holds="breaths", channel=None)
     return beats
+
+
+def _names_times(heading: str) -> bool:
+    return bool(set(words_of(heading)) & (TIME_WORDS | {"sample", "samples", "stamp", "start", "beginn"}))
 
 
 def _times_s(table: TextTable, column: int, rate_hz: float | None) -> tuple[Floats, float | None]:
@@ -90,7 +97,7 @@ def _times_s(table: TextTable, column: int, rate_hz: float | None) -> tuple[Floa
     values, problems = table.numbers([column])
     if problems:
         raise FormatError(f"{problems}.")
-    times, heading = values[:, 0], table.names[column]
+    times, heading = np.where(np.isinf(values[:, 0]), np.nan, values[:, 0]), table.names[column]
     counts_samples = bool(COUNTER_WORDS & set(words_of(heading)))
     if (unit := unit_s(heading)) and not counts_samples:
         return times * unit, None

@@ -39,11 +39,7 @@ def _label(code: str, text: str) -> Command:
 
 def edit_menu() -> Menu:
     labels = [
-        _label("N", tr("Normal (N)")),
-        _label("V", tr("Ventricular (V)")),
-        _label("S", tr("Supraventricular (S)")),
-        _label("F", tr("Fusion beat (F)")),
-        _label("Q", tr("Unclassifiable (Q)")),
+        *(_label(code, text) for code, text in editor.usual_labels().items()),
         Command("label-other", tr("Other label…"), lambda c: prompts.other_label(c.window, c.bench), "L"),
     ]
     return Menu(

@@ -78,6 +78,11 @@ def show_demo_comparison(context: Context) -> None:
 
     compare_all(context.bench, demo.RULES)
     context.page.show_panel("compare")
+    introduction = tr(
+        "Simulated: a reference ECG (EKG), a capacitive ECG (kEKG), pulse at back and ear (PPG), ballistocardiogram "
+        "(BKG), heart sounds (PKG), radar and breathing (Atmung). Press D to step through the detectors' errors."
+    )
+    context.page.notice.add([introduction])
     context.bench.go_to(demo.ARMS_RAISED_S, span_s=demo.SPAN_S)
 
 

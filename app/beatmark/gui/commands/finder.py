@@ -7,7 +7,7 @@ from PySide6.QtGui import QAction, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QDialog, QLineEdit, QMenu, QMenuBar, QVBoxLayout, QWidget
 
 from beatmark.gui.language import tr
-from beatmark.gui.widgets import RowsView, named
+from beatmark.gui.widgets import RowsView, named, plain_label
 
 
 class CommandFinder(QDialog):
@@ -24,6 +24,10 @@ class CommandFinder(QDialog):
         self.list.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         column = QVBoxLayout(self)
         column.addWidget(self.search)
+        self.nothing = plain_label(
+            tr("No command has these words. Plugins are listed once a recording is open."), style="hint"
+        )
+        column.addWidget(self.nothing)
         column.addWidget(self.list)
         self.search.textChanged.connect(self._filter)
         self.search.returnPressed.connect(self.accept)
@@ -44,8 +48,13 @@ class CommandFinder(QDialog):
             super().keyPressEvent(event)
 
     def _filter(self) -> None:
-        words = self.search.text().casefold().split()
-        self._found = [found for found in self._all if all(word in " ".join(found[0]).casefold() for word in words)]
+        words = self.search.text().casefold().replace("artif", "artef").split()
+        self._found = [
+            (texts, action)
+            for texts, action in self._all
+            if all(word in " ".join([*texts, action.objectName(), action.toolTip()]).casefold() for word in words)
+        ]
+        self.nothing.setVisible(not self._found)
         self.list.show_texts([texts for texts, _ in self._found], current=0 if self._found else -1)
 
 

@@ -74,7 +74,8 @@ class ArtefactsPanel(Panel):
         channels = [c for c in linked_channels(self.bench.recording, track) if span.lead in (None, c.key[1])]
         everywhere = track.role is Role.ARTEFACTS and holds_for_all(self.bench.recording, track)
         where = tr("all") if everywhere else ", ".join(map(channel_title, channels)) or track.stem
-        what = ": ".join(filter(None, (tr_kind(span.kind), span.comment))) + "?" * (track.role is Role.PROPOSALS)
+        what = ": ".join(filter(None, (tr_kind(span.kind), span.comment)))
+        what = tr("Proposed: {0}", what) if track.role is Role.PROPOSALS else what
         return self.bench.time_text(span.start_s, 1), f"{span.end_s - span.start_s:.1f} s", where, what
 
     def _follow_selection(self) -> None:

@@ -12,7 +12,8 @@ from beatmark.gui.state import questions
 from beatmark.gui.state.workbench import ComparisonChoice, Workbench
 from beatmark.gui.widgets import button, choice_box, fill_choices, plain_label, row, smaller, tooltip
 from beatmark.model.clock import parse_time
-from beatmark.model.figures import figure, share_text
+from beatmark.model.entries import Attribute
+from beatmark.model.figures import UNDEFINED, figure, share_text
 from beatmark.model.tracks import Track
 from beatmark.scoring.comparison import Comparison, Rules, comparable_tracks
 
@@ -85,8 +86,21 @@ class ComparisonPanel(Panel):
         )
         self.advice.setVisible(bool(self.advice.text()))
         if comparisons:
-            settling = tr("At a disagreement, Enter makes the edited track follow the other; Space keeps it.")
-            self.hint.setText(f"{tr('In the lanes:   | hit     ✕ false     ○ missed')}\n{settling}")
+            lines = [tr("In the lanes:   | hit     ✕ false     ○ missed")]
+            if len(comparisons) > 1:
+                lines.append(tr("Bold: fewest errors. Tick a single track to settle its disagreements."))
+            elif (edited := bench.active_track) in (
+                pair := (reference, next(iter(comparisons.values())).test)
+            ) and edited:
+                other = pair[pair[0] is edited]
+                lines.append(
+                    tr(
+                        "At a disagreement, Enter changes {0} to follow {1}; Space keeps it.",
+                        edited.stem,
+                        other and other.stem,
+                    )
+                )
+            self.hint.setText("\n".join(lines))
         else:
             self.hint.setText(
                 tr("Tick the tracks to compare.")
@@ -102,22 +116,32 @@ class ComparisonPanel(Panel):
         ComparisonWindow(self, self.bench).show()
 
     def _fill_table(self, comparisons: dict[str, Comparison]) -> None:
+        errors = {track_id: each.matching.fp + each.matching.fn for track_id, each in comparisons.items()}
         self.table.blockSignals(True)
         self.table.setRowCount(len(self._candidates))
         for number, track in enumerate(self._candidates):
-            comparison = comparisons.get(track.id)
+            comparison, font = comparisons.get(track.id), self.table.font()
+            font.setBold(len(errors) > 1 and errors.get(track.id) == min(errors.values()))
             for column, text in enumerate([track.stem, *(_figures(comparison) if comparison else [""] * 7)]):
-                if (item := self.table.item(number, column)) is None:
-                    self.table.setItem(number, column, item := QTableWidgetItem())
+                item = self.table.item(number, column) or self._add_item(number, column)
                 item.setText(text)
-                item.setToolTip(tooltip(tr("undefined") if text == "–" else text))
-                if column:
-                    item.setFlags(Qt.ItemFlag.ItemIsEnabled)
-                    item.setTextAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
-                else:
-                    item.setFlags(Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsUserCheckable)
+                item.setFont(font)
+                item.setToolTip(
+                    tooltip(tr("undefined") * (text == UNDEFINED) if column else f"{text}\n{_origin(track)}")
+                )
+                if not column:
                     item.setCheckState(Qt.CheckState.Checked if comparison else Qt.CheckState.Unchecked)
         self.table.blockSignals(False)
+
+    def _add_item(self, number: int, column: int) -> QTableWidgetItem:
+        item = QTableWidgetItem()
+        item.setFlags(
+            Qt.ItemFlag.ItemIsEnabled if column else Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsUserCheckable
+        )
+        if column:
+            item.setTextAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+        self.table.setItem(number, column, item)
+        return item
 
     def _on_choice(self) -> None:
         choice, method, reference_id = (
@@ -177,6 +201,10 @@ def matching_choices() -> list[tuple[str, object]]:
         (tr("Two-pass, PCG first peak"), "pcg-first"),
         (tr("Two-pass, PCG second peak"), "pcg-second"),
     ]
+
+
+def _origin(track: Track) -> str:
+    return track.attributes.get(Attribute.PLUGIN, track.source)
 
 
 def _figures(comparison: Comparison) -> list[str]:

@@ -11,7 +11,7 @@ from beatmark.gui.state import editor, questions
 from beatmark.gui.state.doubts import DoubtKeeper
 from beatmark.gui.state.seen import SeenKeeper
 from beatmark.gui.state.workbench import Workbench
-from beatmark.gui.widgets import RowsView, button, heading, named, plain_label, row
+from beatmark.gui.widgets import RowsView, button, heading, named, plain_label, row, tooltip
 
 
 class DoubtsPanel(Panel):
@@ -21,7 +21,11 @@ class DoubtsPanel(Panel):
         self.title, self.reason, self.standing = heading(""), plain_label(), plain_label(style="hint")
         self.reason.setMinimumHeight(2 * self.fontMetrics().lineSpacing() + 4)
         self.progress = named(QProgressBar(), tr("Progress"))
-        self.list = RowsView(tr("Doubts"), [tr("Time"), tr("Score"), tr("Reason")])
+        self.list = RowsView(tr("Doubts"), [tr("Time"), tr("Doubt"), tr("Reason")])
+        self.list.wrap_to_two_lines()
+        self.list.horizontalHeader().setToolTip(
+            tooltip(tr("Doubt runs from 0 to 1. It ranks the places, and is no probability."))
+        )
         self.next_button = button(tr("Next (J)"), lambda: questions.next_doubt(bench, doubts))
         self.fix_button = button("", lambda: questions.take_fix(bench))
         self.correct_button = button(tr("Correct as it is (Space)"), lambda: questions.find_correct(bench))

@@ -26,6 +26,7 @@ class EntriesPanel(Panel):
         self.tree = QTreeWidget()
         self.tree.setAccessibleName(tr("Channels and tracks"))
         self.tree.setHeaderHidden(True)
+        self.tree.setSelectionMode(QTreeWidget.SelectionMode.NoSelection)  # bold says which track is being edited
         self.tree.setIndentation(12)
         self.tree.setRootIsDecorated(False)
         self.tree.setItemsExpandable(False)

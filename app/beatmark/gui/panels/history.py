@@ -17,6 +17,7 @@ class HistoryPanel(Panel):
     def __init__(self, bench: Workbench) -> None:
         super().__init__(bench)
         self.list = RowsView(tr("History"), [tr("When"), tr("Who"), tr("Change")])
+        self.list.wrap_to_two_lines()
         self.hint = plain_label(style="hint")
         self._restore = button(tr("Restore first state…"), lambda: prompts.restore_first_state(self, bench))
         self.column.addWidget(self.list)
@@ -38,11 +39,8 @@ class HistoryPanel(Panel):
         changes = list({change.id: change for change in (*self._saved.changes, *unsaved)}.values())
         self._items = History(changes).items(unsaved)[::-1]
         self.list.show_rows(len(self._items), self._texts)
-        usual = (
-            tr("• is not saved yet.")
-            if self._items
-            else tr("Every edit will be listed here, and saved with the recording.")
-        )
+        usual = tr("Changes marked • are not saved yet.") * bool(unsaved)
+        usual = usual if self._items else tr("Every edit will be listed here, and saved with the recording.")
         self.hint.setText(" ".join(map(tr_message, self._saved.warnings[:3])) or usual)
         self._restore.setEnabled(self.bench.active_track is not None)
 
@@ -52,7 +50,11 @@ class HistoryPanel(Panel):
 
     def _texts(self, number: int) -> Sequence[str]:
         item = self._items[number]
-        return item.time[:16].replace("T", " "), item.reviewer, "• " * (not item.saved) + tr_message(item.summary)
+        return (
+            item.time[:16].replace("T", " "),
+            item.reviewer,
+            f"{'• ' * (not item.saved)}{item.entries[0]}: {tr_message(item.summary)}",
+        )
 
     def _on_chosen(self, number: int) -> None:
         item = self._items[number]

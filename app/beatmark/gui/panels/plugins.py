@@ -181,6 +181,12 @@ class PluginPanel(Panel):
         bench.view.hidden_tracks.difference_update(finished.entry_ids)
         if main := bench.track(finished.entry_ids[0]):
             self._show_beside_others(main)
+            # Unless the user is at work on another track, a detector's result is what they will want to correct.
+            edited = bench.active_track
+            at_work = edited is not None and (bench.comparisons or edited.events.where(lambda tag: tag.manual).any())
+            if run.declared.purpose is Purpose.DETECT and main.role.holds_triggers and not at_work:
+                bench.edit_track(main.id)
+                bench.said.emit(tr("You are now editing {0}. Press J to go through its doubts.", main.stem))
         bench.restyled.emit()
         self.finished.emit(finished.entry_ids, finished.notes)
         self.hand_keys_back()

@@ -43,8 +43,8 @@ class ShapesPanel(Panel):
         self.tiles.setSpacing(3)
         label = QPushButton(tr("Label"))
         label.setMenu(menu := QMenu(label))
-        for code in "NVSFQ":
-            menu.addAction(code, partial(self._label, code))
+        for code, text in editor.usual_labels().items():
+            menu.addAction(text, partial(self._label, code))
         self.realign_button = button(tr("Realign"), self._realign, tip=tr("Put each trigger on the shape's main peak."))
         self.delete_button = button(tr("Delete"), lambda: editor.delete_selection(self._with_group_selected()))
         steps = [

@@ -44,7 +44,7 @@ class Canvas(QWidget):
         bench.edited.connect(self._rebuild)
         bench.restyled.connect(self._rebuild)
         bench.moved.connect(self.redraw)
-        bench.selected.connect(self.update)
+        bench.selected.connect(self._on_selection)
         bench.pointed.connect(self.update)
         self._rebuild()
 
@@ -180,6 +180,11 @@ class Canvas(QWidget):
             stamp, tag = track.events[row]
             return f"{track.stem}: {tag.type}, {self._bench.time_text(stamp / track.rate_hz)}\n{tag.comment}".strip()
         return f"{target.span[0].stem}: {target.span[1].kind}\n{target.span[1].comment}".strip() if target.span else ""
+
+    def _on_selection(self) -> None:
+        if self._bench.selection.span is not None and self._gesture is None:
+            self.reveal_current_channel()
+        self.update()
 
     def _rebuild(self) -> None:
         self.stack.rebuild()

@@ -1,16 +1,17 @@
 """One picture's time axis, and drawing many lines or marks in one call."""
 
+import math
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 from numpy.typing import ArrayLike
-from pyqtgraph.Qt.internals import PrimitiveArray
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
+from PySide6.QtGui import QColor, QImage, QPainter, QPen, QPolygonF
+from shiboken6 import wrapInstance
 
 from beatmark.gui.theme import Theme
-from beatmark.model.arrays import Bools, Floats, true_runs
+from beatmark.model.arrays import Bools, Floats
 
 Colour = str | QColor
 
@@ -31,7 +32,6 @@ TRACK_SHAPES = (
     1.5 * CROSS,
 )
 DIAMOND = _outline((0, -1.6), (1.6, 0), (0, 1.6), (-1.6, 0))
-_LINES = PrimitiveArray(QLineF, 4)
 
 
 @dataclass(frozen=True)
@@ -57,7 +57,7 @@ class TimeAxis:
 
     def x(self, time_s: Any) -> Any:
         """Far places are pulled in, as Qt's rasteriser overflows on them."""
-        return np.clip(self.left + (time_s - self.start_s) / self.seconds_a_pixel, -1e6, 1e6)
+        return np.minimum(np.maximum(self.left + (time_s - self.start_s) / self.seconds_a_pixel, -1e6), 1e6)
 
     def time_s(self, x: float) -> float:
         return self.start_s + (x - self.left) * self.seconds_a_pixel
@@ -104,16 +104,17 @@ class Frame:
         smooth: bool = False,
     ) -> None:
         """Draw segments; those with a NaN are left out, which is how gaps show."""
-        segments = np.stack(np.broadcast_arrays(*map(np.atleast_1d, (x0, y0, x1, y1))), axis=-1).reshape(-1, 4)
-        if np.isnan(segments).any():
+        segments = np.empty((*np.broadcast(x0, y0, x1, y1).shape, 4))
+        segments[..., 0], segments[..., 1], segments[..., 2], segments[..., 3] = x0, y0, x1, y1
+        segments = segments.reshape(-1, 4)
+        if math.isnan(segments.sum()):
             segments = segments[~np.isnan(segments).any(axis=1)]
         if not len(segments):
             return
-        _LINES.resize(len(segments))
-        _LINES.ndarray()[:] = segments
         self.painter.setRenderHint(QPainter.RenderHint.Antialiasing, smooth)
         self.painter.setPen(self.pen(colour, width))
-        self.painter.drawLines(*_LINES.drawargs())
+        # A QLineF is four doubles, so Qt can read the array as it is.
+        self.painter.drawLines(cast(QLineF, wrapInstance(segments.ctypes.data, QLineF)), len(segments))
         self.painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
 
     def uprights(self, xs: ArrayLike, top: ArrayLike, bottom: ArrayLike, colour: Colour, *, width: float = 1.0) -> None:
@@ -136,12 +137,11 @@ class Frame:
         self.painter.restore()
 
     def fill_columns(self, covered: Bools, top: float, height: float, colour: QColor) -> None:
-        starts, stops = true_runs(covered)
-        if len(starts) > 50:
-            self.uprights(self.axis.left + 0.5 + np.flatnonzero(covered), top, top + height - 1, colour)
-            return
-        for start, stop in zip(starts.tolist(), stops.tolist(), strict=True):
-            self.painter.fillRect(QRectF(self.axis.left + start, top, stop - start, height), colour)
+        if covered.any():
+            row = np.where(covered, np.uint32(colour.rgba()), np.uint32(0))
+            image = QImage(row.data, len(row), 1, QImage.Format.Format_ARGB32)
+            image = image.convertedTo(QImage.Format.Format_ARGB32_Premultiplied)
+            self.painter.drawImage(QRectF(self.axis.left, top, len(row), height), image)
 
     def text(
         self, box: QRectF, text: str, colour: Colour, align: Qt.AlignmentFlag = Qt.AlignmentFlag.AlignLeft

@@ -51,10 +51,14 @@ def paint_labels(
     xs = frame.axis.x(track.point_times_s[shown]).tolist()
     height = frame.painter.fontMetrics().height()
     codes = track.events.codes[track.point_rows[shown]].tolist()
+    # Where a plugin has commented on every beat, the tooltip is the place for it.
+    routine = len(codes) > 3 and all(
+        track.events.tags[code].comment or track.events.tags[code].manual for code in codes
+    )
     for x, next_x, code in zip(xs, [*xs[1:], frame.axis.right + 8], codes, strict=False):
         tag = track.events.tags[code]
         label = "" if tag.type in _PLAIN_LABELS.get(track.role, ()) else tag.type
-        comment = tag.comment if with_comments or track.role is Role.MARKERS else ""
+        comment = tag.comment if (with_comments and (tag.manual or not routine)) or track.role is Role.MARKERS else ""
         if (label or comment) and next_x - x > 18:
             text_box = QRectF(x + 8, box.top() + row * height, next_x - x - 10, min(height, box.height()))
             frame.text(text_box, f"{label} {comment}".strip(), colour)

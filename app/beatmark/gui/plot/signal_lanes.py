@@ -13,10 +13,10 @@ from beatmark.gui.state.workbench import Workbench
 from beatmark.gui.theme import translucent
 from beatmark.model.arrays import Floats
 from beatmark.model.sensors import SensorKind
-from beatmark.model.signals import Channel, signal_of
+from beatmark.model.signals import Channel, signal_of, stored_samples
 from beatmark.model.tracks import Role, Track
 from beatmark.overview.envelope import Envelope, envelope
-from beatmark.overview.points import intervals_of, points_of
+from beatmark.overview.points import interval_envelope, points_of
 
 _SCALE_WIDTH_PX = 46
 _ECG_KINDS = (SensorKind.ECG, SensorKind.CAPACITIVE_ECG)
@@ -91,9 +91,10 @@ class SignalLane(ScaledLane):
         self.tracks = [track for track in bench.scene.tracks_on[channel.key] if track.id not in hidden]
         self.span_sets = [each for each in bench.scene.spans_on[channel.key] if each.track.id not in hidden]
         minor = channel.kind in (SensorKind.OTHER, SensorKind.ACCELERATION)
-        self.weight = 2.5 if bench.active_track in self.tracks else 0.4 if minor else 1.0
-        if self.weight > 1:
-            self.least_height_px = 80
+        leading = (
+            bench.active_track in self.tracks if bench.active_track else channel.key == bench.scene.default_order()[0]
+        )
+        self.weight, self.least_height_px = (2.5, 90) if leading else (0.4, 32) if minor else (1.0, 40)
 
     def paint_content(self, frame: Frame) -> None:
         axis, channel, signal = frame.axis, self.channel, signal_of(self.channel)
@@ -135,7 +136,10 @@ class SignalLane(ScaledLane):
         shown = self.shown
         if not len(shown.times_s):
             return super().y_of(times_s)
-        if shown.reduced:
+        if signal_of(self.channel).stamps is None and not shown.filtered:
+            samples = np.clip(np.rint(times_s * self.channel.rate_hz).astype(np.int64), 0, len(self.channel) - 1)
+            ys = self.y(signal_of(self.channel).to_physical(stored_samples(self.channel)[samples]))
+        elif shown.reduced:
             columns = np.clip(np.searchsorted(shown.times_s, times_s, side="right") - 1, 0, len(shown.times_s) - 1)
             lows, highs = shown.lows[columns], shown.highs[columns]
             usual = np.median(np.nan_to_num(shown.lows[::16]))
@@ -192,7 +196,7 @@ class TachogramLane(ScaledLane):
 
     def paint_content(self, frame: Frame) -> None:
         axis = frame.axis
-        self.shown = shown = intervals_of(self.track).envelope(axis.start_s, axis.end_s, axis.width)
+        self.shown = shown = interval_envelope(self.track, axis.start_s, axis.end_s, axis.width)
         if len(shown.lows):
             # Wide enough that ordinary variation does not look like an error, and not stretched by one long gap.
             usual_ms = float(np.median(shown.lows[:: len(shown.lows) // 64 + 1]))

@@ -21,7 +21,7 @@ from beatmark.model.tracks import Track
 LABELS_WIDTH_PX = 150
 RIGHT_MARGIN_PX = 14  # the scroll bar's place
 AXIS_HEIGHT_PX = 22
-_TALLEST_LANE_PX = 420
+_TALLEST_LANE_PX = 640
 _PIXELS_A_TICK = 95
 
 

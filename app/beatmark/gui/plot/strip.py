@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 import numpy as np
-from PySide6.QtCore import QEvent, QRect, QRectF, Qt
+from PySide6.QtCore import QEvent, QRect, QRectF, Qt, QTimer
 from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QPixmap, QWheelEvent
 from PySide6.QtWidgets import QWidget
 
@@ -22,6 +22,9 @@ from beatmark.model.signals import signal_of
 from beatmark.model.tracks import Role
 from beatmark.overview.envelope import envelope
 
+_AT_ONCE_UP_TO_S = 4 * 3600
+_PAUSE_MS = 300
+
 
 class Strip(QWidget):
     def __init__(self, bench: Workbench) -> None:
@@ -37,7 +40,9 @@ class Strip(QWidget):
         self.seen: Callable[[], Spans] | None = None
         self._seen_columns = np.zeros(0, dtype=np.bool_)
         self._bench, self._picture = bench, QPixmap()
-        bench.edited.connect(self.redraw)
+        self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
+        self._pause.timeout.connect(self.redraw)
+        bench.edited.connect(self._on_edit)
         bench.restyled.connect(self.redraw)
         bench.moved.connect(self.update)
 
@@ -49,6 +54,10 @@ class Strip(QWidget):
     def redraw(self) -> None:
         self._picture = QPixmap()
         self.update()
+
+    def _on_edit(self) -> None:
+        """In days of beats one edit hardly shows here, so the strip waits for a pause."""
+        self._pause.start() if self._bench.recording.duration_s > _AT_ONCE_UP_TO_S else self.redraw()
 
     def show_seen(self) -> None:
         self._find_seen_columns()

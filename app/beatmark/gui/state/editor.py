@@ -17,6 +17,16 @@ REACH_PX = 6
 _COARSEST_S_A_PIXEL = 0.08  # beyond this, a click cannot say which beat it means
 
 
+def usual_labels() -> dict[str, str]:
+    return {
+        "N": tr("Normal (N)"),
+        "V": tr("Ventricular (V)"),
+        "S": tr("Supraventricular (S)"),
+        "F": tr("Fusion beat (F)"),
+        "Q": tr("Unclassifiable (Q)"),
+    }
+
+
 def track_being_edited(bench: Workbench) -> Track:
     if bench.active_track is None:
         raise EditError(tr("There is no track to edit. Detect beats, or start a track with Track ▸ New."))

@@ -10,6 +10,7 @@ from beatmark.gui.state.workbench import Selection, Workbench
 from beatmark.model.arrays import Floats
 from beatmark.model.clock import parse_time
 from beatmark.model.errors import BeatmarkError
+from beatmark.model.links import linked_channels
 from beatmark.model.pairing import Span
 from beatmark.model.tracks import Track
 
@@ -106,7 +107,11 @@ def all_spans(bench: Workbench) -> list[tuple[Track, Span]]:
 
 
 def show_span(bench: Workbench, track: Track, span: Span) -> None:
-    length_s = span.end_s - span.start_s
+    length_s, channels = span.end_s - span.start_s, linked_channels(bench.recording, track)
+    bench.view.hidden_tracks.discard(track.id)
+    for channel in channels[:1]:  # nobody can judge a span on a hidden channel
+        bench.view.style(channel.key).hidden, bench.current_key = False, channel.key
+    bench.restyled.emit()
     bench.go_to(span.start_s + length_s / 2, span_s=max(min(bench.view.span_s, 3 * CLOSE_SPAN_S), 1.5 * length_s))
     bench.select_span(track, span)
 

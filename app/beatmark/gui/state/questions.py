@@ -24,15 +24,16 @@ def ask(bench: Workbench, question: Question) -> None:
     navigation.select_near(bench, question.remove_s[0] if question.remove_s else question.time_s)
     bench.question = question
     bench.selected.emit()
-    bench.said.emit(f"{bench.time_text(question.time_s)}: {question.reason}")
+    fix = f"    Enter: {fix_text(question)}" * bool(fix_text(question))
+    bench.said.emit(f"{bench.time_text(question.time_s)}: {question.reason}{fix}")
 
 
 def fix_text(question: Question) -> str:
     if question.label and question.remove_s == question.add_s:
         return tr("Label it {0}", question.label)
     if question.remove_s and question.add_s:
-        return tr("Move it by {0:+.0f} ms", 1000 * (question.add_s[0] - question.remove_s[0]))
-    return tr("Delete it") if question.remove_s else tr("Add a trigger") if question.add_s else ""
+        return tr("Move the trigger by {0:+.0f} ms", 1000 * (question.add_s[0] - question.remove_s[0]))
+    return tr("Delete the trigger") if question.remove_s else tr("Add a trigger") if question.add_s else ""
 
 
 def show_doubt(bench: Workbench, doubts: DoubtKeeper, number: int) -> None:
@@ -89,10 +90,9 @@ def _show_disagreement(bench: Workbench, after_s: float, direction: int, progres
     wordings = {"false": tr("false in {0}"), "missed": tr("missed in {0}"), "label": tr("labelled otherwise in {0}")}
     reason = ", ".join(dict.fromkeys(wordings[each.kind].format(each.comparison.test.stem) for each in found))
     active = bench.active_track
-    fix = next(
-        (each.fix_for(active) for each in found if active in (each.comparison.reference, each.comparison.test)),
-        ((), (), ""),
-    )
+    # Following the other makes sense for two readers. Among several methods, none is the one to follow.
+    two_readers = len(bench.comparisons) == 1 and active in (found[0].comparison.reference, found[0].comparison.test)
+    fix = found[0].fix_for(active) if two_readers else ((), (), "")
 
     def proceed() -> None:
         track = bench.active_track

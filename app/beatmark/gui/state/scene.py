@@ -89,4 +89,7 @@ def channel_titles(channel: Channel) -> tuple[str, str]:
 
 
 def channel_title(channel: Channel) -> str:
-    return " · ".join(filter(None, channel_titles(channel)))
+    entry_name, own_name = channel_titles(channel)
+    if own_name.casefold().startswith(entry_name.casefold()):  # "accX" needs no "acc" in front
+        return own_name
+    return " · ".join(filter(None, (entry_name, own_name)))
