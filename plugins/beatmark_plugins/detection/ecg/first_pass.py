@@ -37,5 +37,5 @@ def _relative_energy(lead: Lead) -> tuple[Singles, Singles]:
 
 def _trust(lead: Lead, level: Singles) -> Singles:
     noise = lead.floor[1] * _MIDDLE_WEIGHT + lead.floor[2]
-    trust: Singles = (level / (level + 100 * noise)) ** 2 * lead.measured[::BLOCK]
+    trust: Singles = (level / (level + 100 * noise)) ** 2 * lead.say
     return trust

@@ -24,6 +24,8 @@ _RINGING = 4  # samples
 _PADDING = 256
 _NOISE_BLOCKS = 25
 _NOISE_STRIDE = 4
+_CLIPPED_SAY = 1e-6  # a clipped lead looks free of noise, and would veto the beats that the others show
+_RAIL_SHARE = 0.15  # of the range; resampling overshoots the rail
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,7 +33,7 @@ class Lead:
     """`bands` has a row each for slow, middle and fast waves. `wave` is the lead without drift and hum.
 
     `energy` is each band's power, smoothed over about one QRS complex, and `floor` its power between waves,
-    for each block.
+    for each block. `say` scales its weight among other leads, for each block.
     """
 
     bands: Singles
@@ -39,6 +41,7 @@ class Lead:
     floor: Singles
     wave: Singles
     measured: Bools
+    say: Singles
 
     @classmethod
     def from_values(cls, values: Floats, measured: Bools) -> "Lead":
@@ -51,7 +54,8 @@ class Lead:
         filtered = np.fft.irfft(spectrum * _responses(length), length)[:, :count].astype(np.float32)
         filtered *= measured
         bands = filtered[:-1]
-        return cls(bands, _smoothed_power(bands), background(bands, measured, 0.3), filtered[-1], measured)
+        say = (measured[::BLOCK] * np.where(_clipped(closed[:count:BLOCK]), _CLIPPED_SAY, 1)).astype(np.float32)
+        return cls(bands, _smoothed_power(bands), background(bands, measured, 0.3), filtered[-1], measured, say)
 
     def shows(self, places: Ints) -> Bools:
         """Tell which places are measured and clear of the ends and of gaps, where filters ring."""
@@ -100,6 +104,14 @@ def running_mean(values: Floats, count: int) -> Floats:
     count = min(count, len(values))
     means: Floats = np.convolve(values, np.ones(count) / count, mode="valid")
     return means[np.clip(np.arange(len(values)) - count // 2, 0, len(means) - 1)]
+
+
+def _clipped(values: Floats) -> Bools:
+    """Tell where a value near either end of the range is held, and the neighbours, in which the corners ring."""
+    held = np.diff(values, prepend=np.inf) ** 2 < SILENCE
+    near_rail = np.minimum(values - values.min(), values.max() - values) < _RAIL_SHARE * np.ptp(values)
+    clipped: Bools = np.convolve(held & near_rail, np.ones(5))[2:-2] > 0
+    return clipped
 
 
 def _fast_length(least: int) -> int:

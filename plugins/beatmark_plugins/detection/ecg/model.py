@@ -50,7 +50,7 @@ class LeadModel:
     @property
     def trust(self) -> Singles:
         """The lead's say among the others."""
-        return self.snr**2 * self.lead.measured[::BLOCK] * self.clear.any()
+        return self.snr**2 * self.lead.say * self.clear.any()
 
 
 def learn_model(lead: Lead, beats: Ints) -> LeadModel:

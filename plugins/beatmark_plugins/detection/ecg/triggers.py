@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
 from beatmark.plugin import Floats, Ints
 from beatmark_plugins.detection.ecg.evidence import Evidence
@@ -14,7 +15,6 @@ _SEARCH = 16
 _FADE = 0.9
 _SNAP = 2
 _MAIN_SHARE = 0.6
-_USUAL_SHARE = 0.45
 _KEPT_SHARE = 0.35
 _SAME_SHAPE = 0.9
 _REMEMBERED = 32
@@ -50,7 +50,7 @@ class TriggerPlacer:
         versions = shifted(wave[_CONTEXT - REACH - SLACK : _CONTEXT + REACH + SLACK + 1])
         versions = unit_vectors(versions - versions.mean(axis=1, keepdims=True))
         heights = _heights(wave[np.newaxis])
-        offset, sign = (int(found[0]) for found in _main_peaks(heights, self._polarity))
+        offset, sign = (int(found[0]) for found in _main_peaks(heights))
         if self._known:
             correlations = np.array([known.wave for known in self._known]) @ versions.T
             number, lag = np.unravel_index(correlations.argmax(), correlations.shape)
@@ -65,21 +65,27 @@ class TriggerPlacer:
 
 
 def _heights(waves: Singles) -> Singles:
-    """Return the middle of each wave above its baseline, faded towards the sides, where P and T waves lie."""
+    """Return the middle of each wave above its baseline, faded towards the sides, where P and T waves lie.
+
+    A moving mean is taken out first, or a sloping baseline or a shifted ST segment would add to one deflection.
+    """
+    padded = np.pad(waves, ((0, 0), (_SEARCH, _SEARCH)), mode="symmetric")
+    waves = waves - sliding_window_view(padded, 2 * _SEARCH + 1, axis=1).mean(axis=2)
     baselines = np.sort(waves)[:, _CONTEXT, np.newaxis]
     fade = 1 - _FADE * np.linspace(-1, 1, 2 * _SEARCH + 1, dtype=np.float32) ** 4
     heights: Singles = (waves[:, _CONTEXT - _SEARCH : _CONTEXT + _SEARCH + 1] - baselines) * fade
     return heights
 
 
-def _main_peaks(heights: Singles, polarity: int) -> tuple[Ints, Ints]:
+def _main_peaks(heights: Singles, polarity: int = 0) -> tuple[Ints, Ints]:
     """Return the offset and sign of each wave's first large deflection: R before S, whichever way up the lead is.
 
-    A smaller deflection will do if it has the lead's usual `polarity`, unless that is 0.
+    A later large deflection wins if it has the given `polarity`. That steadies single beats, which are noisy; a
+    recurring shape is clear enough to be judged by itself.
     """
     large = np.abs(heights) >= _MAIN_SHARE * np.abs(heights).max(axis=1, keepdims=True)
     signs = np.where(heights[np.arange(len(heights)), large.argmax(axis=1)] < 0, -1, 1)
-    signs[(polarity * heights).max(axis=1) > _USUAL_SHARE * np.abs(heights).max(axis=1)] = polarity
+    signs[(polarity * heights).max(axis=1) >= _MAIN_SHARE * np.abs(heights).max(axis=1)] = polarity
     upright = heights * signs[:, np.newaxis]
     reached = np.logical_or.accumulate(upright >= _MAIN_SHARE * upright.max(axis=1, keepdims=True), axis=1)
     over = np.logical_or.accumulate(reached & (upright < 0), axis=1)

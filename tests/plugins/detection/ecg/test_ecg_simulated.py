@@ -203,6 +203,20 @@ def test_leads_of_different_rates_and_lengths_cover_for_each_other():
     assert (found.name, found.channel) == ("I_ecg", leads[0])
 
 
+def test_a_clipped_lead_does_not_veto_the_beats_of_another():
+    drift = sum(4 * np.exp(-(((TIMES_S - beat_s) / 0.6) ** 2)) for beat_s in BEATS_S[10::10])
+    clipped = np.minimum(draw(BEATS_S) + drift, 2.5)
+    assert_beats(ecg([lead(draw(BEATS_S, noise=0.1)), lead(clipped, name="V")]).times_s, BEATS_S, within_s=0.02)
+
+
+def test_a_recurring_shape_is_marked_on_its_own_main_deflection():
+    normal_s = rhythm(45)
+    ectopic_s = normal_s[:-1:3] + 0.55
+    late_r = [(0.0, 0.012, -1.0), (0.04, 0.012, 0.52), (0.28, 0.06, 0.3)]
+    found_s = detect(draw(normal_s) + draw(ectopic_s, late_r, noise=0))
+    assert_beats(found_s, np.sort(np.append(normal_s, ectopic_s)), within_s=0.01)
+
+
 @pytest.mark.parametrize("useless", [np.empty(0), np.zeros(30_000), np.random.default_rng(7).normal(size=30_000)])
 def test_the_triggers_sit_on_the_lead_that_shows_beats(useless):
     leads = [lead(useless, name="I"), lead(draw(BEATS_S))]
