@@ -2,27 +2,30 @@
 
 from typing import Literal, NamedTuple
 
+from beatmark.model.protocol import FREE_BREATHING, MANOEUVRES
+
 Protocol = Literal["rest", "manoeuvres", "finger"]
 
-FREE = "free breathing"
-ABDOMINAL = "abdominal breathing"
-HELD_IN = "breath held, inhaled"
-HELD_OUT = "breath held, exhaled"
-BOTH_ARMS = "both arms raised"
-LEFT_ARM = "left arm raised"
-RIGHT_ARM = "right arm raised"
+ABDOMINAL, HELD_IN, HELD_OUT, BOTH_ARMS, LEFT_ARM, RIGHT_ARM = (
+    name for name, _ in MANOEUVRES if name != FREE_BREATHING
+)
 ARM_PHASES = (BOTH_ARMS, LEFT_ARM, RIGHT_ARM)
 SWINGING = "hand swinging"
 IRREGULAR = "hand moving irregularly"
 TAPPING = "hand tapping"
 
 SCHEDULES_S: dict[str, list[tuple[str, float]]] = {
-    "rest": [(FREE, 600)],
-    "manoeuvres": [
-        *[(FREE, 45), (ABDOMINAL, 45), (FREE, 30), (HELD_IN, 30), (FREE, 45), (HELD_OUT, 30)],
-        *[(FREE, 30), (BOTH_ARMS, 15), (FREE, 15), (LEFT_ARM, 15), (FREE, 15), (RIGHT_ARM, 15)],
+    "rest": [(FREE_BREATHING, 600)],
+    "manoeuvres": list(MANOEUVRES),
+    "finger": [
+        (FREE_BREATHING, 40),
+        (SWINGING, 50),
+        (FREE_BREATHING, 30),
+        (IRREGULAR, 50),
+        (FREE_BREATHING, 30),
+        (TAPPING, 50),
+        (FREE_BREATHING, 50),
     ],
-    "finger": [(FREE, 40), (SWINGING, 50), (FREE, 30), (IRREGULAR, 50), (FREE, 30), (TAPPING, 50), (FREE, 50)],
 }
 
 
@@ -40,7 +43,7 @@ def phases_of(protocol: Protocol, duration_s: float) -> list[Phase]:
     """Cut the protocol off at `duration_s`, or go on with free breathing until then."""
     phases: list[Phase] = []
     start_s = 0.0
-    for name, length_s in [*SCHEDULES_S[protocol], (FREE, duration_s)]:
+    for name, length_s in [*SCHEDULES_S[protocol], (FREE_BREATHING, duration_s)]:
         if start_s >= duration_s:
             break
         end_s = min(start_s + length_s, duration_s)

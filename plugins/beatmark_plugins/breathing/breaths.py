@@ -15,10 +15,11 @@ from beatmark.plugin import (
     report_note,
 )
 from beatmark_plugins.breathing.counting import breaths_in, inhaling_sign
-from beatmark_plugins.breathing.heartbeats import BEATING_KINDS, ECG_KINDS
+from beatmark_plugins.breathing.heartbeats import BEATING_KINDS
 from beatmark_plugins.breathing.modulations import modulations_of
 from beatmark_plugins.breathing.tracking import Course, follow
 from beatmark_plugins.breathing.windows import Band, HighestRate, LowestRate
+from beatmark_plugins.dsp.kinds import ECG_KINDS
 from beatmark_plugins.dsp.landmarks import Polarity
 from beatmark_plugins.dsp.usable import marked_on
 

@@ -10,9 +10,9 @@ from beatmark_plugins.detection.bcg import bcg
 from beatmark_plugins.detection.ecg import ecg
 from beatmark_plugins.detection.pcg import pcg
 from beatmark_plugins.detection.pulse import pulse
+from beatmark_plugins.dsp.kinds import ECG_KINDS
 from beatmark_plugins.dsp.usable import normal_beats, touches
 
-ECG_KINDS = (SensorKind.ECG, SensorKind.CAPACITIVE_ECG)
 _DETECTORS = {SensorKind.PPG: pulse, SensorKind.PRESSURE: pulse, SensorKind.BCG: bcg, SensorKind.PCG: pcg}
 BEATING_KINDS = (*ECG_KINDS, *_DETECTORS)
 _LONGEST_INTERVAL_S = 2.5

@@ -5,10 +5,11 @@ from scipy import ndimage
 
 from beatmark.plugin import Beats, Bools, Channel, Floats, PluginError, SensorKind, Spans, progress_between
 from beatmark_plugins.breathing.curves import Points, grid_s, without_spikes
-from beatmark_plugins.breathing.heartbeats import BEATING_KINDS, ECG_KINDS, Heartbeats, heartbeats_of
+from beatmark_plugins.breathing.heartbeats import BEATING_KINDS, Heartbeats, heartbeats_of
 from beatmark_plugins.dsp.filters import band_pass, bridge_gaps
+from beatmark_plugins.dsp.kinds import ECG_KINDS
 from beatmark_plugins.dsp.pieces import pieces
-from beatmark_plugins.dsp.stretches import runs_of
+from beatmark_plugins.dsp.stretches import long_runs
 
 _LAGS_S = np.arange(-30, 75) * 0.004
 _QRS = np.abs(_LAGS_S) < 0.061
@@ -73,9 +74,7 @@ def slow_course(signal: Channel, artefacts: Spans) -> Points:
 
 
 def _without_flat_lines(values: Floats, rate_hz: float) -> Floats:
-    starts, stops = runs_of(np.diff(values) == 0)
-    long = stops - starts > _HELD_S * rate_hz
-    for start, stop in zip(starts[long], stops[long], strict=True):
+    for start, stop in long_runs(np.diff(values) == 0, _HELD_S * rate_hz):
         values[start : stop + 1] = np.nan
     return values
 

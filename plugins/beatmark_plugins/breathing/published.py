@@ -16,10 +16,11 @@ from beatmark.plugin import (
 )
 from beatmark_plugins.breathing.counting import agreed_rate, counted_rate
 from beatmark_plugins.breathing.curves import Points
-from beatmark_plugins.breathing.heartbeats import BEATING_KINDS, ECG_KINDS, heartbeats_of
+from beatmark_plugins.breathing.heartbeats import BEATING_KINDS, heartbeats_of
 from beatmark_plugins.breathing.qrs import measure_qrs
 from beatmark_plugins.breathing.spectrum import Peak, UndefinedRateError, peak_in_window, window_curve
 from beatmark_plugins.breathing.windows import Band, Windows
+from beatmark_plugins.dsp.kinds import ECG_KINDS
 
 CurveMethod = Literal["amplitude", "rsa", "rsa-ar", "slope", "baseline"]
 _CALIBRATED_WINDOW_S = 90.0

@@ -21,7 +21,6 @@ from beatmark.plugin import (
 )
 from beatmark_plugins.breathing.breaths import OptionalBeats
 from beatmark_plugins.breathing.curves import Points, as_channel, draw, grid_s, without_outliers
-from beatmark_plugins.breathing.heartbeats import ECG_KINDS
 from beatmark_plugins.breathing.published import peaks_of, points_of
 from beatmark_plugins.breathing.qrs import block_threshold_beats_s
 from beatmark_plugins.breathing.spectrum import Peak
@@ -34,6 +33,7 @@ from beatmark_plugins.breathing.windows import (
     WindowStep,
     report_doubts,
 )
+from beatmark_plugins.dsp.kinds import ECG_KINDS
 from beatmark_plugins.dsp.thinning import trusted_over_time
 from beatmark_plugins.dsp.usable import marked_on
 

@@ -52,8 +52,8 @@ def read_on_grid(
     first = max(math.floor(places[0] - reach), 0)
     values = channel.read(first, math.ceil(places[-1] + reach))
     places -= first
-    missing = _in_long_runs(np.isnan(values), min(bridge_s * channel.rate_hz, len(values) - 1))
-    missing[1:] |= _in_long_runs(values[1:] == values[:-1], max(held_s * channel.rate_hz, 2))
+    missing = in_long_runs(np.isnan(values), min(bridge_s * channel.rate_hz, len(values) - 1))
+    missing[1:] |= in_long_runs(values[1:] == values[:-1], max(held_s * channel.rate_hz, 2))
     values = bridge_gaps(np.where(missing, np.nan, values))
     nearest = np.minimum(np.rint(places).astype(np.int64), len(values) - 1)
     if step > 1 and len(values) > 1:
@@ -95,8 +95,9 @@ def filtered_around_gaps(values: Floats, *, rate_hz: float, band_hz: tuple[float
     return np.where(np.isnan(values), np.nan, filtered if band_hz[0] else filtered + level)
 
 
-def _in_long_runs(mask: Bools, longest: float) -> Bools:
+def in_long_runs(mask: Bools, longer_than: float) -> Bools:
+    """Keep only the runs of True with more samples than given."""
     starts, stops = runs_of(mask)
     marked = mask.copy()
-    marked[mask] = np.repeat(stops - starts > longest, stops - starts)
+    marked[mask] = np.repeat(stops - starts > longer_than, stops - starts)
     return marked

@@ -4,6 +4,7 @@ import numpy as np
 from scipy import ndimage
 
 from beatmark.plugin import Floats
+from beatmark_plugins.dsp.neighbours import nearest
 
 _BIN_S = 0.005
 _BLUR_S = 0.015
@@ -16,7 +17,7 @@ def nearest_s(ascending_s: Floats, targets_s: Floats) -> Floats:
     """Return the time nearest each target; NaN if there are none."""
     if not len(ascending_s):
         return np.full(len(targets_s), np.nan)
-    return ascending_s[np.searchsorted((ascending_s[1:] + ascending_s[:-1]) / 2, targets_s)]
+    return ascending_s[nearest(ascending_s, targets_s)]
 
 
 def partners_s(beats_s: Floats, triggers_s: Floats, *, shortest_s: float, longest_s: float) -> Floats:

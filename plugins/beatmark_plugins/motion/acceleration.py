@@ -18,7 +18,7 @@ ACTIVE_G2 = 0.1
 GRAVITY_G = (0.7, 1.3)
 _WINDOWS_A_BATCH = 500
 _LOWEST_RATE_HZ = 10.0
-_G_A_UNIT = {"mg": 0.001, "m/s2": 1 / 9.80665, "m/s/s": 1 / 9.80665, "ms-2": 1 / 9.80665}
+_STANDARD_GRAVITY = 9.80665  # m/s²
 
 Axes = Annotated[list[Channel], Input("Acceleration", kinds=[SensorKind.ACCELERATION], one_entry=True)]
 Directions = Annotated[
@@ -89,6 +89,12 @@ def activity_g2(windows: Floats) -> Floats:
     return levels
 
 
+def g_per_unit(axis: Channel) -> float:
+    """Understand mg and m/s² however they are spelt, and take any other unit for g."""
+    unit = re.sub(r"[\s^]", "", axis.unit.casefold())
+    return 0.001 if unit == "mg" else 1 / _STANDARD_GRAVITY if unit.startswith(("m/s", "ms-2")) else 1.0
+
+
 def require_motion_rate(axes: Sequence[Channel]) -> None:
     for axis in axes:
         if axis.rate_hz < _LOWEST_RATE_HZ:
@@ -116,8 +122,7 @@ def accelerometer(
             raise PluginError("An axis cannot read the same pointing up and pointing down.")
         offsets, gains = (up + down) / 2, 2 / (up - down)
     else:
-        units = [re.sub(r"[\s^]", "", axis.unit.lower().replace("²", "2")) for axis in axes]
-        offsets, gains = np.zeros(3), np.array([_G_A_UNIT.get(unit, 1.0) for unit in units])
+        offsets, gains = np.zeros(3), np.array([g_per_unit(axis) for axis in axes])
     sensor = Accelerometer(axes, offsets, _assignment(directions) * gains)
     if upright_at_s is None:
         return sensor

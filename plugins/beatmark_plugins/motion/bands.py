@@ -1,17 +1,19 @@
 """What the motion tools share: their rate, their kinds of signal, and the band in which motion disturbs each."""
 
 from beatmark.plugin import Channel, SensorKind
+from beatmark_plugins.dsp.filters import HIGHEST_EDGE
+from beatmark_plugins.dsp.kinds import ECG_KINDS, PULSE_KINDS
 
 RATE_HZ = 200.0
 SAMPLES_A_BATCH = 120_000
-DISTURBED_KINDS = (SensorKind.PPG, SensorKind.ECG, SensorKind.CAPACITIVE_ECG)
+DISTURBED_KINDS = (SensorKind.PPG, *ECG_KINDS)
 CLIPPED_S = 0.15  # a value that is held for longer
 BASELINE_FREE_HZ = (0.25, 90.0)
 
 
 def is_pulse(channel: Channel) -> bool:
-    return channel.kind in (SensorKind.PPG, SensorKind.PRESSURE)
+    return channel.kind in PULSE_KINDS
 
 
 def motion_band_hz(channel: Channel) -> tuple[float, float]:
-    return BASELINE_FREE_HZ[0], min(5.0 if is_pulse(channel) else 40.0, 0.45 * channel.rate_hz)
+    return BASELINE_FREE_HZ[0], min(5.0 if is_pulse(channel) else 40.0, HIGHEST_EDGE * channel.rate_hz)

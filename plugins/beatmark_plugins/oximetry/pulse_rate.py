@@ -13,7 +13,6 @@ from beatmark.plugin import (
     Input,
     Parameter,
     Purpose,
-    SensorKind,
     Series,
     Spans,
     plugin,
@@ -21,6 +20,7 @@ from beatmark.plugin import (
 )
 from beatmark_plugins.dsp.filters import band_pass
 from beatmark_plugins.dsp.grid import batches, grid_length, read_in_band
+from beatmark_plugins.dsp.kinds import ECG_KINDS, PULSE_KINDS
 from beatmark_plugins.dsp.landmarks import Excerpt, Polarity, sign_of
 from beatmark_plugins.dsp.pairing import partners_s
 from beatmark_plugins.dsp.stretches import require_beat_rate
@@ -48,8 +48,8 @@ _LEAST_KNOWN = 0.75  # of a window
     margin_s=30,
 )
 def pulse_rate(
-    wave: Annotated[Channel, Input("Pulse wave", kinds=[SensorKind.PPG, SensorKind.PRESSURE])],
-    beats: Annotated[Beats | None, Input("ECG beats", kinds=[SensorKind.ECG, SensorKind.CAPACITIVE_ECG])] = None,
+    wave: Annotated[Channel, Input("Pulse wave", kinds=PULSE_KINDS)],
+    beats: Annotated[Beats | None, Input("ECG beats", kinds=ECG_KINDS)] = None,
     *,
     method: Annotated[
         Literal["time-domain", "spectral"], Parameter("Method", help="Both need a signal with little motion.")

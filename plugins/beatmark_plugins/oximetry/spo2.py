@@ -29,6 +29,7 @@ from beatmark.plugin import (
     report_note,
 )
 from beatmark_plugins.dsp.grid import batches, grid_length
+from beatmark_plugins.dsp.kinds import ECG_KINDS
 from beatmark_plugins.dsp.labels import spans_of_labels
 from beatmark_plugins.dsp.thinning import trusted_over_time
 from beatmark_plugins.dsp.usable import marked_on, touches
@@ -67,7 +68,7 @@ _TRANSFORM_CAPTION = "The power left at each trial saturation, which peaks at th
 def spo2(
     red: Annotated[Channel, Input("Red", kinds=_LIGHT_KINDS, named=_RED)],
     infrared: Annotated[Channel | None, Input("Infrared", kinds=_LIGHT_KINDS, named=_INFRARED)] = None,
-    beats: Annotated[Beats | None, Input("ECG beats", kinds=[SensorKind.ECG, SensorKind.CAPACITIVE_ECG])] = None,
+    beats: Annotated[Beats | None, Input("ECG beats", kinds=ECG_KINDS)] = None,
     *,
     method: Annotated[Method, Parameter("Method", help="Only RSCD and DST withstand motion.")] = "rscd",
     pulse_source: Annotated[

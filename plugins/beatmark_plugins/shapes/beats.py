@@ -7,18 +7,16 @@ from beatmark_plugins.detection.ecg import ecg
 from beatmark_plugins.dsp.usable import normal_beats
 
 _WITHOUT_P = frozenset("VEr!J")  # ventricular and premature junctional beats
-_NO_BEATS = frozenset('+~|x"[]()')
 _PREMATURE = 0.8
 _NEIGHBOURS = 5
 
 
 def given_or_found(beats: Beats | None, leads: list[Channel]) -> Beats:
-    """Return the given beats without marks of rhythm or noise, or else those that `ecg` finds."""
+    """Return the given beats, or else those that `ecg` finds."""
     if beats is None:
         report_note("No beats were given, so they were detected. Corrected beats give better results.")
         return ecg(leads)
-    kept = [index for index in np.argsort(beats.times_s, kind="stable") if beats.labels[index] not in _NO_BEATS]
-    return Beats(beats.times_s[kept], [beats.labels[index] for index in kept], channel=beats.channel)
+    return beats
 
 
 def without_p(beats: Beats) -> Bools:

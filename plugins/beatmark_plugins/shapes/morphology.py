@@ -21,6 +21,7 @@ from beatmark.plugin import (
     report_note,
     report_progress,
 )
+from beatmark_plugins.dsp.kinds import ECG_KINDS
 from beatmark_plugins.dsp.scopes import (
     REFERENCE_S,
     EventMarkers,
@@ -37,7 +38,7 @@ from beatmark_plugins.shapes.delineation import T_REACH, delineate
 from beatmark_plugins.shapes.measuring import Gauge, Summary, beats_in, template_beats
 from beatmark_plugins.shapes.report import Cell, feature_cells, overlays, stretch_cells, template_cells
 from beatmark_plugins.shapes.templates import RhythmLimits
-from beatmark_plugins.shapes.waves import ECG_KINDS, TReach
+from beatmark_plugins.shapes.waves import TReach
 from beatmark_plugins.shapes.windows import MILLIVOLTS, Cutter, Wave
 
 _MOST_SINGLE_BEATS = 10_000

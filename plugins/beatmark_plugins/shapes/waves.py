@@ -12,16 +12,15 @@ from beatmark.plugin import (
     Input,
     Parameter,
     Purpose,
-    SensorKind,
     plugin,
     progress_between,
     report_note,
 )
+from beatmark_plugins.dsp.kinds import ECG_KINDS
 from beatmark_plugins.dsp.usable import marked_on
 from beatmark_plugins.shapes.beats import given_or_found, without_p
 from beatmark_plugins.shapes.delineation import T_REACH, Mark, delineate
 
-ECG_KINDS = (SensorKind.ECG, SensorKind.CAPACITIVE_ECG)
 TReach = Annotated[
     float,
     Parameter(

@@ -1,5 +1,6 @@
 """Proposals for the stretches of a channel that cannot be trusted."""
 
+import math
 from collections.abc import Iterator
 from typing import Annotated, Any, NamedTuple
 
@@ -10,8 +11,10 @@ from scipy import ndimage
 
 from beatmark.plugin import Bools, Channel, Floats, Input, Parameter, Purpose, SensorKind, Spans, plugin
 from beatmark_plugins.dsp.filters import band_pass, bridge_gaps
+from beatmark_plugins.dsp.grid import in_long_runs
 from beatmark_plugins.dsp.pieces import pieces
 from beatmark_plugins.dsp.stretches import runs_of
+from beatmark_plugins.motion.acceleration import WINDOW_S, g_per_unit
 
 _PIECE_S = 1800.0
 _MOST_SAMPLES = 4_000_000  # of a piece
@@ -23,8 +26,6 @@ _STEPS_A_CYCLE = 16
 _SHORTEST_CLIP_S = 0.02
 _RECURRENCE_CYCLES = 30  # how far away a waveform may come back
 _RECURS = 0.4  # a waveform that differs from another by less than this share of itself has come back
-_ACTIVITY_WINDOW_S = 2.56
-_STANDARD_GRAVITY = 9.81
 
 
 class _Sensor(NamedTuple):
@@ -114,7 +115,7 @@ def _examine(values: Floats, channel: Channel, sensor: _Sensor, tolerance: float
     yield from _spans(missing, rate_hz, "flat line")
     if channel.kind is SensorKind.ACCELERATION:
         return
-    held = _long_runs(np.diff(values, prepend=values[0]) == 0, max(0.4 * sensor.cycle_s * rate_hz, 20))
+    held = in_long_runs(np.diff(values, prepend=values[0]) == 0, math.ceil(max(0.4 * sensor.cycle_s * rate_hz, 20)) - 1)
     if channel.kind is SensorKind.OTHER and 0.5 < held.mean() < 1:
         return  # a reading that changes in steps, such as a temperature
     yield from _spans(held & ~clipped, rate_hz, "flat line")
@@ -196,7 +197,7 @@ class _Waves:
         for index in (np.flatnonzero(strong[::2]) * 2).tolist():
             size, difference = self._closest_likeness(band, (index + 1) * self._step)
             unexplained[index : index + 2] = difference > max(strange, _RECURS * size)
-        sure = _long_runs(strong & unexplained, self._sensor.shortest_noise * _STEPS_A_CYCLE)
+        sure = in_long_runs(strong & unexplained, self._sensor.shortest_noise * _STEPS_A_CYCLE - 1)
         noisy: Bools = ndimage.binary_propagation(sure, mask=strong)
         return noisy
 
@@ -231,19 +232,17 @@ def _clipped(values: Floats, rate_hz: float) -> Bools:
 
 def _motion(axes: list[Channel], activity_g: float) -> Iterator[_Found]:
     """Find where the RMS acceleration, less gravity, is high."""
-    edges_s = np.arange(0, min(axis.duration_s for axis in axes), _ACTIVITY_WINDOW_S)
+    edges_s = np.arange(0, min(axis.duration_s for axis in axes), WINDOW_S)
     power = np.zeros(len(edges_s))
     for axis in axes:
-        unit = axis.unit.casefold().replace(" ", "")
-        in_g = 0.001 if unit == "mg" else 1 / _STANDARD_GRAVITY if unit.startswith("m/s") else 1.0
         edges = np.append(edges_s * axis.rate_hz, len(axis)).astype(np.int64)
         for first in range(0, len(edges_s), 500):
             own = edges[first : first + 501]
-            values = bridge_gaps(np.append(axis.read(own[0], own[-1]), np.nan)) * in_g
+            values = bridge_gaps(np.append(axis.read(own[0], own[-1]), np.nan)) * g_per_unit(axis)
             sums, squares = (np.diff(np.cumsum(np.append(0, each))[own - own[0]]) for each in (values, values**2))
             counts = np.maximum(np.diff(own), 1)
             power[first : first + 500] += squares / counts - (sums / counts) ** 2
-    return _spans(power > activity_g**2, 1 / _ACTIVITY_WINDOW_S, "motion")
+    return _spans(power > activity_g**2, 1 / WINDOW_S, "motion")
 
 
 def _joined(found: list[_Found], channel: Channel, *, apart_s: float) -> Spans:
@@ -272,14 +271,6 @@ def _joined(found: list[_Found], channel: Channel, *, apart_s: float) -> Spans:
 def _spans(mask: Bools, rate_hz: float, kind: str, *, pad_s: float = 0.0) -> Iterator[_Found]:
     for start, stop in zip(*runs_of(mask), strict=True):
         yield _Found(start / rate_hz - pad_s, stop / rate_hz + pad_s, kind)
-
-
-def _long_runs(mask: Bools, shortest: float) -> Bools:
-    starts, stops = runs_of(mask)
-    long, kept = stops - starts >= shortest, np.zeros_like(mask)
-    for start, stop in zip(starts[long], stops[long], strict=True):
-        kept[start:stop] = True
-    return kept
 
 
 def _rows(values: NDArray[Any], width: int) -> NDArray[Any]:

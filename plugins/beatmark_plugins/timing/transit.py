@@ -25,20 +25,19 @@ from beatmark.plugin import (
 from beatmark_plugins.detection.bcg import bcg
 from beatmark_plugins.detection.ecg import ecg
 from beatmark_plugins.detection.pulse import pulse
+from beatmark_plugins.dsp.kinds import ECG_KINDS, PULSE_KINDS
 from beatmark_plugins.dsp.pairing import partners_s
 from beatmark_plugins.dsp.usable import marked_on, normal_beats, touches
 from beatmark_plugins.timing.guided import first_sounds_s, i_waves_s
 
-_ECG_KINDS = (SensorKind.ECG, SensorKind.CAPACITIVE_ECG)
-_PULSE_KINDS = (SensorKind.PPG, SensorKind.PRESSURE)
-_LATER_KINDS = (*_PULSE_KINDS, SensorKind.BCG, SensorKind.PCG)
+_LATER_KINDS = (*PULSE_KINDS, SensorKind.BCG, SensorKind.PCG)
 _SHORTEST_PULSE_S = 0.05
 _J_RANGE_S = (0.08, 0.45)
 _S1_RANGE_S = (0.0, 0.2)
 _HEADINGS = ["measure", "sensor", "beats", "median_ms", "lower_quartile_ms", "upper_quartile_ms", "note"]
 _MOST_IN_A_BOX = 2000
 # Not taken unasked: I waves, which would pass for J waves, and heart sounds, whose triggers miss the first peak.
-_TRIGGERS = Input("Other triggers", kinds=(*_PULSE_KINDS, SensorKind.BCG), named=r"^(?!.*_I(_?\d+)?$)")
+_TRIGGERS = Input("Other triggers", kinds=(*PULSE_KINDS, SensorKind.BCG), named=r"^(?!.*_I(_?\d+)?$)")
 _TITLES = {"PTT": "Pulse transit time", "RJ": "R–J interval", "VTT": "Vascular transit time"}
 
 
@@ -57,8 +56,8 @@ class _Arrivals:
     margin_s=20,
 )
 def transit_times(
-    signals: Annotated[list[Channel], Input("Signals", kinds=[*_ECG_KINDS, *_LATER_KINDS])],
-    beats: Annotated[Beats | None, Input("R peaks", kinds=_ECG_KINDS)] = None,
+    signals: Annotated[list[Channel], Input("Signals", kinds=[*ECG_KINDS, *_LATER_KINDS])],
+    beats: Annotated[Beats | None, Input("R peaks", kinds=ECG_KINDS)] = None,
     triggers: Annotated[list[Beats] | None, _TRIGGERS] = None,
     *,
     longest_pulse_ms: Annotated[float, Parameter("Longest pulse delay", unit="ms", minimum=100, maximum=2000)] = 800.0,
@@ -107,7 +106,7 @@ def _later_sensors(signals: list[Channel], tracks: list[Beats]) -> list[Channel]
     named = {sensor.key for sensor in sensors}
     sensors += [track.channel for track in tracks if track.channel is not None and track.channel.key not in named]
     for signal in signals:
-        if signal.kind not in (*_ECG_KINDS, *_LATER_KINDS):
+        if signal.kind not in (*ECG_KINDS, *_LATER_KINDS):
             report_note(f"{signal.name} was left out: its kind is {signal.kind.caption}.")
     if not sensors:
         raise PluginError("Transit times need a PPG, a blood pressure or a BCG beside the ECG.")
@@ -119,7 +118,7 @@ def _r_peaks(signals: list[Channel], tracks: list[Beats]) -> Beats:
         report_note(f"{track.name} was left out: it marks no PPG, blood pressure, BCG or heart sound.")
     if tracks:
         return tracks[0]
-    if leads := [signal for kind in _ECG_KINDS for signal in signals if signal.kind is kind]:
+    if leads := [signal for kind in ECG_KINDS for signal in signals if signal.kind is kind]:
         return ecg(leads[:1])
     raise PluginError("Transit times start at the R peak. Name an ECG or its trigger track as an input too.")
 
@@ -147,7 +146,7 @@ def _of_kind(arrivals: list[_Arrivals], *kinds: SensorKind) -> list[_Arrivals]:
 
 def _delays_ms(wanted: Floats, r_s: Floats, arrivals: list[_Arrivals]) -> dict[str, dict[str, Floats]]:
     """Return the columns of each measure that has any. `wanted` is 1, or NaN for a beat to leave out."""
-    pulses, sounds = _of_kind(arrivals, *_PULSE_KINDS), _of_kind(arrivals, SensorKind.PCG)
+    pulses, sounds = _of_kind(arrivals, *PULSE_KINDS), _of_kind(arrivals, SensorKind.PCG)
     delays_s = {
         "PTT": {each.channel.name: each.times_s - r_s for each in pulses},
         "RJ": {each.channel.name: each.times_s - r_s for each in _of_kind(arrivals, SensorKind.BCG)},

@@ -93,3 +93,21 @@ def test_a_dead_signal_has_no_rate(kind, values):
     rates, table = breathing_rate(Channel.from_values(values, rate_hz=125, kind=kind))
     assert np.isnan(rates.columns["rate"]).all()
     assert all(row[1] is None and row[-1] for row in table.rows)
+
+
+def sine_belt(name="belt"):
+    values = np.sin(2 * np.pi * 0.25 * np.arange(3000) / 25)
+    return Channel.from_values(values, rate_hz=25, kind=SensorKind.RESPIRATION, name=name)
+
+
+def test_corrected_breaths_count_only_for_their_own_signal():
+    belt = sine_belt()
+    for channel, expected in ((belt, 12), (sine_belt("another"), 15)):
+        corrected = Beats(np.arange(1.0, 120, 5), holds="breaths", channel=channel)
+        np.testing.assert_allclose(breathing_rate(belt, None, corrected)[0].columns["rate"], expected, atol=0.1)
+
+
+def test_artefacts_of_the_ecg_leave_a_belts_rate_alone():
+    beats = Beats(np.arange(120.0), channel=Channel.from_values(np.zeros(3000), rate_hz=25, name="lead"))
+    rates, _ = breathing_rate(sine_belt(), beats, context=Context({"lead": Spans([0], [120])}))
+    np.testing.assert_allclose(rates.columns["rate"], 15, atol=0.1)

@@ -129,3 +129,9 @@ def test_counted_rates_are_averaged_only_if_they_agree():
     assert counted_rate(np.sin(2 * np.pi * TIMES_S / 5), BAND) == pytest.approx(12, abs=0.1)
     assert agreed_rate([12, 13, 14]) == 13
     assert np.isnan([agreed_rate([6, 12, 18]), agreed_rate([12, 12, np.nan])]).all()
+
+
+def test_on_a_range_only_the_rows_are_moved_since_beatmark_moves_the_plots():
+    table = respiration(breathing_ecg(15), Beats(BEATS_S), window_s=60, context=Context(origin_s=1000))[-1]
+    assert table.rows[0][0] == 1030
+    assert table.plots[1].heat_map.x_range[0] == 30
