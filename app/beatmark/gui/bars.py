@@ -117,7 +117,7 @@ class StatusBar(QStatusBar):
             )
         restyle(self.message, "problem" * problem)
         self.message.setText("⚠ " * problem + tr_message(text).replace("\n", " "))
-        self.message.setToolTip(tooltip(text))
+        self.message.setToolTip(tooltip(tr_message(text)))
 
     def show_cursor(self) -> None:
         self.readout.setText(cursor_text(self._context.bench))

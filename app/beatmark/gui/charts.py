@@ -10,7 +10,7 @@ from PySide6.QtCore import QEvent, QRectF, Qt, Signal
 from PySide6.QtGui import QPainterPath, QWheelEvent
 from PySide6.QtWidgets import QGraphicsPathItem, QVBoxLayout, QWidget
 
-from beatmark.gui.language import tr_message
+from beatmark.gui.language import tr_cell, tr_message
 from beatmark.gui.theme import current_theme, translucent
 from beatmark.model.arrays import Floats
 from beatmark.model.plots import Curve, Plot
@@ -187,5 +187,5 @@ def _draw_boxes(item: Any, boxes: dict[str, Floats]) -> None:
             symbolBrush=None,
         )
     if boxes:
-        item.getAxis("left").setTicks([list(enumerate(boxes))])
+        item.getAxis("left").setTicks([[(y, tr_cell("Phase", name)) for y, name in enumerate(boxes)]])
         item.invertY()

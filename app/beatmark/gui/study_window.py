@@ -163,7 +163,7 @@ class StudyWindow(QDialog):
             self,
             tr(declared.title),
             tr("Done: {0}. Failed: {1}.", len(outcomes) - failed, failed),
-            details="\n".join(lines),
+            details="\n".join(map(tr_message, lines)),
         )
         self.refresh()
 

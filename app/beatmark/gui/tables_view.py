@@ -13,7 +13,7 @@ from beatmark.formats.tables import MADE_BY, as_shown, cell_text
 from beatmark.formats.unisens.header import HEADER_NAME
 from beatmark.gui import dialogs
 from beatmark.gui.charts import Charts
-from beatmark.gui.language import tr, tr_message
+from beatmark.gui.language import tr, tr_cell, tr_message
 from beatmark.gui.tasks import wait_for
 from beatmark.gui.widgets import RowsView, button, named, plain_label, row
 from beatmark.model.annotations import Table
@@ -40,11 +40,12 @@ class TableView(QSplitter):
         numeric = [
             any(isinstance(each[n], int | float) for each in shown.rows[:30]) for n in range(len(shown.headings))
         ]
-        self.rows.set_headings(
-            [tr_message(heading) for heading in shown.headings], {n for n, flag in enumerate(numeric) if flag}
-        )
+        # In a table that lies on its side, the headings are the cells of its first column.
+        above, columns = ("", shown.headings) if shown.rows is table.rows else (shown.headings[0], [""] * len(numeric))
+        headings = [tr_cell(above if n else "", heading) for n, heading in enumerate(shown.headings)]
+        self.rows.set_headings(headings, {n for n, flag in enumerate(numeric) if flag})
         self.rows.show_rows(
-            len(shown.rows), lambda number: [tr_message(cell_text(cell)) for cell in shown.rows[number]]
+            len(shown.rows), lambda number: list(map(tr_cell, columns, map(cell_text, shown.rows[number])))
         )
         self.rows.horizontalHeader().setStretchLastSection(not any(numeric[-1:]))
         # A narrow table gets the whole height beside the plots, where there is room for that.

@@ -11,7 +11,7 @@ from beatmark.gui.commands.command import Command, Context, Menu
 from beatmark.gui.commands.edit_menus import edit_menu, review_menu, track_menu
 from beatmark.gui.commands.file_menu import file_menu, help_menu, open_path
 from beatmark.gui.commands.view_menus import channel_menu, go_menu, view_menu
-from beatmark.gui.language import tr
+from beatmark.gui.language import tr, tr_message
 from beatmark.gui.panels.plugins import PluginPanel
 from beatmark.gui.state.settings import recent_folders
 from beatmark.gui.theme import icon
@@ -131,7 +131,7 @@ class Actions(QObject):
             action.setObjectName(f"plugin-{declared.name}")
             action.setToolTip(tooltip(tr(declared.summary)))
         if catalogue.problems:
-            title, problems = tr("Some plugins cannot be loaded…"), "\n".join(catalogue.problems)
+            title, problems = tr("Some plugins cannot be loaded…"), "\n".join(map(tr_message, catalogue.problems))
             menu.addSeparator()
             menu.addAction(title, lambda: dialogs.tell(self._context.window, title, problems))
 

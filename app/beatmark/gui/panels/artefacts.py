@@ -26,7 +26,7 @@ class ArtefactsPanel(Panel):
         self.marks = RowsView(tr("Artefacts"), [tr("Start"), tr("Length"), tr("Channel"), tr("Kind")])
         self.shares = RowsView(tr("Marked share"), [tr("Channel"), tr("Marked share")], stretch=0, numeric={1})
         self._describe = button(tr("Kind and comment…"), lambda: prompts.comment(self, bench), tip="C")
-        self._delete = button(tr("Delete"), self._on_delete, tip="Del")
+        self._delete = button(tr("Delete"), self._on_delete, tip=tr("Del"))
         hint = tr(
             "To mark an artefact, hold Shift and drag over a channel; with Ctrl as well, it holds for all channels."
         )

@@ -49,7 +49,7 @@ class ComparisonPanel(Panel):
         self.table = _figures_table()
         self.advice = plain_label(style="problem")
         self.hint = plain_label(style="hint")
-        self._previous = button(tr("Previous"), lambda: self._step(-1), tip="Shift+D")
+        self._previous = button(tr("Previous"), lambda: self._step(-1), tip=tr("Shift+D"))
         self._next = button(tr("Next disagreement (D)"), lambda: self._step(1), tip="D")
         self.column.addLayout(form)
         for widget in (self.table, self.advice, self.hint):

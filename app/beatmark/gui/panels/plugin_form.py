@@ -3,7 +3,7 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLineEdit, QListWidget, QListWidgetItem, QWidget
 
-from beatmark.gui.language import tr
+from beatmark.gui.language import tr, tr_message
 from beatmark.gui.state.scene import channel_title
 from beatmark.gui.widgets import choice_box, fill_choices, plain_label, tooltip
 from beatmark.model.recording import Recording
@@ -76,7 +76,7 @@ class SettingsForm(QWidget):
             name, field = tr(setting.label) + (f" ({setting.unit})" if setting.unit else ""), self.fields[setting.name]
             field.setAccessibleName(name)
             field.setToolTip(
-                tooltip(f"{setting.help and tr(setting.help)}\n{setting.name}: {setting.accepted}".strip())
+                tooltip(f"{setting.help and tr(setting.help)}\n{setting.name}: {tr_message(setting.accepted)}".strip())
             )
             form.addRow(plain_label(name, wrap=False), field)
         self.reset()

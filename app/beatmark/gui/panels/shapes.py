@@ -49,7 +49,7 @@ class ShapesPanel(Panel):
         self.delete_button = button(tr("Delete"), lambda: editor.delete_selection(self._with_group_selected()))
         steps = [
             button(text, partial(navigation.step_group, bench, d), tip=key)
-            for text, d, key in ((tr("Previous"), -1, "Shift+W"), (tr("Next member"), 1, "W"))
+            for text, d, key in ((tr("Previous"), -1, tr("Shift+W")), (tr("Next member"), 1, "W"))
         ]
         self._group_buttons = [label, self.realign_button, self.delete_button, *steps]
         self.find_button = button(tr("Find beats like the selected one"), self.find_like)

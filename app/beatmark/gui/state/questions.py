@@ -24,7 +24,7 @@ def ask(bench: Workbench, question: Question) -> None:
     navigation.select_near(bench, question.remove_s[0] if question.remove_s else question.time_s)
     bench.question = question
     bench.selected.emit()
-    fix = f"    Enter: {fix_text(question)}" * bool(fix_text(question))
+    fix = f"    {tr('Enter: {0}', fix_text(question))}" * bool(fix_text(question))
     bench.said.emit(f"{bench.time_text(question.time_s)}: {question.reason}{fix}")
 
 
