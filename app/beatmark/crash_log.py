@@ -1,5 +1,7 @@
 """The log of unexpected exceptions."""
 
+import faulthandler
+import os
 import traceback
 from contextlib import suppress
 from datetime import datetime
@@ -9,6 +11,13 @@ from pathlib import Path
 from beatmark.folders import user_folder
 
 _LARGEST_BYTES = 2**20
+
+
+def log_crashes() -> None:
+    """Have the interpreter write where each thread was, should the process crash."""
+    with suppress(OSError):
+        (folder := user_folder("logs")).mkdir(parents=True, exist_ok=True)
+        faulthandler.enable(os.open(folder / "crashes.log", os.O_WRONLY | os.O_CREAT | os.O_APPEND, 0o600))
 
 
 def log_exception(error: BaseException) -> Path:

@@ -101,3 +101,11 @@ def test_the_demo_without_a_display_prints_the_comparison_and_keeps_edits_when_r
         review.remove_beats("Fusion2.csv", 0, 330)
         review.save()
     assert "Fusion2.csv 0 0" in " ".join(subprocess.check_output(command, text=True, env=environment).split())
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="desktop entries are Linux's")
+def test_the_launcher_adds_a_desktop_entry(cli, tmp_path, monkeypatch):
+    monkeypatch.setenv("XDG_DATA_HOME", str(tmp_path))
+    assert cli("launcher")[0] == 0
+    assert 'beatmark-window" %f' in (tmp_path / "applications" / "beatmark.desktop").read_text(encoding="utf-8")
+    assert (tmp_path / "icons/hicolor/scalable/apps/beatmark.svg").is_file()

@@ -37,7 +37,9 @@ def test_a_real_record_is_corrected_through_the_doubts_by_keyboard_alone(user, c
     assert errors(beatmark.open(folder).beats(track_id).times_s) <= before - 10
 
 
-def test_decisions_and_what_was_looked_at_are_there_tomorrow(user, cli, small):
+@pytest.mark.parametrize("own_process_from_s", [0, 7200])
+def test_decisions_and_what_was_looked_at_are_there_tomorrow(user, cli, small, monkeypatch, own_process_from_s):
+    monkeypatch.setattr("beatmark.gui.tasks._OWN_PROCESS_FROM_S", own_process_from_s)
     (small / "beats.csv").write_text("".join(f"{1000 * t:.0f};N\n" for t in sorted([*BEATS[:11], *BEATS[12:], 4.5])))
     user.open(small).press("J")
     first = user.bench.question

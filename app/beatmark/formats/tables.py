@@ -27,6 +27,8 @@ PLOTS_VERSION = 1
 MADE_BY = "Made by "
 _MOST_COLUMNS = 14
 _UNITS = {
+    "mv_ms": "mV·ms",
+    "mv": "mV",
     "ms": "ms",
     "ms2": "ms²",
     "s": "s",
@@ -38,7 +40,7 @@ _UNITS = {
     "g": "g",
 }
 _ACRONYM = re.compile(
-    r"sdnn|sdann|sdsd|rmssd|p?nn\d*|tinn|rr|hrv|rrhrv|[uv]?lf|hf|sd[12]|dfa|qrs|qtc?|st|pq|snr|auc|iqr|[pqrstj]"
+    r"sdnn|sdann|sdsd|rmssd|nn\d*|tinn|rr|hrv|rrhrv|[uv]?lf|hf|sd[12]|dfa|qrs|qtc?|st|pq|snr|auc|iqr|[pqrstj]"
 )
 
 
@@ -135,7 +137,8 @@ def _readable(heading: str) -> str:
         (suffix for suffix in _UNITS if heading.endswith(f"_{suffix}") and not heading.endswith(f"_per_{suffix}")), ""
     )
     words = " ".join(w.upper() if _ACRONYM.fullmatch(w) else w for w in heading.removesuffix(f"_{suffix}").split("_"))
-    return words[0].upper() + words[1:] + f" ({_UNITS.get(suffix)})" * bool(suffix)
+    words = "pNN" + words[3:] if words.startswith("pnn") else words[0].upper() + words[1:]
+    return words + f" ({_UNITS.get(suffix)})" * bool(suffix)
 
 
 def _number_or_text(cell: str) -> Cell:

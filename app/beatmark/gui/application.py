@@ -3,11 +3,13 @@
 import gc
 import itertools
 import sys
+import threading
 from pathlib import Path
 
 from PySide6.QtCore import QBuffer, QCoreApplication, QEvent, Qt, QTimer
 from PySide6.QtWidgets import QApplication
 
+from beatmark.crash_log import log_crashes
 from beatmark.editing.session import Session
 from beatmark.formats.exporting import check_destination
 from beatmark.formats.files import explaining_write_errors, replace_file
@@ -19,7 +21,9 @@ from beatmark.gui.main_window import MainWindow
 from beatmark.gui.state.settings import Settings
 from beatmark.gui.theme import apply_theme
 from beatmark.model.errors import BeatmarkError
+from beatmark.plugin.catalogue import load_catalogue
 
+_PLUGINS_AFTER_MS = 1000
 _COLLECT_EVERY_MS = 2000
 _ROUNDS_A_FULL_COLLECTION = 150
 _THREAD_TURN_S = 0.0002  # painting gives the interpreter up often, and each time waits this long to get it back
@@ -51,6 +55,7 @@ def run_window(path: Path | None, *, as_demo: bool = False) -> int:
     application = start_application()
     window = MainWindow()
     reporter = ErrorReporter(window)
+    log_crashes()
     take_over_collection(window)
 
     def open_first() -> None:
@@ -61,6 +66,8 @@ def run_window(path: Path | None, *, as_demo: bool = False) -> int:
 
     if path is not None:
         QTimer.singleShot(0, window, open_first)
+    # After an install, reading the plugins takes seconds. Done now, it is cached by the time a menu opens.
+    QTimer.singleShot(_PLUGINS_AFTER_MS, window, threading.Thread(target=load_catalogue, daemon=True).start)
     window.show()
     status = application.exec()
     reporter.remove()

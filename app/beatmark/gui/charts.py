@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QEvent, QRectF, Qt, Signal
+from PySide6.QtCore import QEvent, QRectF, Qt, QTimer, Signal
 from PySide6.QtGui import QPainterPath, QWheelEvent
 from PySide6.QtWidgets import QGraphicsPathItem, QVBoxLayout, QWidget
 
@@ -68,12 +68,16 @@ class Charts(QWidget):
         self.items = [self.sheet.addPlot(*divmod(number, columns), enableMenu=False) for number in range(len(plots))]
         for item, plot in zip(self.items, plots, strict=True):
             self._draw(item, plot, movable_shading)
-        self.setMinimumHeight(-(-len(plots) // columns) * _PLOT_HEIGHT_PX)
+        self.setMinimumHeight(
+            -(-len(plots) // columns) * _PLOT_HEIGHT_PX
+            + sum(20 * min(len(p.curves), 6) for p in plots if len(p.curves) > 2) // columns
+        )
         self.setVisible(bool(plots))
 
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.PaletteChange and self.items:
-            self.show_plots(self._shown[0], movable_shading=self._shown[1])
+            # Later: Qt is going through all widgets, and crashes if those of the old plots vanish meanwhile.
+            QTimer.singleShot(0, self, lambda: self.show_plots(self._shown[0], movable_shading=self._shown[1]))
 
     def _draw(self, item: Any, plot: Plot, movable_shading: bool) -> None:
         theme = current_theme()
@@ -96,7 +100,12 @@ class Charts(QWidget):
             for side in ("left", "right"):
                 bar.getAxis(side).setTextPen(theme.muted)
         if sum(bool(curve.label) for curve in plot.curves) > 1:
-            item.legend = pg.LegendItem(labelTextColor=theme.text, colCount=2, verSpacing=-8, horSpacing=8)
+            item.legend = pg.LegendItem(
+                labelTextColor=theme.text,
+                colCount=2 if max(len(c.label) for c in plot.curves) < 16 or len(plot.curves) > 6 else 1,
+                verSpacing=-8,
+                horSpacing=8,
+            )
             item.layout.addItem(item.legend, 4, 1)  # below the plot, where it hides no point
         for number, curve in enumerate(plot.curves):
             _draw_curve(item, curve, number)

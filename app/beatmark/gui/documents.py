@@ -16,6 +16,7 @@ from beatmark.gui.state.settings import Settings, recent_folders, remember_folde
 from beatmark.gui.state.workbench import Workbench
 from beatmark.gui.tasks import Task, wait_for, work_on_session
 from beatmark.model.errors import ConflictError, SaveError
+from beatmark.overview.points import interval_envelope
 
 _CHANGES_LISTED = 200
 
@@ -49,7 +50,7 @@ class Documents(QObject):
         if self.page is not None and find_header(path) == self.page.bench.session.header_path:
             return True
         reviewer = Settings().get("reviewer", "")
-        session = wait_for(self._window, tr("Opening…"), lambda _: Session(path, reviewer=reviewer))
+        session = wait_for(self._window, tr("Opening…"), lambda _: _prepared(Session(path, reviewer=reviewer)))
         if not self.close():
             session.close()
             return False
@@ -189,3 +190,11 @@ class Documents(QObject):
             elif answer == "discard":
                 session.discard_recoverable()
         self._page.notice.add(session.warnings)
+
+
+def _prepared(session: Session) -> Session:
+    """Work out what the first picture needs from long tracks, while still off the window's thread."""
+    for track in session.recording.tracks:
+        if len(track.beat_times_s) > 1:
+            interval_envelope(track, 0.0, session.recording.duration_s, columns=100)
+    return session

@@ -15,6 +15,7 @@ class Notice(QFrame):
         super().__init__()
         self.setObjectName("notice")
         self.messages: list[str] = []
+        self._passing: list[str] = []
         self.text = plain_label()
         self._more = button(tr("Show all"), lambda: dialogs.tell(self, tr("Notices"), "\n".join(self.messages[:40])))
         dismiss = named(QToolButton(autoRaise=True), tr("Dismiss"))
@@ -33,6 +34,12 @@ class Notice(QFrame):
         self.text.setText("  ".join([*(message[:400] for message in self.messages[:_NOTICES_SHOWN]), *more]))
         self._more.setVisible(hidden > 0)
         self.setVisible(bool(self.messages))
+
+    def replace_passing(self, messages: list[str]) -> None:
+        """Show messages in the place of the last ones that came this way."""
+        self.messages = [message for message in self.messages if message not in self._passing]
+        self._passing = [tr_message(message) for message in messages]
+        self.add(messages)
 
     def _dismiss(self) -> None:
         self.messages = []

@@ -148,18 +148,22 @@ class ReviewPage(QSplitter):
 
     def _show_results(self, entry_ids: list[str], notes: list[str]) -> None:
         """Lead on to where a run's results can be seen. Tracks and signals show by themselves."""
-        from beatmark.gui.panels.results import ResultsPanel
-
         entries = [self.bench.recording.entries[entry_id] for entry_id in entry_ids]
-        if isinstance(entries[0], Track) and entries[0].role is Role.PROPOSALS:
+        main, tables = entries[0], [entry for entry in entries if is_table(entry)]
+        for tracks in self.bench.scene.tracks_on.values():
+            if main in tracks:  # a lead's own marks would cover the merged ones
+                self.bench.view.hidden_tracks.update(track.id for track in tracks if track.id in entry_ids[1:])
+                self.bench.restyled.emit()
+        if isinstance(main, Track) and main.role is Role.PROPOSALS:
             self.show_panel("artefacts")
             questions.next_proposal(self.bench)
-        elif is_table(entries[0]):
-            self.panel("results", ResultsPanel).choose(entries[0].id)
-        if self.side.current_name != "plugin":
-            self.notice.add(notes)
-        if isinstance(entries[0], Signal):
-            self.bench.point_at(self.bench.cursor_s, entries[0].channels[0].key)
+        elif tables:
+            from beatmark.gui.panels.results import ResultsPanel
+
+            self.panel("results", ResultsPanel).choose(tables[0].id)
+        self.notice.replace_passing(notes if self.side.current_name != "plugin" else [])
+        if isinstance(main, Signal):
+            self.bench.point_at(self.bench.cursor_s, main.channels[0].key)
             self.canvas.reveal_current_channel()
 
     def _follow_overviews(self) -> None:

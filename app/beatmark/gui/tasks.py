@@ -10,9 +10,11 @@ from PySide6.QtWidgets import QProgressDialog, QWidget
 from beatmark.gui.language import tr
 from beatmark.gui.state.workbench import Workbench
 from beatmark.model.errors import CancelledError
+from beatmark.plugin.worker import call_in_worker
 
 _Result = TypeVar("_Result")
 _DIALOG_AFTER_MS = 400
+_OWN_PROCESS_FROM_S = 2 * 3600
 
 
 class Task(QObject):
@@ -38,6 +40,12 @@ class Task(QObject):
         if self.cancel.is_set():
             raise CancelledError("The work was cancelled.")
         self.progressed.emit(share_done)
+
+    def call(self, function: Callable[..., _Result], *arguments: object, length_s: float) -> _Result:
+        """Call with a way to report progress. On a long signal that happens in a process, or painting would stutter."""
+        if length_s < _OWN_PROCESS_FROM_S:
+            return function(*arguments, self.report)
+        return call_in_worker(function, *arguments, on_progress=self.report)
 
     def stop(self, *, wait: bool = False) -> None:
         self._stopped = True

@@ -205,6 +205,7 @@ class RowsView(QTableView):
         self._quiet = True
         self.selectRow(number) if number >= 0 else self.selectionModel().clear()
         self._quiet = False
+        self.scrollTo(self.currentIndex())
 
     def _width_px(self, column: int, count: int) -> int:
         texts = [self.rows.headings[column], *(self.rows.texts_of(number)[column] for number in range(count))]

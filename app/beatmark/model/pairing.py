@@ -2,6 +2,7 @@
 
 import re
 from collections import defaultdict, deque
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -46,23 +47,26 @@ def bracket_of(tag: Tag, *, source: str = "") -> Bracket | None:
 
 def pair_brackets(events: Events, *, rate_hz: float, source: str) -> list[Span]:
     """Pair each start with the next free end of the same key, ignoring case."""
+    brackets = [bracket_of(tag, source=source) for tag in events.tags]
+    if not any(brackets):
+        return []
+    rows = np.flatnonzero(np.array([bracket is not None for bracket in brackets]).take(events.codes))
     waiting: dict[str, deque[tuple[int, str]]] = defaultdict(deque)
-    spans = []
-    for row in np.flatnonzero(events.where(lambda tag: bracket_of(tag, source=source) is not None)).tolist():
-        bracket = bracket_of(events[row].tag, source=source)
-        assert bracket is not None
-        starts = waiting[bracket.key.casefold()]
-        if bracket.opens:
-            starts.append((row, bracket.key))
+    pairs = []
+    for row, code in zip(rows.tolist(), events.codes[rows].tolist(), strict=True):
+        opens, key = brackets[code] or (False, "")
+        starts = waiting[key.casefold()]
+        if opens:
+            starts.append((row, key))
         elif starts:
-            start_row, key = starts.popleft()
-            spans.append(_span(events, start_row, row, key, rate_hz))
-    return sorted(spans)
+            start_row, start_key = starts.popleft()
+            pairs.append((start_row, row, start_key))
+    return _spans(events, sorted(pairs), rate_hz)
 
 
 def pair_alternating(events: Events, *, rate_hz: float) -> list[Span]:
     """Pair the first event with the second, the third with the fourth, and so on."""
-    return [_span(events, row, row + 1, "", rate_hz) for row in range(0, len(events) - 1, 2)]
+    return _spans(events, [(row, row + 1, "") for row in range(0, len(events) - 1, 2)], rate_hz)
 
 
 def span_text(kind: str, comment: str) -> str:
@@ -72,13 +76,21 @@ def span_text(kind: str, comment: str) -> str:
     return f"[{kind}] {comment}" if comment else f"[{kind}]"
 
 
-def _span(events: Events, start_row: int, end_row: int, key: str, rate_hz: float) -> Span:
-    start, end = events[start_row], events[end_row]
+def _spans(events: Events, pairs: list[tuple[int, int, str]], rate_hz: float) -> list[Span]:
+    rows = np.array([pair[:2] for pair in pairs], dtype=np.int64).reshape(-1, 2)
+    columns = zip(pairs, (events.stamps[rows] / rate_hz).tolist(), events.codes[rows].tolist(), strict=True)
+    return [
+        Span(start_row, end_row, start_s, end_s, *_described(key, *(events.tags[code].comment for code in codes)))
+        for (start_row, end_row, key), (start_s, end_s), codes in columns
+    ]
+
+
+@lru_cache(maxsize=1024)
+def _described(key: str, start_comment: str, end_comment: str) -> tuple[str, str, str, int | None]:
+    """Return a span's kind, comment, key and lead."""
     with_lead = _KEY_WITH_LEAD.fullmatch(key)
     lead = int(with_lead[2]) - 1 if with_lead and int(with_lead[2]) else None
-    if described := _KIND_AND_COMMENT.fullmatch(start.tag.comment):
-        kind, comment = described.groups()
-    else:
-        kind = with_lead[1] if with_lead else "" if key.casefold() in _PLAIN_KEYS else key
-        comment = start.tag.comment or end.tag.comment
-    return Span(start_row, end_row, start.stamp / rate_hz, end.stamp / rate_hz, kind, comment, key.casefold(), lead)
+    if described := _KIND_AND_COMMENT.fullmatch(start_comment):
+        return described[1], described[2], key.casefold(), lead
+    kind = with_lead[1] if with_lead else "" if key.casefold().rstrip("0123456789") in _PLAIN_KEYS else key
+    return kind, start_comment or end_comment, key.casefold(), lead

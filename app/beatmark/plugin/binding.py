@@ -110,7 +110,7 @@ def _resolve(recording: Recording, slot: InputSlot, reference: str) -> list[Sour
     return list(found)
 
 
-def _rank(recording: Recording, slot: InputSlot, source: Source) -> tuple[bool, int] | None:
+def _rank(recording: Recording, slot: InputSlot, source: Source) -> tuple[bool, int, bool] | None:
     """Lower is better; None for a source that does not suit."""
     channel = linked_channel(recording, source) if isinstance(source, Track) else source
     kind = channel.kind if isinstance(channel, Channel) else None
@@ -122,7 +122,8 @@ def _rank(recording: Recording, slot: InputSlot, source: Source) -> tuple[bool, 
         return None
     if slot.optional and not (slot.kinds or slot.named):
         return None
-    return unnamed, list(slot.kinds).index(kind) if slot.kinds and kind is not None else 0
+    uncorrected = isinstance(source, Track) and source.untouched_result
+    return unnamed, list(slot.kinds).index(kind) if slot.kinds and kind is not None else 0, uncorrected
 
 
 def _belong_together(one: Source, other: Source) -> bool:

@@ -13,15 +13,18 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 from pathlib import Path
 from types import ModuleType
-from typing import IO, Any
+from typing import IO, Any, TypeVar
 
 import numpy as np
 
 from beatmark.formats.mapping import map_samples, mapped_file
 from beatmark.model.errors import BeatmarkError, CancelledError, PluginError
-from beatmark.plugin.reporting import listener
+from beatmark.plugin.reporting import listener, report_progress
 
 Message = tuple[str, Any]
+_Result = TypeVar("_Result")
+# Spinning BLAS threads would take the cores from the window and from other workers, for no gain on such small sums.
+_ONE_THREAD = {"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1"}
 _POLL_S = 0.05
 _START = "import sys; sys.path[:] = sys.argv[1:]; from beatmark.plugin.worker import serve; serve()"
 
@@ -41,6 +44,7 @@ def in_worker(
         [sys.executable, "-c", _START, *sys.path],
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
+        env=_ONE_THREAD | os.environ,
         creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
     )
     inbox: queue.SimpleQueue[Message] = queue.SimpleQueue()
@@ -75,6 +79,22 @@ def in_worker(
             with suppress(OSError, ValueError):
                 if pipe is not None:
                     pipe.close()
+
+
+def call_in_worker(
+    function: Callable[..., _Result], *arguments: object, on_progress: Callable[[float], None]
+) -> _Result:
+    """Return `function(*arguments, on_progress)` from another process, where it cannot hold up this one's threads."""
+    for kind, value in in_worker(_call, function, arguments):
+        if kind == "result":
+            result: _Result = value
+            return result
+        on_progress(value)
+    raise WorkerDiedError("it gave no result")
+
+
+def _call(function: Callable[..., object], arguments: tuple[object, ...]) -> None:
+    send("result", function(*arguments, report_progress))
 
 
 def send(kind: str, value: object) -> None:

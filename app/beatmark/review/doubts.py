@@ -70,6 +70,10 @@ class Doubts:
         remove_s, add_s = (() if np.isnan(row[part]) else (float(row[part]),) for part in ("remove_s", "add_s"))
         return Doubt(float(row["time_s"]), float(_scores(row["odds"])), reason, Fix(remove_s, add_s))
 
+    def about(self, recording: Recording, track: Track) -> "Doubts":
+        """Tie doubts that another process ranked to this one's entries, by which edits are recognised."""
+        return replace(self, _recording=recording, _track=track)
+
     def after_edit(self, recording: Recording, edited_track: Track) -> "Doubts | None":
         """Look again near the triggers and artefact marks that changed. None asks for a full ranking instead."""
         survey, old = self._survey, self._track

@@ -32,7 +32,10 @@ def start_window():
     return application, window
 
 
-def opened(path):
+def opened(path, panel="doubts"):
+    from beatmark.gui.state.settings import Settings
+
+    Settings().update(side_panel=panel)
     application, window = start_window()
     window.open_path(Path(path))
     application.processEvents()
@@ -59,7 +62,7 @@ def scroll_ms(page, painted, span_s, count=60):
 def scroll(path, *spans_s):
     from beatmark.gui.state import navigation
 
-    page, painted = opened(path)
+    page, painted = opened(path, "artefacts")
     page.entries.hide()  # as wide as the peer's plot
     page.side.hide()
     figures = {span_s: scroll_ms(page, painted, float(span_s)) for span_s in spans_s}
@@ -112,7 +115,7 @@ def peer_scroll(path, precompute, *spans_s):
     return figures
 
 
-def edit(path, method):
+def edit(path):
     from beatmark.editing import beat_edits
     from beatmark.gui.panels.comparison import compare_all
     from beatmark.gui.state import editor
@@ -120,8 +123,6 @@ def edit(path, method):
 
     page, painted = opened(path)
     bench = page.bench
-    compare_all(bench, Rules(method))
-    page.settle()
     figures = {"scroll": scroll_ms(page, painted, 10)}
 
     def step(number):
@@ -129,10 +130,12 @@ def edit(path, method):
         editor.move_beat(bench, row, bench.active_track.point_times_s[row] + 0.02 * (-1) ** (number // 8), exact=True)
         painted()
 
-    for panel in ("doubts", "compare"):
-        page.show_panel(panel)
-        painted()
-        figures[panel] = median_ms(step, 32)
+    for method in ("standard", "two-pass"):
+        compare_all(bench, Rules(method))
+        for panel in ("doubts", "compare"):
+            page.show_panel(panel)
+            painted()
+            figures[method] = max(figures.get(method, 0), median_ms(step, 32))
     return figures
 
 
@@ -161,14 +164,13 @@ def stalls(path):
     stage("opening", lambda: window.open_path(Path(path)), lambda: True)
     page = window.context.page
     stage("ranking", lambda: None, lambda: page.bench.overviews.share_built == 1 and not page.doubts.ranking)
+    figures["scroll"] = scroll_ms(page, lambda: (application.processEvents(), application.sync()), 10)
     form = page.panel("plugin", PluginPanel)
     form.choose(page.catalogue().named("ecg"))
     application.processEvents()
     stage("detecting", form.run, lambda: not form.running)
-    page.settle()
     editor.add_beat(page.bench, 0.001, exact=True)
     stage("saving", window.documents.save, lambda: True)
-    figures["scroll"] = scroll_ms(page, lambda: (application.processEvents(), application.sync()), 10)
     return figures
 
 

@@ -4,6 +4,7 @@ xvfb-run -s "-screen 0 1600x900x24" uv run --group benchmarks python tests/bench
 """
 
 import argparse
+import itertools
 import json
 import os
 import shutil
@@ -38,14 +39,14 @@ def measure(*command, cold=False):
     for name in ("settings", "journals"):
         shutil.rmtree(Path(os.environ["BEATMARK_HOME"]) / name, ignore_errors=True)
     with tempfile.TemporaryFile() as output:
-        began, peak = time.perf_counter(), 0
+        began, peak, polls = time.perf_counter(), 0, itertools.count()
         process = psutil.Popen([str(part) for part in command], stdout=output, stderr=output)
         while True:
             try:
-                status = process.wait(0.05)
+                status = process.wait(0.01)
                 break
             except psutil.TimeoutExpired:
-                peak = max(peak, own_bytes(process))
+                peak = max(peak, own_bytes(process)) if next(polls) % 10 == 0 else peak  # it costs some CPU
         seconds = time.perf_counter() - began
         output.seek(0)
         lines = output.read().decode().splitlines()
@@ -124,15 +125,9 @@ def start(folder):
 
 
 def edit(folder):
+    figures = measure(*IN_WINDOW, "edit", holter(folder, WEEK_S)).figures
     for method in ("standard", "two-pass"):
-        figures = measure(*IN_WINDOW, "edit", holter(folder, WEEK_S), method).figures
-        report(
-            f"One edit in 7 days, {method}: a scroll step",
-            max(figures["doubts"], figures["compare"]),
-            figures["scroll"],
-            "ms",
-            2,
-        )
+        report(f"One edit in 7 days, {method}: a scroll step", figures[method], figures["scroll"], "ms", 2)
 
 
 def stalls(folder):

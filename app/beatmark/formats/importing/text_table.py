@@ -25,7 +25,7 @@ COUNTER_WORDS = {"sample", "samples", "index", "idx", "nr", "no", "n", "stamp", 
 _ROWS_SAMPLED = 200
 _CHARACTERS_SAMPLED = 20_000
 _NAME_AND_UNIT = re.compile(r"(.*?)\s*[\[(]([^\[\]()]*)[\])]")
-_UNIT = re.compile(r"[\[(].*[\])]|[mµμunk]?(V|s|g|Pa|S)|sec(onds)?|mmHg|%|bpm|Hz|a\.?u\.?|NU|[hms:.]{3,}|")
+_UNIT = re.compile(r"[\[(].*[\])]|[mµμunk]?(V|s|g|Pa|S)|sec(onds)?|mmHg|%|bpm|Hz|a\.?u\.?|NU|[hms:.]{3,}|[-–]|")
 
 
 @dataclass(frozen=True)

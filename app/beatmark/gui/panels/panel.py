@@ -1,6 +1,6 @@
 """What the side panels share."""
 
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import QEvent, QTimer
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
@@ -27,6 +27,13 @@ class Panel(QWidget):
 
     def showEvent(self, event: QShowEvent) -> None:
         self.refresh()
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.PaletteChange:
+            QTimer.singleShot(0, self, self.recolour)  # not while Qt is going through all widgets
+
+    def recolour(self) -> None:
+        self.refresh_if_shown()
 
     def hand_keys_back(self) -> None:
         """After a click in a list, the arrow keys should step through beats again."""

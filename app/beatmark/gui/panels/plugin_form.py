@@ -19,6 +19,7 @@ class InputsForm(QWidget):
         super().__init__()
         self._declared = declared
         self.fields: dict[str, QComboBox | QListWidget] = {}
+        self._defaults: dict[str, list[str]] = {}
         self._offered: dict[str, list[str]] = {}
         form = _form(self)
         for slot in declared.inputs:
@@ -26,16 +27,17 @@ class InputsForm(QWidget):
             field.setAccessibleName(tr(slot.label))
             form.addRow(plain_label(tr(slot.label), wrap=False), field)
 
-    def offer(self, recording: Recording, preferred: Binding | None = None) -> None:
-        """List what the inputs can take now. What the user has chosen stays, unless something is `preferred`."""
-        if preferred is None and all(
-            self._offered.get(s.name) == _references(recording, s) for s in self._declared.inputs
-        ):
+    def offer(self, recording: Recording) -> None:
+        """List what the inputs can take now. What the user has chosen stays; the others follow the defaults."""
+        if all(self._offered.get(slot.name) == _references(recording, slot) for slot in self._declared.inputs):
             return
-        chosen, defaults = preferred or self.binding(recording), bind(recording, self._declared, [])
+        chosen, defaults = self.binding(recording), bind(recording, self._declared, [])
         for slot in self._declared.inputs:
+            references = [source_reference(source) for source in chosen[slot.name]]
+            if set(references) == set(self._defaults.get(slot.name, [])):
+                references = [source_reference(source) for source in defaults[slot.name]]
+            self._defaults[slot.name] = [source_reference(source) for source in defaults[slot.name]]
             self._offered[slot.name] = _references(recording, slot)
-            references = [source_reference(source) for source in chosen[slot.name] or defaults[slot.name]]
             choices = [(_title(source), source_reference(source)) for source in offered_sources(recording, slot)]
             field = self.fields[slot.name]
             if isinstance(field, QComboBox):
@@ -43,7 +45,9 @@ class InputsForm(QWidget):
                 fill_choices(field, blank + choices, next(iter(references), ""))
                 continue
             field.clear()
-            for title, reference in choices:
+            for title, reference in sorted(
+                choices, key=lambda choice: [*references, choice[1]].index(choice[1])
+            ):  # ticked first
                 item = QListWidgetItem(title, field)
                 item.setData(Qt.ItemDataRole.UserRole, reference)
                 item.setCheckState(Qt.CheckState.Checked if reference in references else Qt.CheckState.Unchecked)
@@ -60,7 +64,8 @@ class InputsForm(QWidget):
                 references = [
                     i.data(Qt.ItemDataRole.UserRole) for i in items if i.checkState() is Qt.CheckState.Checked
                 ]
-            chosen[slot.name] = [s for s in offered_sources(recording, slot) if source_reference(s) in references]
+            offered = {source_reference(source): source for source in offered_sources(recording, slot)}
+            chosen[slot.name] = [offered[reference] for reference in references if reference in offered]
         return chosen
 
 

@@ -54,7 +54,7 @@ class PluginPanel(Panel):
         content, scroller = QWidget(), QScrollArea()
         self._holder = QVBoxLayout(content)
         self._holder.setContentsMargins(0, 4, 4, 4)
-        self._holder.addStretch()
+        self._holder.addStretch(1)
         scroller.setWidget(content)
         scroller.setWidgetResizable(True)
         scroller.setFrameShape(QFrame.Shape.NoFrame)

@@ -76,6 +76,10 @@ class ShapesPanel(Panel):
             self._regrouping.start()  # after a pause, so that the tiles stay put during a run of edits
         self._show_groups()
 
+    def recolour(self) -> None:
+        self.tiles.clear()
+        self._show_groups()
+
     def find_like(self) -> None:
         bench, (track, rows) = self.bench, editor.chosen_rows(self.bench)
         if (source := self._source()) is None:
@@ -84,7 +88,9 @@ class ShapesPanel(Panel):
         times_s, likeness = wait_for(
             self,
             tr("Looking for such beats…"),
-            lambda task: find_like(source[1], track.beat_times_s, example.stamp / track.rate_hz, task.report),
+            lambda task: task.call(
+                find_like, source[1], track.beat_times_s, example.stamp / track.rate_hz, length_s=source[1].duration_s
+            ),
             cancellable=True,
         )
         if not len(times_s):
@@ -126,7 +132,9 @@ class ShapesPanel(Panel):
         self._task, self._grouped = None, self._source() if self.isVisible() else None
         if self._grouped is not None:
             track, channel = self._grouped
-            self._task = Task(self, lambda task: group_shapes(channel, track.beat_times_s, task.report))
+            self._task = Task(
+                self, lambda task: task.call(group_shapes, channel, track.beat_times_s, length_s=channel.duration_s)
+            )
             self._task.progressed.connect(lambda share: self.progress.setValue(round(100 * share)))
             self._task.succeeded.connect(self._on_grouped)
             self._task.failed.connect(self._on_failure)

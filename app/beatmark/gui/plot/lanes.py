@@ -91,4 +91,4 @@ class ComparisonLane(Lane):
         frame.marks(CIRCLE, axis.x(missed_s[: axis.width]), middle, theme.missed, size=4.5)
         manual = np.array([track.events[row].tag.manual for row in track.point_rows[shown].tolist()], dtype=np.bool_)
         frame.filled_marks(DIAMOND, xs[manual], np.full(manual.sum(), middle), theme.text, size=2)
-        paint_labels(frame, box, track, shown, theme.muted, with_comments=False)
+        paint_labels(frame, box, track, shown, np.full(len(xs), middle), theme.muted, with_comments=False)

@@ -42,11 +42,11 @@ def paint_points(
         frame.uprights(xs, box.top(), box.bottom(), translucent(colour, 60))
     frame.marks(TRACK_SHAPES[number % len(TRACK_SHAPES)], xs[~manual], ys[~manual], colour)
     frame.filled_marks(DIAMOND, xs[manual], ys[manual], colour)
-    paint_labels(frame, box, track, shown, colour, row=number if box.height() > 80 else 0, with_comments=active)
+    paint_labels(frame, box, track, shown, ys, colour, with_comments=active)
 
 
 def paint_labels(
-    frame: Frame, box: QRect, track: Track, shown: slice, colour: str, *, row: int = 0, with_comments: bool
+    frame: Frame, box: QRect, track: Track, shown: slice, ys: Floats, colour: str, *, with_comments: bool
 ) -> None:
     xs = frame.axis.x(track.point_times_s[shown]).tolist()
     height = frame.painter.fontMetrics().height()
@@ -55,12 +55,14 @@ def paint_labels(
     routine = len(codes) > 3 and all(
         track.events.tags[code].comment or track.events.tags[code].manual for code in codes
     )
-    for x, next_x, code in zip(xs, [*xs[1:], frame.axis.right + 8], codes, strict=False):
+    for x, y, next_x, code in zip(xs, ys.tolist(), [*xs[1:], frame.axis.right + 8], codes, strict=False):
         tag = track.events.tags[code]
         label = "" if tag.type in _PLAIN_LABELS.get(track.role, ()) else tag.type
         comment = tag.comment if (with_comments and (tag.manual or not routine)) or track.role is Role.MARKERS else ""
-        if (label or comment) and next_x - x > 18:
-            text_box = QRectF(x + 8, box.top() + row * height, next_x - x - 10, min(height, box.height()))
+        if len(label) == 1 and not comment:  # a letter stands by its mark, however close the next
+            frame.text(QRectF(x + 5, min(max(y - height, box.top()), box.bottom() - height), 20, height), label, colour)
+        elif (label or comment) and next_x - x > 18:
+            text_box = QRectF(x + 8, box.top(), next_x - x - 10, min(height, box.height()))
             frame.text(text_box, f"{label} {comment}".strip(), colour)
 
 

@@ -16,7 +16,7 @@ def fitted_range(lows: Floats, highs: Floats, previous: Range | None) -> Range |
     """Return a range that shows the usual beats large beside an artefact, and the previous one while it still suits."""
     if np.isnan(lows).all():
         return previous
-    starts = np.unique(np.arange(_PARTS) * len(lows) // _PARTS)
+    starts = sorted({part * len(lows) // _PARTS for part in range(_PARTS)})
     part_lows, part_highs = (
         [min(max(value, -_LARGEST_VALUE), _LARGEST_VALUE) for value in extremes.tolist() if not math.isnan(value)]
         for extremes in (np.fmin.reduceat(lows, starts), np.fmax.reduceat(highs, starts))

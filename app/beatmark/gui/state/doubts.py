@@ -69,7 +69,12 @@ class DoubtKeeper(QObject):
             recording = self._bench.recording
             self._doubts = None if self._doubts is None else self._doubts.after_edit(recording, track)
             if self._doubts is None:
-                self._task = Task(self, lambda task: rank_doubts(recording, track, task.report))
+                self._task = Task(
+                    self,
+                    lambda task: task.call(rank_doubts, recording, track, length_s=recording.duration_s).about(
+                        recording, track
+                    ),
+                )
                 self._task.progressed.connect(self.progressed)
                 self._task.succeeded.connect(self._on_ranked)
                 self._task.failed.connect(self._on_failure)

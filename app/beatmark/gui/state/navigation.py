@@ -9,10 +9,11 @@ from beatmark.gui.state.editor import track_being_edited
 from beatmark.gui.state.workbench import Selection, Workbench
 from beatmark.model.arrays import Floats
 from beatmark.model.clock import parse_time
+from beatmark.model.entries import Attribute
 from beatmark.model.errors import BeatmarkError
 from beatmark.model.links import linked_channels
 from beatmark.model.pairing import Span
-from beatmark.model.tracks import Track
+from beatmark.model.tracks import Role, Track
 
 CLOSE_SPAN_S = 10.0  # in which single beats can be judged
 _CURSOR_STEP_PX = 8
@@ -102,7 +103,9 @@ def select_near(bench: Workbench, time_s: float) -> None:
 
 
 def all_spans(bench: Workbench) -> list[tuple[Track, Span]]:
-    marks = [(track, span) for track in bench.recording.tracks for span in track.spans]
+    """Return artefacts, proposals and phases, but not the many spans that an analysis makes, such as postures."""
+    tracks = [t for t in bench.recording.tracks if t.role is not Role.SPANS or Attribute.PLUGIN not in t.attributes]
+    marks = [(track, span) for track in tracks for span in track.spans]
     return sorted(marks, key=lambda mark: mark[1].start_s)
 
 

@@ -166,6 +166,8 @@ class Workbench(QObject):
         if entry_id != self._active_id:
             self._active_id, self.selection, self.question = entry_id, Selection(), None
             self.view.hidden_tracks.discard(entry_id)
+            if self.active_track and (channel := self.scene.channel_of(self.active_track)) is not None:
+                self.current_key = channel.key
             self.restyled.emit()
             self.selected.emit()
 

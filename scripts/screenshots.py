@@ -1,0 +1,56 @@
+"""Make the manual's screenshots from the simulated demo: `uv run python scripts/screenshots.py`."""
+
+import os
+import tempfile
+from pathlib import Path
+
+from beatmark.gui.platform import use_offscreen
+
+IMAGES = Path(__file__).parents[1] / "docs" / "images"
+
+
+def main():
+    use_offscreen()
+    from beatmark.demo import prepare_demo
+    from beatmark.gui.application import start_application
+    from beatmark.gui.commands.file_menu import show_demo_comparison
+    from beatmark.gui.main_window import MainWindow
+    from beatmark.gui.state import navigation
+    from beatmark.gui.state.workbench import ComparisonChoice
+
+    application, window = start_application(), MainWindow()
+    window.resize(1500, 900)
+    window.show()
+    window.open_path(prepare_demo())
+    page, bench = window.context.page, window.context.bench
+
+    def save(name):
+        page.notice.hide()
+        page.settle()
+        application.processEvents()
+        window.grab().save(str(IMAGES / f"{name}.png"))
+
+    show_demo_comparison(window.context)
+    save("comparison")
+
+    window.resize(1366, 700)
+    bench.compare(ComparisonChoice())
+    for channel in bench.recording.channels:
+        bench.view.style(channel.key).hidden = channel.name not in ("EKG", "kEKG", "PPGRueck", "BKG")
+    page.show_panel("artefacts")
+    navigation.step_span(bench, 1)
+    save("artefacts")
+
+    bench.edit_track("kEKG_Trig_A.csv")
+    page.show_panel("doubts")
+    page.settle()
+    window.commands.actions["doubt-next"].trigger()
+    save("doubts")
+    window.documents.drop_page()
+
+
+if __name__ == "__main__":
+    IMAGES.mkdir(exist_ok=True)
+    with tempfile.TemporaryDirectory() as home:
+        os.environ.update(BEATMARK_HOME=home, LANGUAGE="en")
+        main()

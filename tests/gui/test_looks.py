@@ -1,0 +1,69 @@
+import pytest
+from PySide6.QtGui import QColor
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QAbstractItemView,
+    QApplication,
+    QComboBox,
+    QHeaderView,
+    QLineEdit,
+    QWidget,
+)
+
+from beatmark.gui.theme import DARK, LIGHT
+
+
+@pytest.fixture
+def with_every_panel(user, small, plugin_folder):
+    user.open(small).choose_plugin("analyse", "everything")
+    user.run_plugin()
+    for tab in user.page.side.tabs.values():
+        user.push(tab)
+        user.settle()
+    return user
+
+
+def test_the_theme_changes_while_plots_are_shown(with_every_panel):
+    user = with_every_panel
+    user.command("results")
+    for name, theme in (("dark", DARK), ("light", LIGHT)):
+        user.command(f"theme-{name}")
+        user.settle()
+        assert user.panel("results").view.charts.sheet.backgroundBrush().color() == QColor(theme.paper)
+        assert user.page.canvas.grab().toImage().pixelColor(160, 3) == QColor(theme.paper)
+
+
+def test_every_control_has_a_name_and_the_window_fits_a_small_screen(with_every_panel):
+    window = with_every_panel.window
+    controls = [
+        w
+        for w in window.findChildren(QWidget)
+        if isinstance(w, QAbstractButton | QAbstractItemView | QComboBox | QLineEdit)
+    ]
+    own = [
+        w
+        for w in controls
+        if w.window() is window and not isinstance(w, QHeaderView) and not w.objectName().startswith("qt_")
+    ]
+    own = [w for w in own if not isinstance(w.parent(), QAbstractItemView)]
+    assert [w for w in own if not (w.accessibleName() or (isinstance(w, QAbstractButton) and w.text()))] == []
+    assert (window.minimumSizeHint().width() <= 1366, window.minimumSizeHint().height() <= 700) == (True, True)
+
+
+def test_no_key_has_two_meanings(user):
+    keys = [key.toString() for action in user.window.commands.actions.values() for key in action.shortcuts()]
+    assert "" not in keys
+    assert sorted(keys) == sorted(set(keys))
+
+
+def test_a_command_is_found_by_a_word_and_run(user, small):
+    def search(dialog):
+        QTest.keyClicks(dialog.search, "whole")
+        assert dialog.list.rows.texts_of(0) == ("Whole recording", "View", "0")
+        dialog.accept()
+
+    user.open(small).will(search)
+    user.press("Ctrl+K")
+    QApplication.processEvents()
+    assert user.bench.view.span_s == 20

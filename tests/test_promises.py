@@ -1,0 +1,70 @@
+"""What scripts rely on keeps working, and what users stored keeps opening."""
+
+import dataclasses
+import inspect
+import shutil
+from pathlib import Path
+
+import beatmark
+import beatmark.plugin
+from beatmark.editing.journal import journals_folder
+from beatmark.formats.importing import read_foreign
+from beatmark.formats.tables import result_tables
+from beatmark.formats.unisens.reading import read_recording
+from beatmark.plugin.catalogue import load_catalogue
+
+HERE = Path(__file__).parent
+STORED = HERE / "stored" / "1"
+
+
+def public_interface():
+    for module in (beatmark, beatmark.plugin):
+        for name in module.__all__:
+            value = getattr(module, name)
+            yield from _names(f"{module.__name__}.{name}", value)
+            members = vars(value).items() if inspect.isclass(value) and "beatmark" in value.__module__ else ()
+            for member, attribute in members:
+                if not member.startswith("_"):
+                    yield from _names(f"{module.__name__}.{name}.{member}", getattr(attribute, "__func__", attribute))
+    for name, plugin in load_catalogue().plugins.items():
+        yield from (f"plugin {name} input {number} {slot.takes}" for number, slot in enumerate(plugin.inputs))
+        yield from (
+            f"plugin {name} {setting.name} {choice}".strip()
+            for setting in plugin.settings
+            for choice in setting.choices or [""]
+        )
+
+
+def _names(name, value):
+    yield name
+    if inspect.isfunction(value) or dataclasses.is_dataclass(value):
+        for number, argument in enumerate(inspect.signature(value).parameters.values()):
+            if not argument.name.startswith("_") and argument.name not in ("self", "cls"):
+                yield f"{name} {'keyword' if argument.kind is argument.KEYWORD_ONLY else number} {argument.name}"
+
+
+def test_the_public_interface_only_grows():
+    promised = set((HERE / "public_interface.txt").read_text(encoding="utf-8").splitlines())
+    assert sorted(promised - set(public_interface())) == []
+
+
+def test_a_recording_history_and_journal_of_format_1_open_whole(tmp_path):
+    folder = shutil.copytree(STORED / "recording", tmp_path / "recording")
+    shutil.copytree(STORED / "journal", journals_folder(folder.resolve()) / "left")
+    (table,) = result_tables(read_recording(folder).recording)
+    assert (table.rows[0], table.plots[0].curves[0].y.tolist()) == (["=beats", 2], [1.0])
+    with beatmark.open(folder, recover=True) as review:
+        beats = review.beats("beats.csv")
+        assert (beats.times_s.tolist(), beats.labels, beats.comments) == ([1, 2.5], ["N", "V"], ["ä;\n", ""])
+        assert (review.artefacts("II").kinds, review.channel("aVR").kind, review.warnings) == (["noise"], "cecg", [])
+        assert [(item.reviewer, item.saved) for item in review.history()] == [("first", True)] * 5 + [
+            ("second", False)
+        ] * 2
+        review.restore_first_state("beats.csv")
+        assert review.beats("beats.csv").times_s.tolist() == [1, 2, 3]
+        review.save()
+
+
+def test_an_hdf5_export_of_format_1_imports():
+    recording = read_foreign(STORED / "export.h5").recording
+    assert (recording.track("beats.csv").events[0].tag.comment, recording.channels[0].read()[250]) == ("ä;\n", 1)
