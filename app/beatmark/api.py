@@ -188,6 +188,16 @@ class Review:
         session.warnings += notes
         return step.edits[0].entry_id
 
+    def import_signals(self, path: str | os.PathLike[str], *, rate_hz: float | None = None) -> list[str]:
+        """Add the signals of another device's recording, starting at time 0, and return their ids. See `align`."""
+        from beatmark.formats.importing import read_any
+
+        session, (source, notes) = self._session, read_any(Path(path), rate_hz=rate_hz)
+        step = track_edits.import_signals(session.recording, source, session.foreign_files())
+        session.commit(step)
+        session.warnings += notes
+        return [edit.entry_id for edit in step.edits]
+
     def copy_track(self, track: str, name: str) -> str:
         copy_id = self._new_id(name)
         self._session.commit(track_edits.copy_track(self._session.recording, self._track(track), copy_id))

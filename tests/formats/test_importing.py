@@ -280,3 +280,12 @@ def test_a_mutated_file_imports_or_gives_a_clear_error(tmp_path_factory, name, a
     except BeatmarkError as error:
         outcome = str(error)
     assert name in outcome or outcome.endswith((".bin", ".csv"))
+
+
+def test_another_devices_signals_join_a_recording(cli, small, tmp_path):
+    other = real_data("unisens/ecg-overlapping-artefacts")
+    assert cli("import", other, small, "--signals")[0] == 0
+    added, original = beatmark.open(small).channel("wet electrodes"), beatmark.open(other).channel("wet electrodes")
+    assert (added.rate_hz, added.unit, added.kind) == (200, "mV", "ecg")
+    np.testing.assert_array_equal(added.read(), original.read())
+    assert_valid_header(small)

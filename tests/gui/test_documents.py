@@ -165,6 +165,15 @@ def test_triggers_are_imported_and_unsaved_work_is_exported(user, small, tmp_pat
     assert QImage(tmp_path / "view.png").size() == user.page.canvas.size() * 2
 
 
+def test_another_devices_signals_are_added_and_undone(user, small, tmp_path):
+    (tmp_path / "watch.csv").write_text("time [ms],PPG\n0,1\n20,2\n40,3\n")
+    user.open(small).will(tmp_path / "watch.csv")
+    user.command("import-signals")
+    assert user.lane("watch_PPG").channel.rate_hz == 50
+    user.press("Ctrl+Z")
+    assert len(user.bench.recording.channels) == 2
+
+
 def test_a_snapshot_shows_the_asked_stretch_and_changes_no_settings(cli, small, tmp_path, user_home, qapp):
     for start_s in (0, 0.5):
         assert cli("snapshot", small, tmp_path / f"{start_s}.png", "--start", start_s, "--span", 3)[0] == 0

@@ -17,6 +17,7 @@ def import_(
         float | None, typer.Option(metavar="HZ", help="The sample rate, where the file gives none.")
     ] = None,
     triggers: Annotated[bool, typer.Option("--triggers", help="Add a CSV or WFDB list to the recording DEST.")] = False,
+    signals: Annotated[bool, typer.Option("--signals", help="Add another device's signals to DEST.")] = False,
     output: Annotated[str, typer.Option(metavar="ID", help="With --triggers: the new track's id.")] = "",
     signal: Annotated[str, typer.Option(metavar="REF", help="With --triggers: the channel that they mark.")] = "",
 ) -> None:
@@ -29,15 +30,20 @@ def import_(
         raise typer.BadParameter(f"--rate must be above 0, not {rate:g}.")
     if (output or signal) and not triggers:
         raise typer.BadParameter("--output and --signal go with --triggers.")
-    if triggers:
+    if triggers and signals:
+        raise typer.BadParameter("Give --triggers or --signals, not both.")
+    if triggers or signals:
         review = open_review(destination)
         try:
             known = len(review.warnings)
-            track_id = review.import_triggers(source, name=output, channel=signal or None, rate_hz=rate)
-            track_id = review.save(keep_both=True).get(track_id, track_id)
+            if signals:
+                entry_ids = review.import_signals(source, rate_hz=rate)
+            else:
+                entry_ids = [review.import_triggers(source, name=output, channel=signal or None, rate_hz=rate)]
+            moved = review.save(keep_both=True)
         finally:
             review.close(discard=True)
-        notes, made = review.warnings[known:], f"{track_id} in {destination}"
+        notes, made = review.warnings[known:], f"{destination}: {', '.join(moved.get(i, i) for i in entry_ids)}"
     else:
         draft = read_foreign(source, rate_hz=rate)
         write_recording(draft.recording, destination)

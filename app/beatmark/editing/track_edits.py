@@ -1,5 +1,6 @@
 """Edits of whole entries: new, copied, renamed and deleted tracks, their signals, and sensor kinds."""
 
+import json
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -52,6 +53,24 @@ def import_track(
         new_id(recording, name, foreign_files) if name else free_id(like_file, [*recording.entries, *foreign_files])
     )
     return add_track(replace(track, id=entry_id), f"Import {source.name} as {entry_id}")
+
+
+def import_signals(recording: Recording, source: Recording, foreign_files: Sequence[str]) -> Step:
+    """Add another device's signals, from time 0. They count as results, so they can be aligned and deleted again."""
+    edits: list[EntryEdit] = []
+    for signal in source.signals:
+        if signal.stamps is None and len(signal.stored):
+            taken = [*recording.entries, *foreign_files, *(edit.entry_id for edit in edits)]
+            entry_id = free_id(safe_stem(f"{source.name}_{signal.stem}") + ".bin", taken)
+            kinds = {Attribute.sensor_kind(number): c.kind.value for number, c in enumerate(signal.channels)}
+            made = {Attribute.PLUGIN: "import", Attribute.INPUTS: json.dumps([f"{source.name}/{signal.id}"])}
+            added = replace(signal, id=entry_id, header_xml="", groups=(), attributes=kinds | made)
+            if not float(signal.baseline).is_integer():  # which the format cannot hold
+                added = replace(added, stored=signal.to_physical(signal.stored), lsb_value=1.0, baseline=0.0)
+            edits.append(EntryEdit(entry_id, None, added))
+    if not edits:
+        raise EditError(f"{source.name} holds no evenly sampled signal.")
+    return Step(f"Import the signals of {source.name}", edits)
 
 
 def copy_track(recording: Recording, track: Track, copy_id: str) -> Step:

@@ -1,10 +1,13 @@
 """Signal files mapped into memory, and telling whether a mapping still shows the file of its name."""
 
+import os
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
+
+CAN_REPLACE_MAPPED_FILES = os.name != "nt"
 
 
 class MappedFile(NamedTuple):

@@ -18,6 +18,7 @@ from beatmark.gui.errors import ErrorReporter
 from beatmark.gui.exchange import save_view
 from beatmark.gui.language import use_language
 from beatmark.gui.main_window import MainWindow
+from beatmark.gui.plot.signal_lanes import ScaledLane
 from beatmark.gui.state.settings import Settings
 from beatmark.gui.theme import apply_theme
 from beatmark.model.errors import BeatmarkError
@@ -100,10 +101,13 @@ def save_snapshot(
         else:
             bench.show_range(start_s, span_s)
             bench.point_at(start_s)
+            window.context.page.show_panel("artefacts")  # ranking the doubts of a long recording would take a while
         window.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
         window.show()
         window.grab()  # lays the window out, and asks for the overviews
-        window.context.page.settle()
+        lanes = window.context.page.canvas.stack.visible_lanes()
+        if any(isinstance(lane, ScaledLane) and lane.shown.partial for lane in lanes):
+            window.context.page.settle()
         application.processEvents()
         if lanes_only:
             save_view(window.context.page.canvas, image)

@@ -10,12 +10,13 @@ from PySide6.QtWidgets import QCheckBox, QFileDialog, QListWidget, QListWidgetIt
 from beatmark.editing import track_edits
 from beatmark.formats import exporting
 from beatmark.formats.files import explaining_write_errors, replace_file
+from beatmark.formats.importing import read_any
 from beatmark.formats.importing.triggers import read_triggers
 from beatmark.gui import dialogs
 from beatmark.gui.language import tr
 from beatmark.gui.plot.canvas import Canvas
 from beatmark.gui.review_page import ReviewPage
-from beatmark.gui.tasks import wait_for
+from beatmark.gui.tasks import wait_for, work_on_session
 from beatmark.gui.theme import LIGHT
 from beatmark.gui.widgets import choice_box, tooltip
 from beatmark.model.entries import Unreadable
@@ -51,6 +52,21 @@ def import_triggers(page: ReviewPage, path: Path | None = None) -> None:
     bench.commit(step)
     bench.edit_track(step.edits[0].entry_id)
     page.notice.add([f"{path.name}: {note}" for note in notes])
+
+
+def import_signals(page: ReviewPage) -> None:
+    session = page.bench.session
+    chosen, _ = QFileDialog.getOpenFileName(page, tr("Add another device's signals"), str(session.folder.parent))
+    if not chosen:
+        return
+
+    def work() -> list[str]:
+        source, notes = read_any(Path(chosen))
+        session.commit(track_edits.import_signals(session.recording, source, session.foreign_files()))
+        return notes
+
+    notes = work_on_session(page, page.bench, tr("Importing…"), work)
+    page.notice.add([tr("The added signals start at time 0. Align them from the Analyse menu."), *notes])
 
 
 def export(page: ReviewPage) -> None:

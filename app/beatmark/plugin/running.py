@@ -2,8 +2,10 @@
 
 import os
 import re
+import shutil
 import tempfile
 import threading
+import time
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import get_args
@@ -23,6 +25,7 @@ from beatmark.plugin.declaration import Declaration, Value
 from beatmark.plugin.excerpt import Argument, Excerpt
 from beatmark.plugin.worker import WorkerDiedError, in_worker, load_module, send
 
+_STALE_SCRATCH_S = 2 * 86_400
 RANGE_NAME = re.compile(r"([\d.]+) to ([\d.]+) s")  # the last of `Run.input_names`, for a run on a range
 
 
@@ -110,6 +113,9 @@ def _scratch_parent() -> str | None:
     """The system's temporary folder is often held in memory, so it is only the second choice."""
     try:
         (folder := user_folder("cache") / "scratch").mkdir(parents=True, exist_ok=True)
+        for left in folder.iterdir():  # by a crash, or by Windows, which keeps a mapped file
+            if left.stat().st_mtime < time.time() - _STALE_SCRATCH_S:
+                shutil.rmtree(left, ignore_errors=True)
     except OSError:
         return None
     return str(folder) if os.access(folder, os.W_OK) else None

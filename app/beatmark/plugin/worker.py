@@ -125,7 +125,10 @@ def describe_error(error: BaseException) -> str:
 
 def serve() -> None:
     """Run one task, inside the worker."""
-    outbox = os.fdopen(os.dup(1), "wb")
+    inbox, outbox = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    os.dup2(
+        os.open(os.devnull, os.O_RDONLY), 0
+    )  # on Windows, a pending read of standard input blocks loading libraries
     with suppress(OSError):
         os.dup2(2, 1)  # a plugin's print() must not end up among the messages
     sys.stdout = sys.stderr
@@ -137,8 +140,8 @@ def serve() -> None:
 
     listener.set(post)
     try:
-        task, arguments = pickle.load(sys.stdin.buffer)
-        threading.Thread(target=_end_with_parent, daemon=True).start()
+        task, arguments = pickle.load(inbox)
+        threading.Thread(target=_end_with_parent, args=(inbox,), daemon=True).start()
         task(*arguments)
         post("done", None)
     except KeyboardInterrupt:
@@ -178,6 +181,6 @@ def _converse(process: "subprocess.Popen[bytes]", job: object, inbox: "queue.Sim
         inbox.put(("died", None))
 
 
-def _end_with_parent() -> None:
-    os.read(0, 1)
+def _end_with_parent(inbox: IO[bytes]) -> None:
+    inbox.read(1)
     os._exit(1)

@@ -8,7 +8,10 @@ from pathlib import Path
 
 from beatmark.formats import limits
 from beatmark.formats.importing.draft import Draft
+from beatmark.formats.unisens.header import HEADER_NAME
+from beatmark.formats.unisens.reading import read_recording
 from beatmark.model.errors import FormatError
+from beatmark.model.recording import Recording
 
 # Each module has `read(path, draft)`, and is imported on first use, as their libraries load slowly.
 READERS = {
@@ -40,6 +43,15 @@ def read_foreign(path: Path, *, rate_hz: float | None = None) -> Draft:
     if rate_hz is not None and rates_hz and rate_hz not in rates_hz:
         draft.notes.append(f"The file gives its own rate, so {rate_hz:g} Hz was not used.")
     return draft
+
+
+def read_any(path: Path, *, rate_hz: float | None = None) -> tuple[Recording, list[str]]:
+    """Return a Unisens recording or any file that can be imported, with the notes on it."""
+    if path.is_dir() or path.name.casefold() == HEADER_NAME:
+        opened = read_recording(path)
+        return opened.recording, opened.warnings
+    draft = read_foreign(path, rate_hz=rate_hz)
+    return draft.recording, draft.notes
 
 
 @contextmanager

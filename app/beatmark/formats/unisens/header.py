@@ -57,7 +57,7 @@ def recordings_in(folder: Path) -> list[Path]:
             return False
 
     try:
-        return [] if is_recording(folder) else sorted(p for p in folder.glob("[!.]*") if is_recording(p))
+        return [] if is_recording(folder) else sorted(filter(is_recording, folder.glob("[!.]*")), key=_by_number)
     except OSError:
         return []
 
@@ -224,3 +224,8 @@ def byte_order(format_element: Element) -> str:
 
 def _custom_attribute_elements(element: Element) -> list[Element]:
     return [item for holder in children(element, "customAttributes") for item in children(holder, "customAttribute")]
+
+
+def _by_number(path: Path) -> str:
+    """Put P2 before P10."""
+    return re.sub(r"\d+", lambda digits: digits[0].zfill(20), path.name.casefold())

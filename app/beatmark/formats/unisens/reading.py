@@ -5,9 +5,11 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 from lxml import etree
 
 from beatmark.formats import limits
+from beatmark.formats.mapping import CAN_REPLACE_MAPPED_FILES
 from beatmark.formats.unisens.event_files import ESCAPING_KEY, MANUAL_KEY, read_events
 from beatmark.formats.unisens.header import (
     ENTRY_KINDS,
@@ -127,6 +129,8 @@ def _read_entry(file: Path, element: Element, common: dict[str, Any]) -> tuple[E
         "baseline": number_attribute(element, "baseline", 0.0),
     }
     stored, stamps, remarks = read_samples(file, element, channels=len(names))
+    if Attribute.PLUGIN in common["attributes"] and not CAN_REPLACE_MAPPED_FILES:
+        stored = np.array(stored)  # a later run may replace this result
     unit = element.get("unit", "")
     signal = Signal(**common, **scale, rate_hz=rate_hz, stored=stored, stamps=stamps, channel_names=names, unit=unit)
     if not len(stored) and stamps is None:

@@ -140,6 +140,7 @@ def file_menu() -> Menu:
                 needs_recording=False,
             ),
             Command("import-triggers", tr("Import triggers or phases…"), lambda c: exchange.import_triggers(c.page)),
+            Command("import-signals", tr("Add another device's signals…"), lambda c: exchange.import_signals(c.page)),
             Command("demo", tr("Try the demo"), _open_demo, icon="demo", needs_recording=False),
             None,
             Command("save", tr("Save"), lambda c: c.documents.save(), "Ctrl+S", "save"),
