@@ -33,7 +33,7 @@ class Row:
     matchings: dict
 
     def total(self, count):
-        return sum(getattr(matching, count) for matching in self.matchings.values())
+        return sum(int(getattr(matching, count)) for matching in self.matchings.values())
 
     @property
     def errors(self):

@@ -8,8 +8,9 @@ from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
+from challenge import challenge_score, numbered_channels
+from ecg_accuracy import ours, sleep_ecg, xqrs
 
-from beatmark.plugin import Channel
 from beatmark.scoring.matching import match
 from beatmark.simulation import simulate
 from beatmark_plugins.detection.auto import auto
@@ -27,33 +28,26 @@ class Row(NamedTuple):
     measure: str
     value: float
     target: str = ""
+    peers: dict | None = None
 
     def __str__(self):
-        return f"{self.plugin:36}{self.data:24}{self.measure:36}{self.value:7.2f}  {self.target}".rstrip()
+        peers = ", ".join(f"{name} {value:.2f}" for name, value in (self.peers or {}).items())
+        return f"{self.plugin:36}{self.data:24}{self.measure:36}{self.value:7.2f}  {self.target:8}{peers}".rstrip()
 
 
-def challenge_score(matchings):
-    """Return the mean of gross and per-record Se and +P."""
-    tp, fp, fn = np.sum([(found.tp, found.fp, found.fn) for found in matchings], axis=0)
-    gross = 50 * (tp / (tp + fn) + tp / max(tp + fp, 1))
-    return float(gross + np.mean([(found.se or 0.0, found.ppv or 0.0) for found in matchings])) / 2
-
-
-def real_rows(data, target, *, each_record):
-    fused, alone = [], []
-    for name in record_names(data):
-        record = load_record(name)
-        channels = [  # names repeat within a record
-            Channel.from_values(channel.read(), rate_hz=channel.rate_hz, kind=channel.kind, name=f"{n}_{channel.name}")
-            for n, channel in enumerate(record.channels)
-        ]
-        beats, *tracks = auto(channels)
-        fused.append(record.score(beats.times_s))
-        alone.append(record.score(next((t.times_s for t in tracks if t.channel is channels[0]), np.empty(0))))
+def real_rows(data, target, *, peers, each_record):
+    """The others see only the first channel, which is an ECG."""
+    detectors = {"ecg": ours} | ({"XQRS": xqrs, "SleepECG": sleep_ecg} if peers else {})
+    fused, alone = [], {name: [] for name in detectors}
+    for record in map(load_record, record_names(data)):
+        fused.append(record.score(auto(numbered_channels(record))[0].times_s))
+        for name, detect in detectors.items():
+            alone[name].append(record.score(detect(record.channels[:1])))
         if each_record:
-            print(f"{name:24}FP {fused[-1].fp:4}  FN {fused[-1].fn:4}  ECG alone {alone[-1].fp:4} {alone[-1].fn:4}")
-    yield Row("auto", data, "score", challenge_score(fused), target)
-    yield Row("its ECG track alone", data, "score", challenge_score(alone))
+            found, by_ecg = fused[-1], alone["ecg"][-1]
+            print(f"{record.name:24}FP {found.fp:4}  FN {found.fn:4}  ECG alone {by_ecg.fp:4} {by_ecg.fn:4}")
+    scores = {name: challenge_score(matchings) for name, matchings in alone.items()}
+    yield Row("auto", data, "score", challenge_score(fused), target, scores)
 
 
 def figures(reference_s, tracks):
@@ -76,23 +70,22 @@ def simulated_rows(seeds):
         ("quality-fusion of threshold tracks", weak, ("", "", "")),
     ):
         se, ppv, gain = np.transpose(results)
-        measures = {"median Se": np.median(se), "median +P": np.median(ppv), "least F1 over the best input": gain.min()}
+        measures = {
+            "median Se, %": np.median(se),
+            "median +P, %": np.median(ppv),
+            "least F1 over the best input": gain.min(),
+        }
         for (measure, value), target in zip(measures.items(), targets, strict=True):
             yield Row(plugin, "simulated manoeuvres", measure, float(value), target)
 
 
-def fusion_accuracy(*, seeds=range(18), each_record=False):
-    """Print and return the rows."""
-    rows = [
-        *real_rows("cinc2014_set_p", "", each_record=each_record),
-        *real_rows("cinc2014_set_p2", "≥ 96", each_record=each_record),
-        *simulated_rows(seeds),
-    ]
-    print(*rows, sep="\n")
-    return rows
+def fusion_rows(*, peers=False, each_record=False):
+    yield from real_rows("cinc2014_set_p", "", peers=peers, each_record=each_record)
+    yield from real_rows("cinc2014_set_p2", "≥ 96", peers=peers, each_record=each_record)
+    yield from simulated_rows(range(18))
 
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--records", action="store_true", help="also print each record")
-    fusion_accuracy(each_record=parser.parse_args().records)
+    print(*fusion_rows(each_record=parser.parse_args().records), sep="\n")

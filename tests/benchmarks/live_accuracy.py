@@ -47,7 +47,7 @@ def simulated_rows(seeds=range(18), rate_hz=2000):
         medians = dict(zip(("Se, %", "+P, %", "V, ms", "sV, ms"), np.median(columns, axis=1), strict=True))
         data = f"simulated {protocol}, seeds {seeds[0]} to {seeds[-1]}"
         worst = {"Lowest Se, %": se.min(), "Largest V, ms": offset_ms.max()}
-        rows.append({"Data": data, "Delay, ms": delay_ms, **medians, **worst, "Pass": f"{passed.sum()} of {len(se)}"})
+        rows.append({"Data": data, "Delay, ms": delay_ms, **medians, **worst, "Pass": int(passed.sum())})
     return rows
 
 
@@ -73,7 +73,8 @@ def real_rows():
 def print_rows(rows):
     print("| " + " | ".join(rows[0]) + " |\n" + "|---" * len(rows[0]) + "|")
     for row in rows:
-        print("| " + " | ".join(cell if isinstance(cell, str) else f"{cell:.1f}" for cell in row.values()) + " |")
+        cells = (f"{cell:.1f}" if isinstance(cell, float) else str(cell) for cell in row.values())
+        print(f"| {' | '.join(cells)} |")
     print(flush=True)
 
 

@@ -8,8 +8,9 @@ from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
+from challenge import challenge_score, numbered_channels
 
-from beatmark.plugin import Channel, SensorKind
+from beatmark.plugin import SensorKind
 from beatmark_plugins.detection.filter_bank import filter_bank
 from beatmark_plugins.detection.pan_tompkins import pan_tompkins
 from beatmark_plugins.detection.vollmer import vollmer
@@ -43,12 +44,7 @@ class Row(NamedTuple):
 
 
 def vollmer_tracks(record):
-    """Detect on each ECG and pressure channel. Names repeat within a record, so the channels are numbered."""
-    channels = [
-        Channel.from_values(channel.read(), rate_hz=channel.rate_hz, kind=channel.kind, name=f"{number}_{channel.name}")
-        for number, channel in enumerate(record.channels)
-        if channel.kind in (SensorKind.ECG, SensorKind.PRESSURE)
-    ]
+    channels = [each for each in numbered_channels(record) if each.kind in (SensorKind.ECG, SensorKind.PRESSURE)]
     return [replace(vollmer(channel), channel=channel) for channel in channels]
 
 
@@ -70,14 +66,11 @@ def on_all_channels(record):
 def summary(plugin, data, matchings):
     tp, fp, fn = np.sum([(found.tp, found.fp, found.fn) for found in matchings], axis=0).tolist()
     se, ppv = 100 * tp / (tp + fn), 100 * tp / max(tp + fp, 1)
-    by_record = np.mean([(found.se or 0.0, found.ppv or 0.0) for found in matchings])
-    score = float((se + ppv) / 4 + by_record / 2)
-    return Row(plugin, data, fp, fn, se, ppv, score, PUBLISHED.get((plugin, data), ""))
+    return Row(plugin, data, fp, fn, se, ppv, challenge_score(matchings), PUBLISHED.get((plugin, data), ""))
 
 
-def published_accuracy(*, each_record=False):
-    """Print and return a row for each plugin and database."""
-    rows = []
+def published_rows(*, each_record=False):
+    """Yield a row for each plugin and database."""
     for data, run in (
         ("mitdb", on_first_lead),
         ("cinc2014_set_p", on_all_channels),
@@ -91,12 +84,11 @@ def published_accuracy(*, each_record=False):
         for plugin, by_record in matchings.items():
             if each_record:
                 print(*(summary(plugin, name, [found]) for name, found in by_record.items()), sep="\n")
-            rows.append(summary(plugin, data, by_record.values()))
-            print(rows[-1], flush=True)
-    return rows
+            yield summary(plugin, data, by_record.values())
 
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--records", action="store_true", help="also print each record")
-    published_accuracy(each_record=parser.parse_args().records)
+    for row in published_rows(each_record=parser.parse_args().records):
+        print(row, flush=True)

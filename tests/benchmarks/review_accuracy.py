@@ -1,15 +1,13 @@
-"""Accuracy of the doubts, the shape groups and the proposed artefacts.
-
-Run `PYTHONPATH=tests python tests/benchmarks/review_accuracy.py`.
-"""
+"""Accuracy of the doubts, the shape groups and the proposed artefacts. Run `accuracy.py review`."""
 
 from collections import Counter
 from typing import NamedTuple
 
 import numpy as np
+from challenge import numbered_channels
 
 from beatmark.model.links import artefacts_on
-from beatmark.plugin import Channel, SensorKind, Spans
+from beatmark.plugin import SensorKind, Spans
 from beatmark.review.doubts import rank_doubts
 from beatmark.review.shapes import group_shapes
 from beatmark.simulation import simulate
@@ -37,6 +35,7 @@ SIMULATED_CHANNELS = ("EKG", "kEKG", "PPGRueck", "PPGOhr", "BKG", "PKG", "RadarA
 
 
 class Row(NamedTuple):
+    subject: str
     measure: str
     data: str
     part: float
@@ -47,10 +46,6 @@ class Row(NamedTuple):
     def percent(self):
         return 100 * self.part / max(self.whole, 1)
 
-    def __str__(self):
-        counts = f"({self.part:.0f} of {self.whole:.0f})"
-        return f"{self.measure:62}{self.data:17}{self.percent:6.2f} % {counts:19}{self.target}".rstrip()
-
 
 def review(record, detector, *, alone=False):
     """Go down the list for twice the errors and 2 % of the beats. The recording holds no other track.
@@ -58,10 +53,7 @@ def review(record, detector, *, alone=False):
     Return the errors passed within 1 s and all errors; the doubts at an error whose fix leaves fewer errors, and all
     doubts at an error; and the same two counts for all doubts on the way that propose a fix.
     """
-    channels = [
-        Channel.from_values(channel.read(), rate_hz=channel.rate_hz, kind=channel.kind, name=f"{number}_{channel.name}")
-        for number, channel in enumerate(record.channels)
-    ]
+    channels = numbered_channels(record)
     beats = detector([channels[0], *(channel for channel in channels[1:] if channel.kind is SensorKind.ECG)])
     lead = beats.channel or channels[0]
     track = track_of(beats.times_s, on=lead, rate_hz=lead.rate_hz)
@@ -81,10 +73,10 @@ def review(record, detector, *, alone=False):
 def doubt_rows(data, records, names, *, alone=False):
     for name in names:
         counts = np.sum([review(record, DETECTORS[name], alone=alone) for record in records], axis=0).tolist()
-        title = f"Doubts on {name}{', no other lead' * alone}"
-        yield Row(f"{title}: errors passed", data, *counts[:2], "" if alone else TARGETS.get((data, name), ""))
-        yield Row("  fix right, of the doubts at an error", data, *counts[2:4])
-        yield Row("  fix right, of all fixes on the way", data, *counts[4:])
+        title = f"doubts on {name}{', no other lead' * alone}"
+        yield Row(title, "errors passed", data, *counts[:2], "" if alone else TARGETS.get((data, name), ""))
+        yield Row(title, "fix right, of the doubts at an error", data, *counts[2:4])
+        yield Row(title, "fix right, of all fixes on the way", data, *counts[4:])
 
 
 def shape_rows(records):
@@ -96,26 +88,28 @@ def shape_rows(records):
                 by_label += max(Counter(labels).values())
                 by_class += max(Counter(QRS_CLASSES.get(label, label) for label in labels).values())
                 grouped += len(group)
-    yield Row("Shapes: beats in a group", "mitdb", grouped, sum(len(record.beats_s) for record in records))
-    yield Row("  with their group's commonest label", "mitdb", by_label, grouped)
-    yield Row("  with their group's commonest class of QRS", "mitdb", by_class, grouped)
+    yield Row("shapes", "beats in a group", "mitdb", grouped, sum(len(record.beats_s) for record in records))
+    yield Row("shapes", "with their group's commonest label", "mitdb", by_label, grouped)
+    yield Row("shapes", "with their group's commonest class of QRS", "mitdb", by_class, grouped)
 
 
 def artefact_rows(records, stressed):
     for spans in artefacts(stressed.channels):
         times_s = np.arange(0.5, spans.channel.duration_s)
         noisy, covered = (times_s >= 300) & ((times_s - 300) % 240 < 120), spans.covers(times_s)
-        title = f"Artefacts on {spans.channel.name}"
-        yield Row(f"{title}: noisy seconds", stressed.name, covered[noisy].sum(), noisy.sum(), "≥ 90")
-        yield Row(f"{title}: clean seconds", stressed.name, covered[~noisy].sum(), (~noisy).sum(), "≤ 2")
+        title = f"artefacts on {spans.channel.name}"
+        yield Row(title, "noisy seconds covered", stressed.name, covered[noisy].sum(), noisy.sum(), "≥ 90")
+        yield Row(title, "clean seconds covered", stressed.name, covered[~noisy].sum(), (~noisy).sum(), "≤ 2")
     ventricular = []
     for record in records:
         proposals = artefacts(record.channels)
         ventricular += proposals[0].covers(record.beats_s[np.isin(record.labels, ["V", "E", "F"])]).tolist()
         for spans in proposals if record.name in ("mitdb/115", "mitdb/122") else []:
             marked_s, channel = (spans.ends_s - spans.starts_s).sum(), spans.channel
-            yield Row(f"Artefacts on {channel.name}: seconds", record.name, marked_s, channel.duration_s, "< 1")
-    yield Row("Artefacts on the first lead: ventricular beats covered", "mitdb", sum(ventricular), len(ventricular))
+            yield Row(
+                f"artefacts on {channel.name}", "seconds covered", record.name, marked_s, channel.duration_s, "< 1"
+            )
+    yield Row("artefacts on the first lead", "ventricular beats covered", "mitdb", sum(ventricular), len(ventricular))
 
 
 def simulated_artefact_rows():
@@ -128,15 +122,13 @@ def simulated_artefact_rows():
             for start_s, end_s, kind in zip(true.starts_s, true.ends_s, true.kinds, strict=True):
                 met.setdefault(kind, []).append(np.any((spans.starts_s < end_s) & (spans.ends_s > start_s)))
     for kind, hits in sorted(met.items()):
-        yield Row(f"Artefacts: {kind} met by a proposal", "simulated", sum(hits), len(hits))
-    yield Row("Artefacts: clean seconds", "simulated", sum(covered), len(covered))
+        yield Row("artefacts", f"{kind} met by a proposal", "simulated", sum(hits), len(hits))
+    yield Row("artefacts", "clean seconds covered", "simulated", sum(covered), len(covered))
 
 
-def review_accuracy():
-    """Print and return the rows."""
+def review_rows():
     mitdb, stressed = [load_record(name) for name in record_names("mitdb")], load_record("nstdb/118e_6")
     challenge = [load_record(name) for name in record_names("cinc2014_set_p2")]
-    rows = []
     for part in (
         doubt_rows("mitdb", mitdb, DETECTORS),
         doubt_rows("mitdb", mitdb, ("pan-tompkins", "ecg on one lead"), alone=True),
@@ -146,11 +138,4 @@ def review_accuracy():
         artefact_rows(mitdb, stressed),
         simulated_artefact_rows(),
     ):
-        for row in part:
-            print(row, flush=True)
-            rows.append(row)
-    return rows
-
-
-if __name__ == "__main__":
-    review_accuracy()
+        yield from part

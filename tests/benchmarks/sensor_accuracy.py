@@ -29,12 +29,6 @@ SIMULATED = {
     "PKG": (pcg, "after"),
     "RadarA": (radar, "after"),
 }
-TARGETS = {
-    ("pulse", "bidmc"): "F1 ≥ 99.7",
-    ("pcg", "cinc2016_training_a"): "F1 ≥ 92",
-    ("bcg", "simulated rest"): "Se, +P ≥ 90",
-    ("radar", "simulated rest"): "Se, +P ≥ 90",
-}
 
 
 class Row(NamedTuple):
@@ -49,12 +43,11 @@ class Row(NamedTuple):
     ppv: float
     f1: float
     jitter_ms: float
-    target: str
 
     def __str__(self):
         counts = f"n {self.records:2}  FP {self.fp:5}  FN {self.fn:5}"
         figures = f"Se {self.se:6.2f}  +P {self.ppv:6.2f}  F1 {self.f1:6.2f}  sV {self.jitter_ms:4.1f} ms"
-        return f"{self.plugin:11}{self.data:35}{counts}  {figures}  {self.target and 'target: ' + self.target}".rstrip()
+        return f"{self.plugin:11}{self.data:35}{counts}  {figures}"
 
 
 def summary(plugin, data, matchings):
@@ -64,7 +57,7 @@ def summary(plugin, data, matchings):
     shares = (float(np.mean(defined(figure))) for figure in ("se", "ppv", "f1"))
     jitter_ms = float(np.median(defined("offset_sd_ms")))
     fp, fn = sum(defined("fp")), sum(defined("fn"))
-    return Row(plugin, data, len(matchings), fp, fn, *shares, jitter_ms, TARGETS.get((plugin, data), ""))
+    return Row(plugin, data, len(matchings), fp, fn, *shares, jitter_ms)
 
 
 def pulses_s(channel):
@@ -118,9 +111,8 @@ def on_simulations(seeds):
                 yield detector.__name__, f"simulated {protocol}", f"seed {seed}", found
 
 
-def sensor_accuracy(*, seeds=range(100, 118), each_record=False):
-    """Print and return a row for each plugin and database."""
-    rows = []
+def sensor_rows(*, seeds=range(100, 118), each_record=False):
+    """Yield a row for each plugin and database."""
     for results in (on_bidmc(), on_pressures(), on_heart_sounds(), on_real_bcg(), on_simulations(seeds)):
         groups = defaultdict(list)
         for plugin, data, name, found in results:
@@ -128,9 +120,7 @@ def sensor_accuracy(*, seeds=range(100, 118), each_record=False):
         for (data, plugin), records in groups.items():
             if each_record:
                 print(*(summary(plugin, f"  {name}", [found]) for name, found in records), sep="\n")
-            rows.append(summary(plugin, data, [found for _, found in records]))
-            print(rows[-1], flush=True)
-    return rows
+            yield summary(plugin, data, [found for _, found in records])
 
 
 if __name__ == "__main__":
@@ -139,4 +129,6 @@ if __name__ == "__main__":
     parser.add_argument("--first-seed", type=int, default=100)
     parser.add_argument("--subjects", type=int, default=18)
     options = parser.parse_args()
-    sensor_accuracy(seeds=range(options.first_seed, options.first_seed + options.subjects), each_record=options.records)
+    seeds = range(options.first_seed, options.first_seed + options.subjects)
+    for row in sensor_rows(seeds=seeds, each_record=options.records):
+        print(row, flush=True)
