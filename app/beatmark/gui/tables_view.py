@@ -54,7 +54,7 @@ class TableView(QSplitter):
         rows_px = (
             330
             if beside
-            else min((len(shown.rows) + 2) * self.rows.verticalHeader().defaultSectionSize(), self.height() // 2)
+            else min((len(shown.rows) + 2) * self.rows.verticalHeader().defaultSectionSize(), self.height() // 3)
         )
         self.setSizes([(self.width() if beside else self.height()) - rows_px, rows_px])
         self.charts.show_plots(table.plots, movable_shading=movable_shading)
