@@ -36,7 +36,8 @@ NUMBER = re.compile(
     r"(?i)(len|.*(stamp|time)_text|format_elapsed)\(.*|.*(_s|count|number|line|first|last|version.*| [-+/] \S+)"
 )
 TYPED = re.compile(
-    r"(.*[._])?(id|names?|stem|comment|path|folder|file|plugin)|label|(span_text|reference_of|'.*join)\(.*"
+    r"(.*[._])?(id|names?|stem|comment|path|folder|file|plugin|PLUGIN\])|label|inputs"
+    r"|(span_text|reference_of|'.*join)\(.*"
 )
 # These are put together word by word.
 ASSEMBLED = {

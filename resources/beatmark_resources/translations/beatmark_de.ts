@@ -253,6 +253,14 @@
       <translation>Trigger setzen</translation>
     </message>
     <message>
+      <source>Add another device's signals</source>
+      <translation>Signale eines weiteren Geräts hinzufügen</translation>
+    </message>
+    <message>
+      <source>Add another device's signals…</source>
+      <translation>Signale eines weiteren Geräts hinzufügen…</translation>
+    </message>
+    <message>
       <source>Add them all</source>
       <translation>Alle hinzufügen</translation>
     </message>
@@ -1544,6 +1552,11 @@
       <translation>Aufnahme importieren</translation>
     </message>
     <message>
+      <source>Import the signals of {0}</source>
+      <extracomment>typed</extracomment>
+      <translation>Signale von {0} importieren</translation>
+    </message>
+    <message>
       <source>Import triggers</source>
       <translation>Trigger importieren</translation>
     </message>
@@ -2709,14 +2722,6 @@
       <translation>PKG</translation>
     </message>
     <message>
-      <source>PNN20 (%)</source>
-      <translation>pNN20 (%)</translation>
-    </message>
-    <message>
-      <source>PNN50 (%)</source>
-      <translation>pNN50 (%)</translation>
-    </message>
-    <message>
       <source>PPG</source>
       <translation>PPG</translation>
     </message>
@@ -3826,6 +3831,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>Die Beschleunigung ändert sich nie, daher wurde nichts kompensiert.</translation>
     </message>
     <message>
+      <source>The added signals start at time 0. Align them from the Analyse menu.</source>
+      <translation>Die hinzugefügten Signale beginnen bei der Zeit 0. Synchronisieren Sie sie über das Menü Analyse.</translation>
+    </message>
+    <message>
       <source>The argument {0} must be annotated as Channel, Beats, Spans, Table or Context, or as bool, int, float, str or a Literal of texts with a default.</source>
       <extracomment>quoted</extracomment>
       <translation>Das Argument {0} muss als Channel, Beats, Spans, Table oder Context annotiert sein, oder mit Vorgabewert als bool, int, float, str oder Literal aus Texten.</translation>
@@ -4069,6 +4078,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>The power left at each trial saturation, which peaks at those of the pulse and the motion.</source>
       <translation>Die Restleistung bei jeder Probesättigung, mit Spitzen bei denen des Pulses und der Bewegung.</translation>
+    </message>
+    <message>
+      <source>The published fusions take 10 s to learn the rhythm. Start there to compare them fairly.</source>
+      <translation>Die publizierten Fusionen brauchen 10 s, um den Rhythmus zu lernen. Beginnen Sie dort, um sie fair zu vergleichen.</translation>
     </message>
     <message>
       <source>The quartiles of the delays from R peak to pulse (PTT) and J wave (RJ), and from heart sound to pulse (VTT).</source>
@@ -5212,6 +5225,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>Mensch</translation>
     </message>
     <message>
+      <source>import</source>
+      <translation>Import</translation>
+    </message>
+    <message>
       <source>impossible ratio</source>
       <translation>unmögliches Verhältnis</translation>
     </message>
@@ -5231,6 +5248,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <source>it gave no answer for {0} s</source>
       <extracomment>number</extracomment>
       <translation>es hat {0} s lang nicht geantwortet</translation>
+    </message>
+    <message>
+      <source>it gave no result</source>
+      <translation>es lieferte kein Ergebnis</translation>
     </message>
     <message>
       <source>it is read-only</source>
@@ -5569,6 +5590,14 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>output</source>
       <translation>Ausgabe</translation>
+    </message>
+    <message>
+      <source>pNN20 (%)</source>
+      <translation>pNN20 (%)</translation>
+    </message>
+    <message>
+      <source>pNN50 (%)</source>
+      <translation>pNN50 (%)</translation>
     </message>
     <message>
       <source>pass</source>
@@ -6254,6 +6283,11 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>{0} enthält kein gleichmäßig abgetastetes Signal, wie „{1}“ es braucht.</translation>
     </message>
     <message>
+      <source>{0} holds no evenly sampled signal.</source>
+      <extracomment>typed</extracomment>
+      <translation>{0} enthält kein gleichmäßig abgetastetes Signal.</translation>
+    </message>
+    <message>
       <source>{0} holds no recordings. Choose the folder that holds their folders.</source>
       <translation>{0} enthält keine Aufnahmen. Wählen Sie den Ordner, in dem deren Ordner liegen.</translation>
     </message>
@@ -6621,7 +6655,7 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     </message>
     <message>
       <source>{0} {1} on {2}</source>
-      <extracomment>text number text</extracomment>
+      <extracomment>typed number typed</extracomment>
       <translation>{0} {1} für {2}</translation>
     </message>
     <message>
