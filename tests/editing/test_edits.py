@@ -147,3 +147,15 @@ def test_a_damaged_line_of_the_history_is_kept_and_stops_nothing(small):
         .read_text()
         .startswith('{"version": 9, "new": 1}\n{"version": 1, "change": {"id"\n')
     )
+
+
+def test_a_scripts_phases_come_back_with_their_names(small):
+    with beatmark.open(small) as review:
+        track = review.new_track("phases", holds="spans")
+        review.mark_span(track, 1.0, 4.5, "rest")
+        review.mark_span(track, 4.5, 9.0, "talking", "loud; fast")
+        review.save()
+    with beatmark.open(small) as review:
+        phases = review.spans(track)
+        assert spans_of(phases) == [(1.0, 4.5), (4.5, 9.0)]
+        assert (list(phases.kinds), list(phases.comments)) == (["rest", "talking"], ["", "loud; fast"])

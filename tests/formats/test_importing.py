@@ -11,6 +11,7 @@ from scipy.io import savemat
 
 import beatmark
 from beatmark.formats.importing import read_foreign
+from beatmark.formats.importing.draft import Draft
 from beatmark.formats.unisens.reading import read_recording
 from beatmark.model.errors import BeatmarkError
 from beatmark.model.links import linked_channel
@@ -289,3 +290,25 @@ def test_another_devices_signals_join_a_recording(cli, small, tmp_path):
     assert (added.rate_hz, added.unit, added.kind) == (200, "mV", "ecg")
     np.testing.assert_array_equal(added.read(), original.read())
     assert_valid_header(small)
+
+
+@pytest.mark.parametrize(
+    ("first", "last", "stored_as"),
+    [
+        (1, 2, np.int16),
+        (1, 2**15, np.int32),
+        (2**15, np.nan, np.float32),
+        (np.nan, 1, np.float32),
+        (2**24 + 1, np.nan, np.float64),
+        (np.nan, 2**24 + 1, np.float64),
+        (1, 0.3, np.float64),
+        (1, np.inf, np.float64),
+    ],
+)
+def test_a_long_signal_is_stored_in_a_type_that_suits_both_its_ends(first, last, stored_as):
+    values = 0.5 * np.concatenate([[first], np.arange(200_000) % 999, [last]])
+    draft = Draft("long")
+    draft.add_channel("ECG", values, rate_hz=100, scale=(0.5, 0))
+    assert draft.entries["ECG.bin"].stored.dtype == stored_as
+    np.testing.assert_array_equal(draft.recording.channels[0].read()[:-1], values[:-1])
+    assert np.isinf(last) or np.array_equal(draft.recording.channels[0].read()[-1], values[-1], equal_nan=True)

@@ -131,7 +131,7 @@ def table_of(entry: Attachment) -> Table:
 
 def _readable(heading: str) -> str:
     """Write `mean_rr_ms` as `Mean RR (ms)`. Files keep the plain names, which scripts use."""
-    if not re.fullmatch(r"[a-z][a-z0-9_]+", heading):
+    if not re.fullmatch(r"[a-z]([a-z0-9_]|\.\d)+", heading):
         return heading
     suffix = next(
         (suffix for suffix in _UNITS if heading.endswith(f"_{suffix}") and not heading.endswith(f"_per_{suffix}")), ""

@@ -80,7 +80,6 @@ class TablesWindow(QDialog):
         self._facts: Mapping[str, str] = {}
         self._near = near
         self.names, self.view = named(QListWidget(), tr("Tables")), TableView(plot_columns=2)
-        self.names.setFixedWidth(160)
         self.caption, self.facts = plain_label(), plain_label(style="hint")
         right = QVBoxLayout()
         right.addWidget(self.caption)
@@ -109,6 +108,7 @@ class TablesWindow(QDialog):
         )
         self.names.clear()
         self.names.addItems([tr_message(table.name) for table in tables])
+        self.names.setFixedWidth(min(max(self.names.sizeHintForColumn(0) + 24, 140), 300))
         self.names.setVisible(len(tables) > 1)
         self.names.setCurrentRow(min(current, len(tables) - 1))
 

@@ -83,18 +83,19 @@ def wait_for(parent: QWidget, text: str, work: Callable[[Task], _Result], *, can
     task.failed.connect(loop.quit)
     patience = QTimer(loop, singleShot=True, interval=_DIALOG_AFTER_MS)
     patience.timeout.connect(loop.quit)
+    # Made beforehand: once the work competes for the interpreter, making it would take many times as long.
+    dialog = _WaitDialog(parent, text, task if cancellable else None)
     patience.start()
     task.start()
     # Keys typed meanwhile wait in the queue, and so are not lost.
     loop.exec(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
     if not outcome:
-        dialog = _WaitDialog(parent, text, task if cancellable else None)
         task.progressed.connect(dialog.show_share)
         dialog.show()
         while not outcome:
             loop.exec()
-        dialog.hide()
-        dialog.deleteLater()
+    dialog.hide()
+    dialog.deleteLater()
     patience.stop()
     if "error" in outcome:
         raise outcome["error"]
@@ -118,6 +119,7 @@ class _WaitDialog(QProgressDialog):
         self.setWindowModality(Qt.WindowModality.ApplicationModal)
         self.setAutoClose(False)
         self.setAutoReset(False)
+        self.reset()  # or it would show itself after a while
         self.canceled.disconnect()  # it would hide the dialog, and let edits in while the work goes on
         if cancellable is None:
             self.setCancelButton(None)

@@ -103,17 +103,19 @@ def week(folder):
         "604800": "600",
         "zoom": "zoom",
     }
-    short = measure(*IN_WINDOW, "scroll", holter(folder, TEN_MINUTES_S), *list(spans)[:4]).figures
-    long = measure(*IN_WINDOW, "scroll", holter(folder, WEEK_S), *list(spans)[:-1], cold=True)
+    short, long = [], []
+    for _ in range(5):  # in turns, as the machine's speed drifts
+        short.append(measure(*IN_WINDOW, "scroll", holter(folder, TEN_MINUTES_S), *list(spans)[:4]))
+        long.append(measure(*IN_WINDOW, "scroll", holter(folder, WEEK_S), *list(spans)[:-1], cold=True))
     for span, beside in spans.items():
         report(
             f"{'Zoom' if span == 'zoom' else f'Scroll {span} s'} in 7 days: 10 min",
-            long.figures[span],
-            short[beside],
+            statistics.median(run.figures[span] for run in long),
+            statistics.median(run.figures[beside] for run in short),
             "ms",
             1.3,
         )
-    report("Memory, viewing 7 days: 600 MB", long.megabytes, 600, "MB", 1)
+    report("Memory, viewing 7 days: 600 MB", max(run.megabytes for run in long), 600, "MB", 1)
 
 
 def start(folder):

@@ -10,7 +10,6 @@ from numpy.typing import NDArray
 
 from beatmark.formats import limits
 from beatmark.model.annotations import Beats, Spans
-from beatmark.model.arrays import Floats
 from beatmark.model.entries import Entry
 from beatmark.model.errors import FormatError
 from beatmark.model.links import link_attributes
@@ -21,6 +20,7 @@ from beatmark.model.signals import Channel, Signal, signal_of
 from beatmark.model.tracks import Role, Track, annotation_rate_hz, beat_events, span_events
 
 ECG_GROUP = "default_ecg"
+_ROWS_AT_ONCE = 1 << 16
 _CONTENT_CLASSES = {
     SensorKind.ECG: "ECG",
     SensorKind.PPG: "PLETH",
@@ -58,7 +58,7 @@ class Draft:
     ) -> None:
         """Add physical values as an entry of their own. `scale` is the device's step and baseline, where known."""
         name = name.strip() or f"channel {len(self.entries) + 1}"
-        stored, lsb_value, baseline = compact(np.asarray(values, dtype=np.float64), *scale)
+        stored, lsb_value, baseline = compact(np.asarray(values), *scale)
         signal = Signal(
             id="",
             rate_hz=limits.checked_rate(rate_hz),
@@ -100,16 +100,30 @@ def as_track(marks: Beats | Spans, channels: Sequence[Channel], *, source: str) 
     )
 
 
-def compact(values: Floats, lsb_value: float, baseline: float) -> tuple[NDArray[Any], float, float]:
-    """Return the smallest stored form that loses nothing, with its step and baseline."""
-    if not (np.isfinite(lsb_value) and lsb_value and abs(baseline) < 2**31 and float(baseline).is_integer()):
-        return values, 1.0, 0
-    with np.errstate(over="ignore", invalid="ignore"):
-        counts = values / lsb_value + baseline
-        whole = np.rint(counts)
-        largest = np.fmax.reduce(np.abs(whole), axis=None, initial=0)
-        exact = not np.any(np.abs(counts - whole) > 1e-12 * np.abs(counts - baseline))
-    has_gaps = bool(np.isnan(whole).any())
-    if not exact or largest >= (2**24 if has_gaps else 2**31):
-        return values, 1.0, 0
-    return whole.astype(np.float32 if has_gaps else np.int16 if largest < 2**15 else np.int32), lsb_value, baseline
+def compact(values: Any, lsb_value: float, baseline: float) -> tuple[NDArray[Any], float, float]:
+    """Return the smallest stored form that loses nothing, with its step and baseline.
+
+    `values` is read in slices, so it may be a dataset on disk.
+    """
+    if np.isfinite(lsb_value) and lsb_value and abs(baseline) < 2**31 and float(baseline).is_integer():
+        stored = _counts(values, lsb_value, baseline)
+        if stored is not None:
+            return stored, lsb_value, baseline
+    return np.asarray(values, dtype=np.float64), 1.0, 0
+
+
+def _counts(values: Any, lsb_value: float, baseline: float) -> NDArray[Any] | None:
+    stored, largest, has_gaps = np.zeros(values.shape, np.int16), 0.0, False
+    for start in range(0, len(values), _ROWS_AT_ONCE):
+        rows = slice(start, start + _ROWS_AT_ONCE)
+        with np.errstate(over="ignore", invalid="ignore"):
+            counts = np.asarray(values[rows], dtype=np.float64) / lsb_value + baseline
+            whole = np.rint(counts)
+            largest = np.fmax.reduce(np.abs(whole), axis=None, initial=largest)
+            exact = not np.any(np.abs(counts - whole) > 1e-12 * np.abs(counts - baseline))
+        has_gaps |= bool(np.isnan(whole).any())
+        if not exact or largest >= (2**24 if has_gaps else 2**31):
+            return None
+        stored = stored.astype(np.float32 if has_gaps else np.int16 if largest < 2**15 else np.int32, copy=False)
+        stored[rows] = whole
+    return stored

@@ -6,7 +6,6 @@ from pathlib import Path
 from typing import Any
 
 import h5py
-import numpy as np
 
 from beatmark.formats import limits
 from beatmark.formats.exporting.hdf5 import HDF5_VERSION
@@ -63,8 +62,7 @@ def _entry(group: Any) -> Entry:
         return Track(**common, rate_hz=rate_hz, role=Role(about["holds"]), source=about["source"], events=events)
     if kind not in ("/signals", "/series"):
         return Attachment(**common, content=_inside(group, "file")[()].tobytes())
-    values = np.asarray(_inside(group, "values")[()], dtype=np.float64)
-    stored, lsb_value, baseline = compact(values, float(about["lsb_value"]), float(about["baseline"]))
+    stored, lsb_value, baseline = compact(_inside(group, "values"), float(about["lsb_value"]), float(about["baseline"]))
     return Signal(
         **common,
         rate_hz=limits.checked_rate(about["rate_hz"]),
