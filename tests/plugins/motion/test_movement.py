@@ -111,14 +111,21 @@ def test_marked_classes_are_left_out_and_one_class_is_refused():
     assert "running is left out" in told[0]
 
 
-@pytest.mark.parametrize("german", [False, True])
-def test_a_model_works_from_its_file(tmp_path, german):
+@pytest.mark.parametrize(
+    "saved_again",
+    [
+        lambda text: text.encode("utf-8-sig"),
+        lambda text: "".join(f"{line},\n" for line in text.splitlines()).encode(),
+        lambda text: text.replace(",", ";").replace(".", ",").replace('"', "").encode("cp1252"),
+        lambda text: text.replace(",", "\t").encode("utf-16"),
+        lambda text: ("sep=,\nWard 3\n\n" + text.replace(",", ", ")).encode(),
+    ],
+)
+def test_a_model_works_from_its_file(tmp_path, saved_again):
     kinds = ["-slow", "zügig", "3"]
     trained = movement_train(*session(NAMES * 2, kinds=kinds * 2), classifier="neighbours")[0]
     content = spreadsheet_bytes(trained.headings, trained.rows)
-    if german:
-        content = content.decode("utf-8-sig").replace(",", ";").replace(".", ",").replace('"', "").encode("cp1252")
-    (path := tmp_path / "model.csv").write_bytes(content)
+    (path := tmp_path / "model.csv").write_bytes(saved_again(content.decode("utf-8-sig")))
     assert kinds_at(movement_classify(session(NAMES, seed=50)[0], model_file=str(path)), [10, 30, 50]) == kinds
 
 
@@ -127,6 +134,7 @@ def test_a_model_works_from_its_file(tmp_path, german):
     [
         (lambda rows: [["format version", 2, *rows[0][2:]], *rows[1:]], "format 2"),
         (lambda rows: rows[1:], "no movement model"),
+        (lambda rows: [*rows, ["Example", *rows[-1][1:]]], "'Example' is no known kind of row"),
         (lambda rows: rows[:-1], "rows of walking are missing"),
         (lambda rows: rows[:4] + rows[5:], "'offset' is missing"),
         (lambda rows: [*rows[:-1], [*rows[-1][:-1], "nan"]], "no usable number"),

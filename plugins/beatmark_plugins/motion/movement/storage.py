@@ -3,6 +3,7 @@
 The first column says what a row is, the second holds a setting or a class, and each further one belongs to a feature.
 """
 
+import codecs
 import csv
 import io
 import re
@@ -18,6 +19,9 @@ from beatmark_plugins.motion.movement.model import Classifier, Model, Normalisat
 
 FORMAT_VERSION = 1
 _HEADINGS = ["part", "value"]
+_SINGLE_PARTS = ("format version", "classifier", "normalisation", "active above", "offset", "scale")
+_HEADING_ROW = re.compile(r'"?part"? *(?P<separator>[,;\t|]) *"?value')
+_UTF16_MARKS = (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)
 _LARGEST_FILE_BYTES = 50_000_000
 _Cell = str | float | None
 
@@ -56,24 +60,29 @@ def model_in(table: Table) -> tuple[Model, float]:
 
 
 def read_model_file(path: str) -> Table:
-    """Read a model's CSV file, which a spreadsheet may have saved again with semicolons."""
+    """Read a model's CSV file, which a spreadsheet may have saved again in its own way."""
     try:
         with Path(path).expanduser().open("rb") as file:
             content = file.read(_LARGEST_FILE_BYTES + 1)
     except (OSError, ValueError, RuntimeError) as error:
         raise PluginError(f"The model file {path} cannot be read: {getattr(error, 'strerror', error)}.") from None
     try:
-        text = content.decode("utf-8-sig")
+        text = content.decode("utf-16" if content.startswith(_UTF16_MARKS) else "utf-8-sig")
     except UnicodeDecodeError:
         text = content.decode("cp1252", errors="replace")
     try:
-        separator = max(",;\t", key=text.partition("\n")[0].count)
-        headings, *rows = (row for row in csv.reader(io.StringIO(text, newline=""), delimiter=separator) if any(row))
-        if len(content) <= _LARGEST_FILE_BYTES:
+        if (start := _HEADING_ROW.search(text)) and len(content) <= _LARGEST_FILE_BYTES:
+            lines = io.StringIO(text[start.start() :], newline="")
             # An apostrophe keeps a spreadsheet from reading a class's name as a formula.
-            cells = [[re.sub(r"^'(?='*\s*[=+\-@])", "", cell) for cell in row] for row in rows]
-            return Table(headings, cells, name=Path(path).name)
-    except (ValueError, csv.Error):
+            headings, *rows = (
+                [re.sub(r"^'(?='*\s*[=+\-@])", "", cell.strip()) for cell in row]
+                for row in csv.reader(lines, delimiter=start["separator"], skipinitialspace=True)
+                if "".join(row).strip()
+            )
+            while not any(row[-1] for row in (headings, *rows)):
+                headings, *rows = (row[:-1] for row in (headings, *rows))
+            return Table(headings, rows, name=Path(path).name)
+    except (ValueError, IndexError, csv.Error):
         pass
     raise PluginError(f"{path} is no movement model, or is cut short. Make one with movement-train.")
 
@@ -88,6 +97,8 @@ def _checked_model(table: Table, settings: dict[Any, Any]) -> Model:
     for row in table.rows:
         if row[0] in ("mean", "covariance", "example"):
             by_class.setdefault(f"{row[1]:g}" if isinstance(row[1], float) else str(row[1]), []).append(row)
+        elif row[0] not in _SINGLE_PARTS:
+            raise ValueError(f"{row[0]!r} is no known kind of row")
     if len(by_class) < 2 or np.any(scales <= 0):
         raise ValueError("it needs two classes and positive scales")
     for name, rows in by_class.items():
