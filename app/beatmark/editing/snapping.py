@@ -3,7 +3,7 @@
 import numpy as np
 
 from beatmark.model.arrays import Floats, nearest_indices
-from beatmark.model.sensors import SensorKind
+from beatmark.model.sensors import PULSE_KINDS
 from beatmark.model.signals import Channel
 from beatmark.model.tracks import Role, Track
 
@@ -16,7 +16,7 @@ def reach_s(channel: Channel, track: Track) -> float:
     """Return how far from a click the peak may lie: less than the way to the signal's next wave."""
     if track.role is Role.BREATHS:
         return 0.75
-    return 0.15 if channel.kind in (SensorKind.PPG, SensorKind.PRESSURE) else 0.075
+    return 0.15 if channel.kind in PULSE_KINDS else 0.075
 
 
 def snap_to_peak(channel: Channel, track: Track, time_s: float, *, at_least_s: float = 0.0) -> float:

@@ -1,11 +1,15 @@
 """Array types and searches shared by every layer."""
 
+from typing import Any
+
 import numpy as np
 from numpy.typing import NDArray
 
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
 Bools = NDArray[np.bool_]
+
+_COMPARED_AT_ONCE = 50_000
 
 
 def nearest_indices(ascending: Floats, targets: Floats) -> Ints:
@@ -31,3 +35,13 @@ def true_runs(mask: Bools) -> tuple[Ints, Ints]:
     """Return the starts and exclusive stops of each run of True."""
     edges = np.flatnonzero(np.diff(mask, prepend=False, append=False))
     return edges[::2], edges[1::2]
+
+
+def common_length(one: NDArray[Any], other: NDArray[Any]) -> int:
+    """Return how many leading values are equal, without reading far beyond the first difference."""
+    count = min(len(one), len(other))
+    for start in range(0, count, _COMPARED_AT_ONCE):
+        part = slice(start, min(start + _COMPARED_AT_ONCE, count))
+        if (differs := one[part] != other[part]).any():
+            return start + int(differs.argmax())
+    return count

@@ -26,6 +26,9 @@ class SensorKind(StrEnum):
         return special.get(self.value, self.value.upper() if len(self.value) == 3 else self.value.capitalize())
 
 
+ECG_KINDS = (SensorKind.ECG, SensorKind.CAPACITIVE_ECG)
+PULSE_KINDS = (SensorKind.PPG, SensorKind.PRESSURE)
+
 # The first match wins. A bare "press" is movisens' barometer, so it is no blood pressure.
 _NAME_PATTERNS = {
     SensorKind.OTHER: r"\b(eeg|emg|eog|eda|no signal|nothing|spo|so)\b",

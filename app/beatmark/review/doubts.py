@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from beatmark.model.arrays import Floats
+from beatmark.model.arrays import Floats, common_length
 from beatmark.model.links import artefacts_on, linked_channel
 from beatmark.model.recording import Recording
 from beatmark.model.tracks import Role, Track
@@ -19,7 +19,6 @@ from beatmark.review.survey import Survey
 from beatmark.review.waveforms import Progress, ignore_progress
 
 _LARGE_EDIT_BEATS = 100
-_ROWS_A_STEP = 50_000
 
 
 class Fix(NamedTuple):
@@ -153,18 +152,9 @@ def _changed_triggers_s(old: Track, new: Track) -> list[float]:
         columns.append((ones.codes, np.array([code_of.get(tag, -1) for tag in others.tags]).take(others.codes)))
     head = min(len(ones), len(others))
     for one, other in columns:
-        head = _common_length(one[:head], other[:head])
+        head = common_length(one[:head], other[:head])
     if head == len(ones) == len(others):
         return []
-    tail = min(_common_length(one[head:][::-1], other[head:][::-1]) for one, other in columns)
+    tail = min(common_length(one[head:][::-1], other[head:][::-1]) for one, other in columns)
     stamps = [events.stamps[max(head - 1, 0) : len(events) - tail + 1] for events in (ones, others)]
     return [int(each[end]) / old.rate_hz for each in stamps if len(each) for end in (0, -1)]
-
-
-def _common_length(one: NDArray[Any], other: NDArray[Any]) -> int:
-    count = min(len(one), len(other))
-    for start in range(0, count, _ROWS_A_STEP):
-        part = slice(start, min(start + _ROWS_A_STEP, count))
-        if (differs := one[part] != other[part]).any():
-            return start + int(differs.argmax())
-    return count

@@ -10,12 +10,12 @@ from beatmark.model.annotations import Spans
 from beatmark.model.arrays import Floats, between, nearest_indices
 from beatmark.model.links import artefacts_on, linked_channel
 from beatmark.model.recording import Recording
-from beatmark.model.sensors import SensorKind
+from beatmark.model.sensors import ECG_KINDS, PULSE_KINDS, SensorKind
 from beatmark.model.signals import Channel
 from beatmark.model.tracks import Role, Track
 from beatmark.review.judging import DOUBT, Evidence, Rows, Scale, judge, one_for_each_place
 from beatmark.review.leads import Habit, Lead, Testimony
-from beatmark.review.waveforms import ECG, ECG_KINDS, Profile, Progress, profile_of, read_strip
+from beatmark.review.waveforms import ECG, Profile, Progress, profile_of, read_strip
 from beatmark.review.witnesses import Witness, activity
 
 _ECTOPIC_CODES = frozenset("VSAaJFErej")
@@ -56,7 +56,7 @@ class Survey:
         if channels and profile is ECG:
             leads = [c for c in recording.channels if c.kind in ECG_KINDS and c.key != channels[0].key and len(c)]
             channels += sorted(leads, key=lambda lead: lead.key[0] != channels[0].key[0])[: _MOST_LEADS - 1]
-            pulses = [c for c in recording.channels if c.kind in (SensorKind.PPG, SensorKind.PRESSURE) and len(c)]
+            pulses = [c for c in recording.channels if c.kind in PULSE_KINDS and len(c)]
             channels += pulses[: _MOST_LEADS - len(channels)][:1]
         others = [other for other in recording.tracks if other.role is track.role and other.id != track.id]
         return cls(

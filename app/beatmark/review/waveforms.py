@@ -7,11 +7,10 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from beatmark.model.arrays import Floats, Ints
-from beatmark.model.sensors import SensorKind
+from beatmark.model.sensors import ECG_KINDS, SensorKind
 from beatmark.model.signals import Channel
 
 Progress = Callable[[float], None]
-ECG_KINDS = (SensorKind.ECG, SensorKind.CAPACITIVE_ECG)
 _SAMPLES_A_READ = 250_000
 _SOUND_WAVE_S = 0.02  # a mean over this long leaves what is too slow to be a heart sound
 

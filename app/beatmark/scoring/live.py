@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from beatmark.model.arrays import Floats, between
+from beatmark.model.arrays import Floats, between, common_length
 from beatmark.model.recording import Recording
 from beatmark.model.tracks import Role, Track
 from beatmark.scoring.comparison import Comparison, Rules, compare
@@ -107,13 +107,7 @@ def _changed_s(old_s: Floats, new_s: Floats) -> list[float]:
     """Return the first and last times that are in only one of the two."""
     if old_s is new_s:
         return []
-    count = min(len(old_s), len(new_s))
-    head = _common_length(old_s[:count], new_s[:count])
-    tail = _common_length(old_s[::-1][: count - head], new_s[::-1][: count - head])
+    head = common_length(old_s, new_s)
+    tail = common_length(old_s[head:][::-1], new_s[head:][::-1])
     parts = (times_s[head : len(times_s) - tail] for times_s in (old_s, new_s))
     return [float(part[end]) for part in parts if len(part) for end in (0, -1)]
-
-
-def _common_length(one: Floats, other: Floats) -> int:
-    differs = one != other
-    return int(differs.argmax()) if differs.any() else len(one)

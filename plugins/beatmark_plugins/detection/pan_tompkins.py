@@ -6,8 +6,9 @@ from typing import Annotated
 import numpy as np
 from scipy import ndimage, signal
 
-from beatmark.plugin import Beats, Channel, Floats, Input, Ints, Parameter, Purpose, SensorKind, plugin
+from beatmark.plugin import Beats, Channel, Floats, Input, Ints, Parameter, Purpose, plugin
 from beatmark_plugins.dsp.filters import band_pass
+from beatmark_plugins.dsp.kinds import ECG_KINDS
 from beatmark_plugins.dsp.stretches import detect_in_stretches, largest_near, resample_near
 
 _RATE_HZ = 200.0
@@ -29,7 +30,7 @@ _INTERVALS_AVERAGED = 8
     margin_s=15,
 )
 def pan_tompkins(
-    signal: Annotated[Channel, Input("Signal", kinds=[SensorKind.ECG, SensorKind.CAPACITIVE_ECG])],
+    signal: Annotated[Channel, Input("Signal", kinds=ECG_KINDS)],
     *,
     refractory_ms: Annotated[float, Parameter("Refractory time", unit="ms", minimum=50, maximum=2000)] = 200.0,
     search_back: Annotated[bool, Parameter("Search back", help="Halve the threshold when a beat is overdue.")] = True,

@@ -7,6 +7,7 @@ from scipy import ndimage
 
 from beatmark.plugin import Beats, Bools, Channel, Floats, Input, Parameter, Purpose, SensorKind, plugin
 from beatmark_plugins.dsp.filters import band_pass
+from beatmark_plugins.dsp.kinds import PULSE_KINDS
 from beatmark_plugins.dsp.landmarks import MARGIN_S, Excerpt, Found, Polarity, find_triggers_s, sign_of
 from beatmark_plugins.dsp.own_template import Shape, guess_beats, refine_beats, usual_peak
 from beatmark_plugins.dsp.period import track_period_s
@@ -29,7 +30,7 @@ _LONGEST_RISE_S = 0.3  # from the steepest point to the systolic peak
     margin_s=MARGIN_S,
 )
 def pulse(
-    signal: Annotated[Channel, Input("Signal", kinds=[SensorKind.PPG, SensorKind.PRESSURE])],
+    signal: Annotated[Channel, Input("Signal", kinds=PULSE_KINDS)],
     *,
     polarity: Annotated[
         Polarity, Parameter("Polarity", help="Which way the signal moves as a pulse arrives.")

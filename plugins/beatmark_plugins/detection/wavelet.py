@@ -7,8 +7,9 @@ from typing import Annotated
 import numpy as np
 from scipy import signal
 
-from beatmark.plugin import Beats, Channel, Floats, Input, Parameter, Purpose, SensorKind, plugin
+from beatmark.plugin import Beats, Channel, Floats, Input, Parameter, Purpose, plugin
 from beatmark_plugins.dsp.filters import band_pass
+from beatmark_plugins.dsp.kinds import ECG_KINDS
 from beatmark_plugins.dsp.stretches import detect_in_stretches, largest_near, runs_of, without_refractory
 
 _BLOCK_S = 4.0
@@ -25,7 +26,7 @@ _PLACING_REACH_S = 0.1
     margin_s=15,
 )
 def wavelet(
-    signal: Annotated[Channel, Input("Signal", kinds=[SensorKind.ECG, SensorKind.CAPACITIVE_ECG])],
+    signal: Annotated[Channel, Input("Signal", kinds=ECG_KINDS)],
     *,
     refractory_ms: Annotated[float, Parameter("Refractory time", unit="ms", minimum=50, maximum=2000)] = 250.0,
 ) -> Beats:

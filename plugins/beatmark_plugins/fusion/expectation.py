@@ -11,6 +11,7 @@ from typing import Annotated
 import numpy as np
 
 from beatmark.plugin import Beats, Input, Parameter, Purpose, SensorKind, plugin, report_note
+from beatmark_plugins.dsp.kinds import PULSE_KINDS
 
 _ROUNDING_S = 1e-9
 _SHORTEST_RR_S = 0.1  # a start phase full of noise must not make the search crawl
@@ -51,7 +52,7 @@ class _Rules:
 )
 def expectation_fusion(
     ecg: Annotated[Beats, Input("ECG triggers", kinds=[SensorKind.CAPACITIVE_ECG, SensorKind.ECG])],
-    ppg: Annotated[Beats, Input("PPG triggers", kinds=[SensorKind.PPG, SensorKind.PRESSURE])],
+    ppg: Annotated[Beats, Input("PPG triggers", kinds=PULSE_KINDS)],
     *,
     ecg_window_percent: Annotated[
         float, _percent("ECG window (g)", "Half-width, as a share of the mean RR.", maximum=90)

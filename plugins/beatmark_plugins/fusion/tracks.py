@@ -2,9 +2,7 @@
 
 from collections.abc import Iterable
 
-from beatmark.plugin import Beats, SensorKind
-
-ECG_KINDS = (SensorKind.CAPACITIVE_ECG, SensorKind.ECG)
+from beatmark.plugin import Beats
 
 
 def finest_rate_hz(tracks: Iterable[Beats]) -> float:

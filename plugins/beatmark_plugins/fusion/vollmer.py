@@ -20,7 +20,7 @@ from beatmark.plugin import (
     report_note,
 )
 from beatmark_plugins.detection.vollmer import detect, is_last_of_its_beat
-from beatmark_plugins.fusion.tracks import ECG_KINDS
+from beatmark_plugins.dsp.kinds import ECG_KINDS
 from beatmark_plugins.fusion.vollmer_merge import Section, Source, merge, select, supporters
 from beatmark_plugins.fusion.vollmer_rhythm import (
     PACED_SCORE,

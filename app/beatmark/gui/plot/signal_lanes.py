@@ -12,14 +12,13 @@ from beatmark.gui.state.view import ChannelStyle
 from beatmark.gui.state.workbench import Workbench
 from beatmark.gui.theme import translucent
 from beatmark.model.arrays import Floats
-from beatmark.model.sensors import SensorKind
+from beatmark.model.sensors import ECG_KINDS, SensorKind
 from beatmark.model.signals import Channel, signal_of, stored_samples
 from beatmark.model.tracks import Role, Track
 from beatmark.overview.envelope import Envelope, envelope
 from beatmark.overview.points import interval_envelope, points_of
 
 _SCALE_WIDTH_PX = 46
-_ECG_KINDS = (SensorKind.ECG, SensorKind.CAPACITIVE_ECG)
 _MILLIVOLTS = {"v": 1e3, "mv": 1.0, "uv": 1e-3, "μv": 1e-3, "µv": 1e-3, "nv": 1e-6}
 
 
@@ -150,7 +149,7 @@ class SignalLane(ScaledLane):
 
     def _paint_ground(self, frame: Frame) -> None:
         shown, theme = self.shown, frame.theme
-        if self.bench.view.paper_grid and self.channel.kind in _ECG_KINDS:
+        if self.bench.view.paper_grid and self.channel.kind in ECG_KINDS:
             self._paint_paper(frame)
         if shown.gaps.any():
             ends_s = np.append(shown.times_s[1:], shown.times_s[-1] + 1 / self.channel.rate_hz)

@@ -5,12 +5,13 @@ from typing import Annotated
 
 import numpy as np
 
-from beatmark.plugin import Beats, Channel, Floats, Input, PluginError, Purpose, SensorKind, plugin, report_note
+from beatmark.plugin import Beats, Channel, Floats, Input, PluginError, Purpose, plugin, report_note
 from beatmark_plugins.detection.ecg.first_pass import guess_beats
 from beatmark_plugins.detection.ecg.lead import Lead
 from beatmark_plugins.detection.ecg.reading import RATE_HZ, read_lead
 from beatmark_plugins.detection.ecg.second_pass import choose_beats
 from beatmark_plugins.detection.ecg.triggers import TriggerPlacer
+from beatmark_plugins.dsp.kinds import ECG_KINDS
 from beatmark_plugins.dsp.pieces import pieces
 
 PIECE_S = 600.0
@@ -30,7 +31,7 @@ _UNREADABLE = 100.0
     margin_s=_MARGIN_S,
 )
 def ecg(
-    leads: Annotated[list[Channel], Input("Leads", kinds=[SensorKind.ECG, SensorKind.CAPACITIVE_ECG], one_entry=True)],
+    leads: Annotated[list[Channel], Input("Leads", kinds=ECG_KINDS, one_entry=True)],
 ) -> Beats:
     """Detect the QRS complexes of simultaneous leads, which may differ in rate and length.
 

@@ -23,11 +23,10 @@ from beatmark.plugin import (
 from beatmark_plugins.dsp.stretches import require_beat_rate
 from beatmark_plugins.fusion.live.engine import LiveTrigger
 from beatmark_plugins.fusion.live.follower import PROFILES
-from beatmark_plugins.fusion.tracks import ECG_KINDS
 
 DIAGNOSTIC_DELAY_MS = 32.0
 SCREENING_DELAY_MS = 180.0
-_KINDS = (*ECG_KINDS, *PROFILES)
+_KINDS = (SensorKind.CAPACITIVE_ECG, SensorKind.ECG, *PROFILES)  # in the order of preference
 _MAT_KINDS = (SensorKind.CAPACITIVE_ECG, SensorKind.BCG, SensorKind.RADAR)
 _CLIP_NAME = re.compile(r"ohr|(?<![a-z])ear|ppgear|finger", re.IGNORECASE)
 _READ_S = 60.0

@@ -9,10 +9,10 @@ from typing import NamedTuple
 import numpy as np
 
 from beatmark.plugin import Floats, Ints, SensorKind
+from beatmark_plugins.dsp.kinds import ECG_KINDS
 from beatmark_plugins.fusion.live.follower import FEWEST_BEATS, LESSON, PROFILES, Follower
 from beatmark_plugins.fusion.live.lead import Lead
 from beatmark_plugins.fusion.live.stream import TICK_HZ, ticks
-from beatmark_plugins.fusion.tracks import ECG_KINDS
 
 _REFRACTORY = ticks(0.2)
 _EARLY_LESSONS, _LESSON_EVERY = (ticks(5), ticks(7), ticks(9)), ticks(10)

@@ -7,9 +7,9 @@ import numpy as np
 from scipy import ndimage, special
 
 from beatmark.plugin import Beats, Channel, Floats, Ints, SensorKind
+from beatmark_plugins.dsp.kinds import ECG_KINDS
 from beatmark_plugins.dsp.likeness import likeness_of_beats
 from beatmark_plugins.dsp.neighbours import mirrored_median
-from beatmark_plugins.fusion.tracks import ECG_KINDS
 
 
 class Sensor(NamedTuple):
