@@ -178,7 +178,7 @@ class StudyWindow(QDialog):
             self,
             tr("Compare and report"),
             [(tr("Reference"), reference), (tr("Matching"), matching), (tr("From (s)"), start)],
-            hint=tr("The published fusions take 10 s to learn the rhythm. Start there to compare them fairly."),
+            hint=tr("Expectation fusion takes 10 s to learn the rhythm. Start there to compare it fairly."),
         ):
             return
         rules, reference_id, paths = (

@@ -1113,6 +1113,10 @@
       <translation>Erwartungsfusion</translation>
     </message>
     <message>
+      <source>Expectation fusion takes 10 s to learn the rhythm. Start there to compare it fairly.</source>
+      <translation>Die Erwartungsfusion braucht 10 s, um den Rhythmus zu lernen. Beginnen Sie dort, um sie fair zu vergleichen.</translation>
+    </message>
+    <message>
       <source>Exploratory decision tree</source>
       <translation>Explorativer Entscheidungsbaum</translation>
     </message>
@@ -4078,10 +4082,6 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>The power left at each trial saturation, which peaks at those of the pulse and the motion.</source>
       <translation>Die Restleistung bei jeder Probesättigung, mit Spitzen bei denen des Pulses und der Bewegung.</translation>
-    </message>
-    <message>
-      <source>The published fusions take 10 s to learn the rhythm. Start there to compare them fairly.</source>
-      <translation>Die publizierten Fusionen brauchen 10 s, um den Rhythmus zu lernen. Beginnen Sie dort, um sie fair zu vergleichen.</translation>
     </message>
     <message>
       <source>The quartiles of the delays from R peak to pulse (PTT) and J wave (RJ), and from heart sound to pulse (VTT).</source>
