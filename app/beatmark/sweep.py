@@ -12,6 +12,7 @@ from beatmark.model.annotations import Beats, Table
 from beatmark.model.arrays import Floats
 from beatmark.model.errors import PluginError
 from beatmark.model.messages import Message
+from beatmark.model.overlap import overlap_of_inputs
 from beatmark.model.plots import Curve, Plot
 from beatmark.model.recording import Recording
 from beatmark.model.staleness import stale_warnings
@@ -60,7 +61,8 @@ class Sweep:
     values: Sequence[Value]
     reference_id: str
     rules: ScoringRules
-    warnings: list[str] = field(default_factory=list, init=False)  # of stale tracks in the recordings scored so far
+    warnings: list[str] = field(default_factory=list, init=False)  # about the recordings scored so far
+    remarks: list[str] = field(default_factory=list, init=False)  # what the inputs share with the reference
 
     @property
     def title(self) -> str:
@@ -78,9 +80,11 @@ class Sweep:
         cancel: threading.Event | None = None,
     ) -> list[Matching]:
         reference, binding = recording.track(self.reference_id), bind(recording, self.declared, self.references)
-        stale = [*Run.checked(recording, self.declared, binding, {}).warnings]
-        stale += stale_warnings(recording, [reference.id]).values()
-        self.warnings.extend(Message("{0}: {1}", recording.name, warning) for warning in dict.fromkeys(stale))
+        first = Run.checked(recording, self.declared, binding, {})
+        cautions = [*first.warnings, *stale_warnings(recording, [reference.id]).values()]
+        if shared := overlap_of_inputs(recording, reference, first.signals_and_triggers):
+            (cautions if shared.misleads else self.remarks).append(Message("{0}: {1}", self.declared.name, shared.text))
+        self.warnings.extend(Message("{0}: {1}", recording.name, warning) for warning in dict.fromkeys(cautions))
 
         def score(value: Value) -> Matching:
             run = Run.checked(recording, self.declared, binding, {**self.parameters, self.name: value})
@@ -135,5 +139,5 @@ class Sweep:
         curves = [Curve(x[order], shares[order, 0], name) for name, shares in (("Se", se), ("+P", ppv))]
         plot = Plot(Message(self.declared.title), self.label(self.name) if numeric else "Row of the table", "%", curves)
         caption = Message("Medians over {0} recordings.", len(by_recording)) if width > 1 else ""
-        caption = Message.joined([*self.warnings, caption])
+        caption = Message.joined([*self.warnings, *dict.fromkeys(self.remarks), caption])
         return Table(headings, rows, name=Message("Sweep"), plots=[plot], caption=caption)

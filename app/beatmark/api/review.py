@@ -19,6 +19,7 @@ from beatmark.editing.snapping import snap_to_peak
 from beatmark.model.annotations import Beats, Series, Spans
 from beatmark.model.errors import EditError, UnknownEntryError
 from beatmark.model.links import artefact_marks, artefacts_on, beats_of, linked_channel
+from beatmark.model.overlap import overlap
 from beatmark.model.sensors import SensorKind
 from beatmark.model.signals import Channel, signal_of
 from beatmark.model.staleness import stale_warnings
@@ -40,6 +41,7 @@ class Score:
     offset_sd_ms: float | None
     advice: str
     labels: dict[str, Any] | None = field(default=None, compare=False)  # as in the JSON of `beatmark compare`
+    overlap: dict[str, Any] | None = field(default=None, compare=False)  # likewise
 
 
 def open(path: str | os.PathLike[str], *, recover: bool = False, reviewer: str = "") -> "Review":
@@ -294,7 +296,9 @@ class Review:
         rules = ScoringRules(match, start_s, end_s, skip_artefacts, offsets, learning_period)
         compared = compare(self._session.recording, self._track(reference), self._track(test), rules)
         advice, labels = full_advice(self._session.recording, compared), compared.labels
-        return Score(**compared.matching.figures, advice=advice, labels=None if labels is None else labels.figures)
+        shared = overlap(self._session.recording, compared.reference, compared.test)
+        label_figures, shared_figures = (None if each is None else each.figures for each in (labels, shared))
+        return Score(**compared.matching.figures, advice=advice, labels=label_figures, overlap=shared_figures)
 
     def doubts(self, track: str) -> list[Doubt]:
         """Return where a track may be wrong, the likeliest first, but for what was found correct.

@@ -21,7 +21,7 @@ from beatmark.model.annotations import Table
 from beatmark.model.figures import finite_or_none
 from beatmark.plugin.catalogue import load_catalogue
 from beatmark.scoring.comparison import OFFSET_RANGES_S, ScoringRules
-from beatmark.scoring.evaluation import REQUIREMENTS, Evaluation
+from beatmark.scoring.evaluation import REQUIREMENTS, Evaluation, overlap_notes
 from beatmark.scoring.label_tables import label_tables
 from beatmark.study import ReportData, report_facts, study_tables
 from beatmark.sweep import Sweep, swept_values
@@ -69,6 +69,8 @@ def compare(
         print_evaluations(results)
         for line in dict.fromkeys(f"{path}: {each.blindness}" for path, each in results if each.blindness):
             echo(line)
+        for line in overlap_notes([replace(each, recording=str(path)) for path, each in results]):
+            echo(line)
         print_tables(tables[:1] if len(evaluated) > 1 else [])
         print_tables(label_tables([replace(each, recording=str(path)) for path, each in results])[:2])
     warnings = [f"{path}: {warning}" for path, each in evaluated.items() for warning in each.warnings]
@@ -113,6 +115,8 @@ def sweep(
     if matchings := batch.results(lambda path: plan.matchings(read_recording(path).recording, jobs=jobs)):
         table = plan.table(list(matchings.values()))
         print_json({"tables": [_table_json(table)]}) if as_json else print_tables([table])
+        for line in dict.fromkeys(() if as_json else plan.remarks):
+            echo(line)
         warn_of(plan.warnings)
         if report:
             facts = plan.facts([str(path) for path in paths], batch.problems)
@@ -146,7 +150,8 @@ def _as_json(path: Path, evaluation: Evaluation) -> dict[str, Any]:
     about = {"recording": str(path), "test": evaluation.test_id}
     met = {f"requirement_{n}": each.is_met(evaluation.matching) for n, each in enumerate(REQUIREMENTS, start=1)}
     more = {"advice": evaluation.advice or None, "labels": evaluation.labels and evaluation.labels.figures}
-    return about | evaluation.matching.figures | met | more
+    shared = {"overlap": evaluation.overlap and evaluation.overlap.figures}
+    return about | evaluation.matching.figures | met | more | shared
 
 
 def _table_json(table: Table) -> dict[str, Any]:

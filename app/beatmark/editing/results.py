@@ -23,6 +23,7 @@ from beatmark.model.recording import Recording
 from beatmark.model.signals import Channel, Signal, signal_of
 from beatmark.model.staleness import basis_of
 from beatmark.model.tracks import Role, Track, beat_events, span_events
+from beatmark.plugin.declaration import Purpose
 from beatmark.plugin.running import Run
 
 _SERIES_RATE_HZ = 1000.0
@@ -86,6 +87,8 @@ def result_step(
             attributes, old = {**entry.attributes, Attribute.PART: part}, recording.entries.get(entry_id)
             if isinstance(entry, Track):
                 attributes[Attribute.DIGEST] = entry.events.digest
+            if own_id != ids[0] and (sole := _sole_input(run, result)) is not None:
+                attributes[Attribute.SOLE_INPUT] = str(sole)
             if old is not None and Attribute.CHOSEN in old.attributes:
                 attributes[Attribute.CHOSEN] = old.attributes[Attribute.CHOSEN]
             if isinstance(result, Beats | Spans) and result.channel is not None and result.channel.key in new_signals:
@@ -101,6 +104,14 @@ def result_step(
     gone = [e for e in alike if e.attributes.get(Attribute.PART) not in (None, *parts) and is_replaceable(e)]
     edits += [EntryEdit(entry.id, entry, None) for entry in gone]
     return Step(Message("Run {0} on {1}", run.declared.name, Message.joined(run.input_names, ", ")), edits)
+
+
+def _sole_input(run: Run, result: Result) -> int | None:
+    """After its main result, a detector's track on one of its signals is what it found in that signal alone."""
+    if run.declared.purpose is not Purpose.DETECT or not isinstance(result, Beats) or result.channel is None:
+        return None
+    keys = [source.key if isinstance(source, Channel) else None for source in run.sources]
+    return keys.index(result.channel.key) if result.channel.key in keys and None not in keys else None
 
 
 def _made_alike(recording: Recording, one: Entry) -> list[Entry]:

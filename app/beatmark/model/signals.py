@@ -159,6 +159,12 @@ def with_values(channel: Channel, values: Floats) -> Channel:
     return Channel.from_values(values, rate_hz=channel.rate_hz, kind=channel.kind, name=channel.name, unit=channel.unit)
 
 
+def belong_together(one: Channel, other: Channel) -> bool:
+    """Leads are in one entry, or after an import in one group."""
+    first, second = signal_of(one), signal_of(other)
+    return first is second or (one.kind is other.kind and bool(set(first.groups) & set(second.groups)))
+
+
 def reference_of(channel: Channel) -> str:
     """Return the channel's REF, as the command line takes it."""
     signal, index = channel._signal, channel._index

@@ -10,7 +10,7 @@ from beatmark.model.links import choice_number, linked_channel, rank_as_chosen
 from beatmark.model.messages import Message
 from beatmark.model.recording import Recording
 from beatmark.model.sensors import KIND_REMEDY
-from beatmark.model.signals import Channel, reference_of, signal_of
+from beatmark.model.signals import Channel, belong_together, reference_of, signal_of
 from beatmark.model.tracks import Role, Track
 from beatmark.plugin.declaration import Declaration, InputSlot, Purpose
 
@@ -157,8 +157,4 @@ def _rank(recording: Recording, slot: InputSlot, source: Source, fusing: bool) -
 
 
 def _belong_together(one: Source, other: Source) -> bool:
-    """Leads are in one entry, or after an import in one group."""
-    if not isinstance(one, Channel) or not isinstance(other, Channel):
-        return one is other
-    first, second = signal_of(one), signal_of(other)
-    return first is second or (one.kind is other.kind and bool(set(first.groups) & set(second.groups)))
+    return belong_together(one, other) if isinstance(one, Channel) and isinstance(other, Channel) else one is other

@@ -72,6 +72,10 @@ class Run:
         return [source for sources in self.binding.values() for source in sources]
 
     @property
+    def signals_and_triggers(self) -> list[Channel | Track]:
+        return [s for s in self.sources if isinstance(s, Channel) or (isinstance(s, Track) and s.role.holds_points)]
+
+    @property
     def labelled_track(self) -> Track | None:
         """The input that the plugin labels in place, if any."""
         sources = (source for slot in self.declared.inputs if slot.in_place for source in self.binding[slot.name])

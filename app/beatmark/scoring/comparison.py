@@ -16,6 +16,7 @@ from beatmark.model.errors import BeatmarkError
 from beatmark.model.events import Tag
 from beatmark.model.links import linked_channel, marked_time
 from beatmark.model.messages import Message
+from beatmark.model.overlap import overlap
 from beatmark.model.recording import Recording
 from beatmark.model.sensors import SensorKind
 from beatmark.model.staleness import stale_warnings
@@ -222,9 +223,10 @@ def _usual_range(recording: Recording, reference: Track, test: Track, first_pass
 
 
 def full_advice(recording: Recording, comparison: TrackComparison) -> str:
-    """Add whether either track is out of date, which can change while both stay as they are."""
+    """Add what can change while both tracks stay as they are: whether either is out of date, and what they share."""
     stale = stale_warnings(recording, [comparison.reference.id, comparison.test.id])
-    return Message.joined([*stale.values(), comparison.advice])
+    shared = overlap(recording, comparison.reference, comparison.test)
+    return Message.joined([*stale.values(), shared.text if shared and shared.misleads else "", comparison.advice])
 
 
 def _delay_advice(wide: Matching, standard: Matching) -> str:

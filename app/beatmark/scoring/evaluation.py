@@ -1,6 +1,7 @@
 """All that is known of one track in one recording, small enough to keep for a whole study."""
 
 import re
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -12,6 +13,7 @@ from beatmark.model.arrays import Floats, Ints
 from beatmark.model.blindness import blindness_text
 from beatmark.model.links import artefacts_on, linked_channel, marked_share
 from beatmark.model.messages import Message
+from beatmark.model.overlap import Overlap, overlap
 from beatmark.model.protocol import FREE_BREATHING, protocol_of, subject_of
 from beatmark.model.provenance import how_made
 from beatmark.model.recording import Recording
@@ -89,6 +91,7 @@ class Evaluation:
     marked_percent: float | None
     labels: LabelAgreement | None = None
     blindness: str = ""  # whether the two tracks were read blind
+    overlap: Overlap | None = None  # with the reference; one that misleads is in `advice` too
 
     @property
     def test(self) -> str:
@@ -124,9 +127,26 @@ def evaluate(recording: Recording, comparisons: Sequence[TrackComparison], rules
             marked_percent=None if channel is None else 100 * marked_share(recording, channel),
             labels=comparison.labels,
             blindness=blindness_text(comparison.reference, test),
+            overlap=overlap(recording, comparison.reference, test),
         )
 
     return list(map(evaluation, comparisons))
+
+
+def overlap_notes(evaluations: Sequence[Evaluation], *, misleading: bool | None = None) -> list[str]:
+    """Return a sentence for each track that shares something with the reference, those that mislead first."""
+    found: dict[tuple[bool, str, str], list[Overlap]] = defaultdict(list)
+    for each in evaluations:
+        if each.overlap is not None and misleading in (None, each.overlap.misleads):
+            found[not each.overlap.misleads, each.test, each.overlap.kind].append(each.overlap)
+    several, notes = len({each.recording for each in evaluations}) > 1, list[str]()
+    for (_, test, _), overlaps in sorted(found.items(), key=lambda item: item[0][0]):
+        counted = Message(
+            "{0}, in {1} of {2} recordings", test, len(overlaps), [e.test for e in evaluations].count(test)
+        )
+        text = "{0}: {1}" if len({each.text for each in overlaps}) == 1 else "{0}. In the first of them: {1}"
+        notes.append(Message(text, counted if several else test, overlaps[0].text))
+    return notes
 
 
 def _percent(part: Ints, whole: Ints) -> Floats:

@@ -12,7 +12,7 @@ from beatmark.model.arrays import Floats
 from beatmark.model.messages import Message
 from beatmark.model.plots import Curve, Plot
 from beatmark.model.protocol import AT_REST, FREE_BREATHING
-from beatmark.scoring.evaluation import REQUIREMENTS, TRAITS, Evaluation
+from beatmark.scoring.evaluation import REQUIREMENTS, TRAITS, Evaluation, overlap_notes
 from beatmark.scoring.label_tables import label_tables
 from beatmark.scoring.recording_tables import figures_table, mean_of, methods_table, offsets_table, recording_tables
 
@@ -71,7 +71,8 @@ def _summary(evaluations: Sequence[Evaluation]) -> Table:
         "The offset and its SD are means. The last two columns count the recordings whose figures would do for "
         "triggering a CT scanner: 1 for diagnostics, 2 for screening."
     )
-    caption = Message.joined([Message(caption), *dict.fromkeys(each.assumption for each in evaluations)])
+    assumptions = dict.fromkeys(each.assumption for each in evaluations)
+    caption = Message.joined([*overlap_notes(evaluations, misleading=True), Message(caption), *assumptions])
     return Table(headings, rows, name=Message("Summary"), plots=plots, caption=caption)
 
 

@@ -23,7 +23,7 @@ from beatmark.model.links import chosen_track
 from beatmark.model.messages import Message
 from beatmark.plugin.declaration import Declaration
 from beatmark.scoring.comparison import ScoringRules, compare_tracks
-from beatmark.scoring.evaluation import Evaluation, evaluate
+from beatmark.scoring.evaluation import Evaluation, evaluate, overlap_notes
 from beatmark.scoring.study_tables import evaluation_tables
 
 _Item = TypeVar("_Item")
@@ -182,6 +182,7 @@ def report_facts(
         Message("Recordings"): counts if len(recordings) > 1 else next(iter(recordings)),
         Message("Simulated"): share if simulated else "",
         Message("Blind reading"): _blindness_fact(evaluations),
+        Message("Shared with the reference"): Message.joined(overlap_notes(evaluations)),
     }
     return without_blanks(facts | scoring_facts(reference_id, rules, problems))
 

@@ -4,6 +4,10 @@
   <context>
     <name>Beatmark</name>
     <message>
+      <source> (through {0})</source>
+      <translation> (über {0})</translation>
+    </message>
+    <message>
       <source> at {0}</source>
       <translation> bei {0}</translation>
     </message>
@@ -2366,6 +2370,22 @@
     <message>
       <source>It unpacks to more than {0} bytes, the limit for a file of its size.</source>
       <translation>Entpackt ergibt die Datei mehr als {0} Bytes, die Grenze für eine Datei dieser Größe.</translation>
+    </message>
+    <message>
+      <source>It was found in {0}, from the same sensor as the reference.</source>
+      <translation>In {0} gefunden, vom selben Sensor wie die Referenz.</translation>
+    </message>
+    <message>
+      <source>It was found in {0}, the signal that the reference marks.</source>
+      <translation>In {0} gefunden, dem Signal, das die Referenz markiert.</translation>
+    </message>
+    <message>
+      <source>It was given the reference's own signal, {0}{1}, so its figures do not show what the other sensors can do.</source>
+      <translation>Mit dem Signal der Referenz erzeugt, {0}{1}; die Kennzahlen zeigen daher nicht, was die anderen Sensoren leisten.</translation>
+    </message>
+    <message>
+      <source>It was made from the reference itself{0}, so its figures say nothing of its accuracy.</source>
+      <translation>Aus der Referenz selbst erzeugt{0}; die Kennzahlen sagen daher nichts über die Genauigkeit.</translation>
     </message>
     <message>
       <source>Its beats were moved</source>
@@ -4780,6 +4800,10 @@
       <translation>Anteil der Spitze</translation>
     </message>
     <message>
+      <source>Shared with the reference</source>
+      <translation>Mit der Referenz geteilt</translation>
+    </message>
+    <message>
       <source>Sheet {0} of {1}</source>
       <translation>Blatt {0} von {1}</translation>
     </message>
@@ -5600,12 +5624,20 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>Die Daten beginnen in Zeile {0}. Alles darüber wird als Dateikopf gelesen.</translation>
     </message>
     <message>
+      <source>The reference began as the same result, so an error that is still in both counts as correct.</source>
+      <translation>Die Referenz ging aus demselben Ergebnis hervor. Ein Fehler, der noch in beiden steckt, zählt daher als richtig.</translation>
+    </message>
+    <message>
       <source>The reference comes first in each recording, so a difference from it may be the time of day.</source>
       <translation>Die Referenz kommt in jeder Aufnahme zuerst, ein Unterschied zu ihr kann also an der Tageszeit liegen.</translation>
     </message>
     <message>
       <source>The reference has too few usable beats for a template of {0}.</source>
       <translation>Die Referenz hat zu wenige brauchbare Schläge für eine Vorlage von {0}.</translation>
+    </message>
+    <message>
+      <source>The reference was made from it, so an error that is still in both counts as correct.</source>
+      <translation>Die Referenz wurde aus dieser Spur erzeugt. Ein Fehler, der noch in beiden steckt, zählt daher als richtig.</translation>
     </message>
     <message>
       <source>The rhythm is irregular for {0} s, as in atrial fibrillation or flutter, so no beat there is called S. This is no diagnosis. Run irregular-rhythm to mark those spans.</source>
@@ -8536,6 +8568,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>{0}, zusammen {1} s</translation>
     </message>
     <message>
+      <source>{0}, in {1} of {2} recordings</source>
+      <translation>{0}, in {1} von {2} Aufnahmen</translation>
+    </message>
+    <message>
       <source>{0}, line {1}: endianess is neither LITTLE nor BIG.</source>
       <translation>{0}, Zeile {1}: endianess ist weder LITTLE noch BIG.</translation>
     </message>
@@ -8594,6 +8630,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>{0}. Give the rate.</source>
       <translation>{0}. Geben Sie die Rate an.</translation>
+    </message>
+    <message>
+      <source>{0}. In the first of them: {1}</source>
+      <translation>{0}. In der ersten davon: {1}</translation>
     </message>
     <message>
       <source>{0}. Mend the times, or give the rate to ignore them.</source>
