@@ -12,6 +12,7 @@ from beatmark.model.signals import Channel, g_per_unit
 from beatmark.plugin.context import Context, empty_samples
 from beatmark.plugin.declaration import Input, Parameter, Purpose, plugin
 from beatmark.plugin.reporting import progress_between, report_lost_to_artefacts, report_note, report_progress
+from beatmark.plugin.trials import in_trial, once_in_trials
 
 __all__ = [
     "AAMI_CLASSES",
@@ -38,6 +39,8 @@ __all__ = [
     "Table",
     "empty_samples",
     "g_per_unit",
+    "in_trial",
+    "once_in_trials",
     "plugin",
     "progress_between",
     "report_lost_to_artefacts",

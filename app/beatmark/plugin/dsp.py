@@ -14,6 +14,7 @@ from beatmark.dsp.labelling import classify_beats
 from beatmark.dsp.peaks import argmax_near, parabolic_offsets, windows_at
 from beatmark.dsp.quality import SQI_MARGIN_S, chunk_sqi
 from beatmark.dsp.r_peaks import RPeakPlacer
+from beatmark.dsp.rank_tests import RankTest, holm, rank_sum, signed_rank
 from beatmark.dsp.resampling import read_resampled, resample
 from beatmark.dsp.running import running_median
 from beatmark.dsp.small_hearts import slowdown_for, small_heart_bpm
@@ -26,6 +27,7 @@ __all__ = [
     "ChosenBeats",
     "Chunk",
     "RPeakPlacer",
+    "RankTest",
     "argmax_near",
     "band_pass",
     "band_pass_around_gaps",
@@ -37,12 +39,15 @@ __all__ = [
     "classify_beats",
     "compiled",
     "highest_edge_hz",
+    "holm",
     "long_runs",
     "nearest_indices",
     "parabolic_offsets",
+    "rank_sum",
     "read_resampled",
     "resample",
     "running_median",
+    "signed_rank",
     "slowdown_for",
     "small_heart_bpm",
     "true_runs",

@@ -6,9 +6,11 @@ import shutil
 import tempfile
 import threading
 import time
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import cast, get_args
+from typing import Any, NamedTuple, cast, get_args
+
+import numpy as np
 
 from beatmark.folders import user_folder
 from beatmark.formats.tables import plots_id, read_table
@@ -26,6 +28,7 @@ from beatmark.plugin.binding import Binding, Source, check_binding, source_refer
 from beatmark.plugin.context import SCRATCH_VARIABLE, Context
 from beatmark.plugin.declaration import Declaration, Value
 from beatmark.plugin.excerpt import Argument, Excerpt, without_strays
+from beatmark.plugin.trials import trials
 from beatmark.plugin.worker import WorkerDiedError, in_worker, load_module, send
 
 _STALE_SCRATCH_S = 2 * 86_400
@@ -37,6 +40,14 @@ class Outcome:
     results: list[Result] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     lost_to_artefacts: Spans | None = None
+
+
+class Trial(NamedTuple):
+    """A run's triggers, without labels. Where the plugin refused the inputs there are none, and `refusal` says why."""
+
+    triggers: Beats
+    notes: list[str]
+    refusal: str = ""
 
 
 @dataclass(frozen=True)
@@ -92,24 +103,53 @@ class Run:
         self, *, on_progress: Callable[[float], None] = lambda _: None, cancel: threading.Event | None = None
     ) -> Outcome:
         """Block until the worker is done. Any thread may call this."""
-        outcome, end_s = Outcome(), max((channel.duration_s for channel in self.recording.channels), default=0.0)
+        outcome = Outcome()
+        for kind, value in self._packets(_work, cancel=cancel):
+            if kind == "progress":
+                on_progress(min(max(value, 0.0), 1.0))
+            elif kind == "note":
+                outcome.notes.append(value)
+            elif kind == "lost":
+                outcome.lost_to_artefacts = value
+            else:
+                outcome.results += value
+        return outcome
+
+    def try_out(
+        self,
+        bindings: Sequence[Binding],
+        *,
+        on_progress: Callable[[float], None] = lambda _: None,
+        cancel: threading.Event | None = None,
+    ) -> Iterator[Trial]:
+        """Yield the triggers for each of these parts of the run's own inputs, all from one worker; see `trials`."""
+        notes, done = list[str](), 0
+        for kind, value in self._packets(_try_out, bindings, cancel=cancel):
+            if kind == "progress":
+                on_progress((done + min(max(value, 0.0), 1.0)) / len(bindings))
+            elif kind == "note":
+                notes.append(value)
+            elif kind == "refused":
+                yield Trial(Beats(np.empty(0)), notes, value)
+            elif kind == "triggers":
+                times_s, rate_hz, key = value
+                yield Trial(Beats(times_s, rate_hz=rate_hz, channel=key and self.recording.channel_at(key)), notes)
+            if kind in ("refused", "triggers"):
+                notes, done = [], done + 1
+                on_progress(done / len(bindings))
+
+    def _packets(
+        self, task: Callable[..., None], *more: object, cancel: threading.Event | None
+    ) -> Iterator[tuple[str, Any]]:
+        end_s = max((channel.duration_s for channel in self.recording.channels), default=0.0)
         try:
             # Results that live in scratch files are open by then, and so stay readable once the files are removed.
             with tempfile.TemporaryDirectory(dir=_scratch_parent(), ignore_cleanup_errors=True) as scratch:
                 given = self._for_worker(), self._artefacts(), irregular_spans(self.recording), end_s, scratch
-                for kind, value in in_worker(_work, *given, cancel=cancel):
-                    if kind == "progress":
-                        on_progress(min(max(value, 0.0), 1.0))
-                    elif kind == "note":
-                        outcome.notes.append(value)
-                    elif kind == "lost":
-                        outcome.lost_to_artefacts = value
-                    else:
-                        outcome.results += value
+                yield from in_worker(task, *given, *more, cancel=cancel)
         except PluginError as error:
             full_stop = "." if isinstance(error, WorkerDiedError) else ""
             raise PluginError("{0} failed: {1}{2}", self.declared.name, error, full_stop) from None
-        return outcome
 
     def _channels(self) -> list[Channel]:
         found = [linked_channel(self.recording, s) if isinstance(s, Track) else s for s in self.sources]
@@ -141,6 +181,26 @@ def _scratch_parent() -> str | None:
 
 def _work(run: Run, artefacts: dict[str, Spans], irregular: Spans, signals_end_s: float, scratch: str) -> None:
     os.environ[SCRATCH_VARIABLE] = scratch
+    send("results", _results(run, artefacts, irregular, signals_end_s))
+
+
+def _try_out(
+    run: Run, artefacts: dict[str, Spans], irregular: Spans, signals_end_s: float, scratch: str, bindings: list[Binding]
+) -> None:
+    os.environ[SCRATCH_VARIABLE] = scratch
+    with trials():
+        for binding in bindings:
+            try:
+                main = _results(replace(run, binding=binding), artefacts, irregular, signals_end_s)[0]
+            except PluginError as error:
+                send("refused", Message(error))
+                continue
+            if not isinstance(main, Beats):
+                raise PluginError("it makes no triggers, so there is nothing to score.")
+            send("triggers", (main.times_s, main.rate_hz, None if main.channel is None else main.channel.key))
+
+
+def _results(run: Run, artefacts: dict[str, Spans], irregular: Spans, signals_end_s: float) -> list[Result]:
     declared, excerpt = run.declared, Excerpt()
     function = getattr(load_module(declared.module), declared.function)
     rates_hz = [source.rate_hz for source in run.sources if not isinstance(source, Attachment)]
@@ -161,7 +221,7 @@ def _work(run: Run, artefacts: dict[str, Spans], irregular: Spans, signals_end_s
     results = list(returned) if isinstance(returned, list | tuple) else [returned]
     if not results or not all(isinstance(result, get_args(Result)) for result in results):
         raise PluginError("it returned {0}, not Beats, Spans, Series, Table or Channel.", type(returned).__name__)
-    send("results", [excerpt.restore(_completed(result, run.sources, rates_hz)) for result in results])
+    return [excerpt.restore(_completed(result, run.sources, rates_hz)) for result in results]
 
 
 def _argument(recording: Recording, source: Source) -> Argument:

@@ -17,6 +17,8 @@ from beatmark.plugin import (
     PluginError,
     Purpose,
     SensorKind,
+    in_trial,
+    once_in_trials,
     plugin,
     progress_between,
     report_note,
@@ -79,7 +81,7 @@ def auto(signals: Annotated[list[Channel], Input("Signals", kinds=_KINDS)]) -> l
 
 
 def _labelled(beats: Beats, leads: list[Channel]) -> Beats:
-    if not len(beats):
+    if not len(beats) or in_trial():
         return beats
     try:
         return label_beats(beats, leads)
@@ -105,7 +107,7 @@ def _detect(signals: list[Channel]) -> list[Detection]:
             try:
                 # Where other sensors can stand in, a detector's caveats are not those of the result.
                 with progress_between(*shares, notes=sum(each[0].kind in _KINDS for each in groups) == 1):
-                    found = _detect_in(group)
+                    found = once_in_trials(("detection", *group), partial(_detect_in, group))
             except PluginError as error:
                 refusals.append(Message("{0} was left out: {1}", name, error))
                 continue

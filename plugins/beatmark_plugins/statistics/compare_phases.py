@@ -6,10 +6,10 @@ from typing import Annotated, Literal, NamedTuple
 import numpy as np
 
 from beatmark.plugin import Floats, Input, Message, Parameter, Plot, PluginError, Table, plugin, report_note
+from beatmark.plugin.dsp import RankTest, holm, rank_sum, signed_rank
 from beatmark_plugins.common.scopes import EVENT_PHASES
 from beatmark_plugins.statistics.observations import Observations, gather
 from beatmark_plugins.statistics.separability import tree_tables
-from beatmark_plugins.statistics.significance import RankTest, holm, rank_sum, signed_rank
 
 PHASE_HEADINGS = [
     f"{side}_{name}" for side in ("first", "second") for name in ("n", "undefined_stretches", "q1", "median", "q3")

@@ -5,9 +5,9 @@ import pytest
 from scipy import stats
 
 from beatmark.plugin import Beats, PluginError, Spans, Table
+from beatmark.plugin.dsp import holm, signed_rank
 from beatmark_plugins.morphology.morphology import morphology
 from beatmark_plugins.statistics.compare_phases import compare_phases
-from beatmark_plugins.statistics.significance import holm, signed_rank
 from beatmark_plugins.statistics.tree import MOST_SPLITS, grow, predict_unseen
 from support.wave_marks import as_lead, simulated_ecg, sinus_beats_s
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import ndimage, special
 
-from beatmark.plugin import ECG_KINDS, Beats, Bools, Channel, Floats, Ints, SensorKind
+from beatmark.plugin import ECG_KINDS, Beats, Bools, Channel, Floats, Ints, SensorKind, once_in_trials
 from beatmark.plugin.dsp import BeatEvidence, beat_sqi, chunks, nearest_indices, running_median, slowdown_for
 
 
@@ -125,7 +125,7 @@ def rate_source(detection: Detection, names: list[str], *, progress: tuple[float
             return _with_log_odds(source, log_odds)
     sqi = np.full(len(times_s), np.nan)
     if channel is not None:
-        sqi = beat_sqi(channel, times_s, progress=progress)
+        sqi = once_in_trials(("SQI", detection.track), lambda: beat_sqi(channel, times_s, progress=progress))
     log_sqi = -np.log(1.005 - np.nan_to_num(sqi, nan=_SQI_WITHOUT_SIGNAL))
     odds = _own_and_nearby(log_sqi, _SQI_WEIGHTS) + _own_and_nearby(_regularity(times_s), _REGULARITY_WEIGHTS)
     return replace(source, odds=np.clip(odds - source.prior.odds_penalty, _LEAST_ODDS, source.prior.most_odds))

@@ -3,9 +3,8 @@
 from typing import NamedTuple
 
 import numpy as np
-from scipy import stats
 
-from beatmark.plugin import Floats
+from beatmark.model.arrays import Floats
 
 _MOST_EXACT_PAIRS = 50
 
@@ -20,6 +19,8 @@ def signed_rank(differences: Floats) -> RankTest:
 
     Zero differences are dropped.
     """
+    from scipy import stats
+
     differences = differences[differences != 0]
     ranks = stats.rankdata(np.abs(differences))
     smaller = float(min(ranks[differences > 0].sum(), ranks[differences < 0].sum()))
@@ -33,6 +34,8 @@ def signed_rank(differences: Floats) -> RankTest:
 
 def rank_sum(first: Floats, second: Floats) -> RankTest:
     """Return the smaller U of the Mann–Whitney test and its p."""
+    from scipy import stats
+
     if not np.ptp(np.concatenate([first, second])):
         return RankTest(len(first) * len(second) / 2, 1.0)
     result = stats.mannwhitneyu(first, second)
