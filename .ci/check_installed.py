@@ -1,16 +1,23 @@
 """Run with the Python of an environment into which Beatmark was installed, from an empty folder."""
 
 import os
+import re
 import subprocess
 import sys
 from importlib.resources import files
 from pathlib import Path
+
+from beatmark.manual import TUTORIAL, manual_folder, manual_pages
 
 beatmark = Path(sys.executable).with_name("beatmark")
 demo = Path(os.environ["BEATMARK_HOME"]) / "demo" / "simulated-manoeuvres"
 assert "site-packages" in str(files("beatmark"))
 assert all((files(package) / "py.typed").is_file() for package in ("beatmark", "beatmark_plugins"))
 assert beatmark.with_name("beatmark-window").exists()
+assert "site-packages" in str(manual_folder())
+pictures = re.findall(r'src="([^"]+)"', manual_pages()[TUTORIAL].html)
+assert pictures
+assert all((manual_folder() / picture).is_file() for picture in pictures)
 
 subprocess.run([beatmark, "demo"], check=True)
 assert demo.with_suffix(".png").stat().st_size > 50_000

@@ -524,6 +524,10 @@
       <translation>BKG-Schläge</translation>
     </message>
     <message>
+      <source>Back</source>
+      <translation>Zurück</translation>
+    </message>
+    <message>
       <source>Back to the lanes</source>
       <translation>Zurück zur Detailansicht</translation>
     </message>
@@ -1010,6 +1014,10 @@
     <message>
       <source>Confusion matrix</source>
       <translation>Konfusionsmatrix</translation>
+    </message>
+    <message>
+      <source>Contents</source>
+      <translation>Inhalt</translation>
     </message>
     <message>
       <source>Copy the track to lift this limit.</source>
@@ -2936,6 +2944,10 @@
       <translation>Manöver</translation>
     </message>
     <message>
+      <source>Manual</source>
+      <translation>Handbuch</translation>
+    </message>
+    <message>
       <source>Many beats have no trigger: {0} bpm, but {1} shows {2} bpm</source>
       <translation>Viele Schläge haben keinen Trigger: {0}/min, aber {1} zeigt {2}/min</translation>
     </message>
@@ -3370,6 +3382,10 @@
     <message>
       <source>No row begins with a number or a time.</source>
       <translation>Keine Zeile beginnt mit einer Zahl oder einer Zeit.</translation>
+    </message>
+    <message>
+      <source>No section holds these words.</source>
+      <translation>Kein Abschnitt enthält diese Wörter. Das Handbuch ist auf Englisch.</translation>
     </message>
     <message>
       <source>No sensor was recognised in {0}. Is the sample rate right?</source>
@@ -4670,6 +4686,10 @@
     <message>
       <source>Search back</source>
       <translation>Rückwärtssuche</translation>
+    </message>
+    <message>
+      <source>Search the manual</source>
+      <translation>Im Handbuch suchen</translation>
     </message>
     <message>
       <source>Second Q1</source>
@@ -6218,6 +6238,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>Turn a radar's I and Q into its amplitude, which shows beats, and its phase, which shows breaths.</source>
       <translation>Wandelt I und Q eines Radars in die Amplitude, die Schläge zeigt, und die Phase, die Atemzüge zeigt.</translation>
+    </message>
+    <message>
+      <source>Tutorial</source>
+      <translation>Erste Schritte</translation>
     </message>
     <message>
       <source>Two S beats in a row.</source>

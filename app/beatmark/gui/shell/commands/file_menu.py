@@ -1,7 +1,6 @@
-"""The File and Help menus."""
+"""The File menu."""
 
 from functools import partial
-from importlib.metadata import version
 from pathlib import Path
 
 from beatmark.formats.files import in_any_case
@@ -13,7 +12,6 @@ from beatmark.gui.dialogs import exchange, prompts, standard
 from beatmark.gui.dialogs.import_dialog import ImportDialog, ask_for_source
 from beatmark.gui.dialogs.waiting import wait_for, wait_for_catalogue
 from beatmark.gui.shell.commands.command import Command, CommandContext, Menu, MenuItems
-from beatmark.gui.shell.commands.finder import CommandFinder
 from beatmark.gui.state.settings import recent_folders
 from beatmark.gui.widgets.translation import tr
 
@@ -127,32 +125,6 @@ def _print(context: CommandContext) -> None:
     PrintDialog(context.window, b.document, b.viewport, b.setup, b.selection, b.paging, b.status).run()
 
 
-def _show_mouse_help(context: CommandContext) -> None:
-    lines = [
-        tr("In the lane of the track being edited (✎):"),
-        tr("• Click: add a beat on the nearest peak. With Alt: exactly there."),
-        tr("• Drag a beat: move it. Right click: delete it."),
-        tr("• Right drag: delete a range."),
-        "",
-        tr("In any lane:"),
-        tr("• Drag: select a range, and measure it."),
-        tr("• Shift and drag: mark an artefact. With Ctrl as well: on all channels."),
-        tr("• Drag an artefact's edge: resize it."),
-        tr("• Wheel: scroll. With Ctrl: zoom. With Shift: rescale the channel."),
-        tr("• Drag a channel's name: move its lane. Drag the line below the name: resize the lane."),
-        "",
-        tr("In the page view (2):"),
-        tr("• Click: go to that place in the lanes."),
-        tr("• Shift and drag: mark an artefact, also across rows."),
-    ]
-    standard.tell(context.window, tr("Using the mouse"), "\n".join(lines))
-
-
-def _show_about(context: CommandContext) -> None:
-    text = f"Beatmark {version('beatmark')}\n\n{tr('Beatmark is a research tool, not a medical device.')}"
-    standard.tell(context.window, tr("About Beatmark"), text)
-
-
 def file_menu() -> MenuItems:
     return [
         _any_time("open", tr("Open…"), lambda c: open_path(c, c.documents.ask_to_open()), "Ctrl+O", "open"),
@@ -186,14 +158,4 @@ def file_menu() -> MenuItems:
         Command("reviewer", tr("Reviewer's name…"), lambda c: prompts.reviewer_name(c.window, c.bench.document)),
         Command("close", tr("Close"), lambda c: c.documents.close(), "Ctrl+W"),
         _any_time("quit", tr("Quit"), lambda c: c.window.close(), "Ctrl+Q"),
-    ]
-
-
-def help_menu() -> MenuItems:
-    return [
-        _any_time(
-            "find", tr("Commands and keys…"), lambda c: CommandFinder(c.window, c.documents.page).run(), "Ctrl+K F1"
-        ),
-        _any_time("mouse", tr("Using the mouse"), _show_mouse_help),
-        _any_time("about", tr("About Beatmark"), _show_about),
     ]

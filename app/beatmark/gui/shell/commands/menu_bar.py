@@ -10,7 +10,8 @@ from beatmark.gui.dialogs import standard
 from beatmark.gui.panels.plugins import PluginPanel
 from beatmark.gui.shell.commands.command import Command, CommandContext, Menu
 from beatmark.gui.shell.commands.edit_menus import edit_menu, review_menu, track_menu
-from beatmark.gui.shell.commands.file_menu import file_menu, help_menu, open_path
+from beatmark.gui.shell.commands.file_menu import file_menu, open_path
+from beatmark.gui.shell.commands.help_menu import help_menu
 from beatmark.gui.shell.commands.on_page import run_command
 from beatmark.gui.shell.commands.view_menus import channel_menu, go_menu, view_menu
 from beatmark.gui.state.settings import recent_folders
