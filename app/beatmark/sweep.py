@@ -140,4 +140,5 @@ class Sweep:
         plot = Plot(Message(self.declared.title), self.label(self.name) if numeric else "Row of the table", "%", curves)
         caption = Message("Medians over {0} recordings.", len(by_recording)) if width > 1 else ""
         caption = Message.joined([*self.warnings, *dict.fromkeys(self.remarks), caption])
-        return Table(headings, rows, name=Message("Sweep"), plots=[plot], caption=caption)
+        named = {self.name: self.label(self.name)}
+        return Table(headings, rows, name=Message("Sweep"), plots=[plot], caption=caption, shown_headings=named)

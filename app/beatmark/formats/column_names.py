@@ -58,7 +58,16 @@ def with_readable_names(table: Table) -> Table:
         }
         rows = [[names.get(cell, cell) if n in columns else cell for n, cell in enumerate(row)] for row in rows]
         plots = [replace(plot, title=names.get(plot.title, plot.title)) for plot in plots]
-    return replace(table, headings=list(map(column_name, table.headings)), rows=rows, plots=plots)
+    headings = [table.shown_headings.get(heading) or column_name(heading) for heading in table.headings]
+    return without_hidden(replace(table, headings=headings, rows=rows, plots=plots), table)
+
+
+def without_hidden(table: Table, stored: Table | None = None) -> Table:
+    """Leave out the columns that only files hold."""
+    stored = stored or table
+    kept = [n for n, heading in enumerate(stored.headings) if stored.shown_headings.get(heading) != ""]
+    rows = table.rows if len(kept) == len(table.headings) else [[row[n] for n in kept] for row in table.rows]
+    return replace(table, headings=[table.headings[n] for n in kept], rows=rows, shown_headings={})
 
 
 def column_name(heading: str) -> Message:

@@ -1,63 +1,75 @@
-"""One self-contained HTML file of tables and plots, and the same tables as CSV files."""
+"""A report as one self-contained HTML file, and its tables as CSV files. `beatmark.reporting` says what is in it."""
 
-import base64
-import io
-import math
-import warnings
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, field
 from datetime import datetime
 from importlib.metadata import version
 from importlib.resources import files
 from pathlib import Path
-from typing import Any, NamedTuple
-
-import numpy as np
+from typing import NamedTuple
 
 from beatmark.formats.files import Staging, explaining_write_errors, save_file
+from beatmark.formats.report_layout import laid_out
+from beatmark.formats.report_plots import draw_plot, svg_picture
 from beatmark.formats.report_strips import ReportStrip, draw_strip
 from beatmark.formats.spreadsheet import spreadsheet_chunks
-from beatmark.formats.tables import STALE_HEADING, as_shown, cell_text, is_out_of_date
+from beatmark.formats.tables import STALE_HEADING, is_out_of_date
+from beatmark.formats.works import works_cited_in
 from beatmark.model.annotations import Table
 from beatmark.model.naming import free_id, safe_stem
-from beatmark.model.plots import Plot
-
-_COLOURS = ("#0072b2", "#d55e00", "#009e73", "#b8568f", "#a87400", "#2f97d0", "#555555")  # after Okabe and Ito
-_MARKERS, _DASHES = "osD^vPX", ("-", "--", "-.", ":")
-_STYLE: Any = {"font.size": 9, "text.parse_math": False, "svg.hashsalt": "beatmark", "axes.formatter.useoffset": False}
-_MOST_ROWS = 5000
-_MOST_VECTOR_POINTS = 3000
 
 
 class ReportSection(NamedTuple):
-    """A table that is made for the report alone, with pieces of signal below it."""
+    """A table with pieces of signal below it."""
 
     table: Table
     strips: Sequence[ReportStrip] = ()
 
 
-def report_html(
-    title: str, facts: Mapping[str, str], tables: Sequence[Table | ReportSection], cautions: Sequence[str] = ()
-) -> bytes:
+class KeyFigure(NamedTuple):
+    name: str
+    value: str
+    remark: str = ""
+
+
+@dataclass(frozen=True)
+class Report:
+    """The parts in the order in which they are read. Every text is plain text."""
+
+    title: str
+    _: KW_ONLY
+    facts: Mapping[str, str] = field(default_factory=dict)  # what was recorded, and who reviewed it how far
+    cautions: Sequence[str] = ()  # what must be known before a figure is trusted
+    key_figures: Sequence[KeyFigure] = ()
+    findings: Sequence[str] = ()  # the main figures in sentences
+    main: Sequence[Table] = ()  # the main figures in short tables
+    details: Sequence[Table | ReportSection] = ()
+    appendix: Sequence[Table] = ()  # folded away, and printed only when opened
+    methods: Sequence[str] = ()  # sentences; the works that they cite, as in "Hetzel 2013", are listed below them
+
+
+def report_html(report: Report) -> bytes:
     import jinja2
 
     template = (files("beatmark_resources") / "report.html").read_text(encoding="utf-8")
-    sections: list[dict[str, object]] = []
-    for each in tables:
-        table, strips = each if isinstance(each, ReportSection) else (as_shown(each), ())
-        rows = [[cell_text(cell) for cell in row] for row in table.rows[:_MOST_ROWS]]
-        numeric = [any(_is_figure(row[n]) for row in table.rows[:50]) for n in range(len(table.headings))]
-        pictures = [(plot.title, _picture(_draw_plot, plot)) for plot in table.plots]
-        drawn = [(strip.caption, _picture(draw_strip, strip)) for strip in strips]
-        sections.append({"table": table, "rows": rows, "numeric": numeric, "pictures": pictures, "strips": drawn})
-        sections[-1]["exported"] = isinstance(each, Table)
-    made = f"Beatmark {version('beatmark')}, {datetime.now().astimezone():%Y-%m-%d %H:%M}"
     page = jinja2.Environment(autoescape=True, trim_blocks=True, lstrip_blocks=True).from_string(template)
-    text = page.render(title=title, facts={**facts, "Made with": made}, cautions=cautions, sections=sections)
+    methods = " ".join(report.methods)
+    text = page.render(
+        report=report,
+        parts={name: list(map(_section, getattr(report, name))) for name in ("main", "details", "appendix")},
+        methods=methods,
+        works=works_cited_in(methods),
+        made=f"Beatmark {version('beatmark')} on {datetime.now().astimezone():%Y-%m-%d at %H:%M}",
+    )
     return text.encode(errors="replace")
 
 
+def save_report(path: Path, report: Report) -> None:
+    save_file(path, report_html(report))
+
+
 def write_report(path: Path, title: str, facts: Mapping[str, str], tables: Sequence[Table]) -> None:
-    save_file(path, report_html(title, facts, tables))
+    save_report(path, Report(title, facts=facts, details=tables))
 
 
 def write_tables(folder: Path, tables: Sequence[Table]) -> None:
@@ -72,53 +84,13 @@ def write_tables(folder: Path, tables: Sequence[Table]) -> None:
         staging.commit()
 
 
-def _is_figure(cell: object) -> bool:
-    return isinstance(cell, int | float) or (isinstance(cell, str) and cell.endswith(" %") and cell[:1].isdecimal())
-
-
-def _picture(draw: Callable[[Any, Any], None], content: Plot | ReportStrip) -> str:
-    """Return an SVG file in base64."""
-    import matplotlib
-    from matplotlib.figure import Figure
-
-    # The warning would be of a missing glyph.
-    with matplotlib.rc_context(_STYLE), warnings.catch_warnings(action="ignore", category=UserWarning):
-        draw(figure := Figure(), content)
-        figure.savefig(picture := io.BytesIO(), format="svg", dpi=150, metadata={"Date": None, "Creator": None})
-    return base64.b64encode(picture.getvalue()).decode()
-
-
-def _draw_plot(figure: Any, plot: Plot) -> None:
-    figure.set_size_inches(5.2, max(2.9, 0.3 * len(plot.boxes) + 1))
-    figure.set_layout_engine("constrained")
-    axes = figure.subplots()
-    axes.set(title=plot.title, xlabel=plot.x_label, ylabel=plot.y_label)
-    axes.spines[["top", "right"]].set_visible(False)
-    for start, end in plot.shaded:
-        axes.axvspan(start, end, color="#e69f00", alpha=0.22, linewidth=0)
-    if heat := plot.heat_map:
-        image = axes.imshow(heat.values, origin="lower", aspect="auto", extent=(*heat.x_range, *heat.y_range))
-        figure.colorbar(image, label=heat.label)
-    if plot.boxes:
-        groups = [values[~np.isnan(values)] for values in map(np.asarray, plot.boxes.values())]
-        median = {"color": _COLOURS[1]}
-        axes.boxplot(groups, tick_labels=list(plot.boxes), orientation="horizontal", medianprops=median)
-        axes.set(xlabel=plot.y_label, ylabel=plot.x_label)
-        axes.invert_yaxis()
-    _draw_curves(axes, plot)
-
-
-def _draw_curves(axes: Any, plot: Plot) -> None:
-    for number, curve in enumerate(plot.curves):
-        count, colour, marker = len(curve.x), _COLOURS[number % len(_COLOURS)], _MARKERS[number % len(_MARKERS)]
-        look = {"color": colour, "label": curve.label, "rasterized": count > _MOST_VECTOR_POINTS}
-        if curve.style == "bars":
-            half = (curve.x[1] - curve.x[0]) / 2 if count > 1 else 0.4
-            axes.stairs(np.nan_to_num(curve.y), np.append(curve.x - half, curve.x[-1:] + half), fill=True, **look)
-        elif curve.style == "points":
-            axes.plot(curve.x, curve.y, marker, markersize=max(5 - math.log10(count + 1), 1.5), alpha=0.8, **look)
-        else:
-            dashes = _DASHES[number % len(_DASHES)]
-            axes.plot(curve.x, curve.y, linestyle=dashes, linewidth=1.2, marker=marker * (count < 20), **look)
-    if sum(bool(curve.label) for curve in plot.curves) > 1:
-        axes.legend(frameon=False, fontsize=8, loc="upper left", bbox_to_anchor=(1, 1))
+def _section(given: Table | ReportSection) -> dict[str, object]:
+    table, strips = given if isinstance(given, ReportSection) else (given, ())
+    layout = laid_out(table)
+    return {
+        "title": table.title or table.name,
+        "caption": table.caption,
+        "layout": layout,
+        "pictures": [(plot.title, svg_picture(draw_plot, plot)) for plot in layout.plots],
+        "strips": [(strip.caption, svg_picture(draw_strip, strip)) for strip in strips],
+    }

@@ -90,10 +90,15 @@ def short_caption(table: Table) -> str:
 def as_shown(table: Table) -> Table:
     """Give a table readable names, and turn one of few rows and many columns on its side."""
     table = with_readable_names(table)
-    if len(table.headings) <= _MOST_COLUMNS or not 0 < len(table.rows) <= _MOST_COLUMNS:
+    if not is_turned(table):
         return table
     headings, *rows = zip(table.headings, *table.rows, strict=True)
     return replace(table, headings=[cell_text(cell) for cell in headings], rows=rows)
+
+
+def is_turned(table: Table) -> bool:
+    shown = sum(table.shown_headings.get(heading) != "" for heading in table.headings)
+    return shown > _MOST_COLUMNS and 0 < len(table.rows) <= _MOST_COLUMNS
 
 
 def cell_text(cell: Cell) -> str:

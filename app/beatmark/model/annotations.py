@@ -1,7 +1,7 @@
 """Beats, spans, series and tables in seconds: what scripts read and what plugins take and return."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, field
 from typing import Literal
 
 import numpy as np
@@ -108,6 +108,9 @@ class Series:
 class Table:
     """Rows of texts and numbers under headings, with any plots that go with them. None is undefined.
 
+    Files keep `name` and `headings`. People see `title`, and for a heading its entry in `shown_headings`, where an
+    empty one hides the column.
+
     As an input it also says where it comes from: `subject` is the header's personId, or else the recording's name.
     """
 
@@ -119,6 +122,8 @@ class Table:
     caption: str = ""
     recording: str = ""
     subject: str = ""
+    title: str = ""
+    shown_headings: Mapping[str, str] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         if any(len(row) != len(self.headings) for row in self.rows):

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from beatmark.formats.files import write_flushed
-from beatmark.formats.report import ReportSection, report_html
+from beatmark.formats.report import Report, ReportSection, report_html
 from beatmark.formats.tables import result_tables
 from beatmark.model.beat_classes import suggestion_warnings
 from beatmark.model.entries import Entry
@@ -21,5 +21,6 @@ def write(
     if not tables and not sections:
         raise SaveError("There is no table to report. Run an analysis first, or use `beatmark compare --report`.")
     facts: dict[str, str] = {Message("Simulated"): Message("all data")} if recording.simulated else {}
-    write_flushed(path, [report_html(recording.name, facts, [*sections, *tables], suggestion_warnings(entries))])
+    report = Report(recording.name, facts=facts, cautions=suggestion_warnings(entries), details=[*sections, *tables])
+    write_flushed(path, [report_html(report)])
     return []

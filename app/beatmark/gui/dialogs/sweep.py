@@ -64,6 +64,5 @@ def sweep(parent: QWidget, document: Document, choice: ComparisonChoice, run: Ru
     if not (matchings := wait_for(parent, tr("Sweeping…"), work, cancellable=True)):
         raise BeatmarkError(problems[0])
     window = TablesWindow(parent, plan.title, document.folder)
-    window.shown_headings = {plan.name: plan.label(plan.name)}
     window.show_tables([plan.table(matchings)], plan.facts([path.name for path in paths], problems))
     window.show()

@@ -1,7 +1,6 @@
 """Tables with their plots in a window of their own, from which the report is written."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 
 from PySide6.QtCore import Qt
@@ -9,7 +8,7 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QDialog, QListWidget, QVBoxLayout, QWidget
 
 from beatmark.formats.files import in_any_case
-from beatmark.formats.report import write_report, write_tables
+from beatmark.formats.report import Report, save_report, write_tables
 from beatmark.formats.tables import short_caption
 from beatmark.formats.unisens.header import HEADER_NAME
 from beatmark.gui.dialogs import standard
@@ -31,8 +30,7 @@ class TablesWindow(QDialog):
         self.resize(parent.screen().availableSize().boundedTo(parent.window().size() * 0.9))
         self.tables: Sequence[Table] = []
         self.movable_shading_in = ""
-        self.shown_headings: Mapping[str, str] = {}  # for the plain names that an export keeps
-        self._facts: Mapping[str, str] = {}
+        self._report: Callable[[], Report] = lambda: Report(title)
         self._near = near
         self.names, self.view = named(QListWidget(), tr("Tables")), TableView()
         self.caption, self.facts = plain_label(), plain_label(style="hint")
@@ -47,12 +45,16 @@ class TablesWindow(QDialog):
         lay_out(QVBoxLayout(self), (sides, 1), row((self.facts, 1), *buttons))
         self.names.currentRowChanged.connect(self._show_table)
 
-    def show_tables(self, tables: Sequence[Table], facts: Mapping[str, str]) -> None:
-        current, self.tables, self._facts = max(self.names.currentRow(), 0), tables, facts
+    def show_tables(
+        self, tables: Sequence[Table], facts: Mapping[str, str], report: Callable[[], Report] | None = None
+    ) -> None:
+        """`report` is called on another thread, if one is to be written."""
+        current, self.tables, title = max(self.names.currentRow(), 0), tables, self.windowTitle()
+        self._report = report or (lambda: Report(title, facts=facts, details=tables))
         lines = (f"{tr_message(name)}: {tr_message(text)[:160]}" for name, text in facts.items())
         self.facts.setText("  ·  ".join(lines))
         self.names.clear()
-        self.names.addItems([tr_message(table.name) for table in tables])
+        self.names.addItems([tr_message(table.title or table.name) for table in tables])
         self.names.setFixedWidth(min(max(self.names.sizeHintForColumn(0) + 24, 140), 300))
         self.names.setVisible(len(tables) > 1)
         self.names.setCurrentRow(min(current, len(tables) - 1))
@@ -62,10 +64,10 @@ class TablesWindow(QDialog):
         self._show_table(self.names.currentRow())  # only now is there a size to divide
 
     def write_report(self) -> None:
-        title, facts, tables = self.windowTitle(), self._facts, self.tables
+        report = self._report
         suggested = self._near.with_name(f"{self._near.name}-report.html")
         if path := standard.ask_save_path(self, tr("Write the report"), suggested, "HTML (*.html)"):
-            wait_for(self, tr("Writing the report…"), lambda _: write_report(path, title, facts, tables))
+            wait_for(self, tr("Writing the report…"), lambda _: save_report(path, report()))
             self.facts.setText(tr("Wrote {0}", path))
 
     def export_tables(self) -> None:
@@ -82,5 +84,4 @@ class TablesWindow(QDialog):
             movable = table.name == self.movable_shading_in
             hint = tr("Drag it to choose another.") * movable
             self.caption.setText(f"{tr(short_caption(table))} {hint}".strip())
-            headings = [self.shown_headings.get(heading, heading) for heading in table.headings]
-            self.view.show_table(replace(table, headings=headings), movable_shading=movable)
+            self.view.show_table(table, movable_shading=movable)
