@@ -25,10 +25,13 @@ from beatmark_plugins.statistics.compare_phases import PHASE_HEADINGS
 ROOT = Path(__file__).parents[1]
 FILES = sorted((ROOT / "resources" / "beatmark_resources" / "translations").glob("*.ts"))
 # Their texts never reach the window.
-UNSEEN = re.compile(r"app/beatmark/(cli/|simulation/|api/|gui/shell/platform\.py|model/messages\.py)")
+UNSEEN = re.compile(
+    r"app/beatmark/(cli/|simulation/|api/|reporting/|formats/works\.py|gui/shell/platform\.py|model/messages\.py)"
+)
 # The calls that mark a text, and the arguments in which they take it. A table's is the list of its headings.
 MARKERS = dict.fromkeys(["Message", "tr", "report_note", "Step", "Error"], (0,)) | {
     "Table": (0, "caption"),
+    "ReportedTable": (0, "caption"),
     "Plot": (1, 2, "x_label", "y_label"),
     "HeatMap": (3, "label"),
     "limits.check_at_most": (2,),
@@ -54,8 +57,8 @@ def marked(module):
             if (name := marker_of(call)) in MARKERS:
                 given = dict(enumerate(call.args)) | {keyword.arg: keyword.value for keyword in call.keywords}
                 for key in given.keys() & MARKERS[name]:
-                    scope = [*module.body, *ast.walk(statement)]
-                    yield from ((each, (name, key) == ("Table", 0)) for each in _choices(given[key], scope))
+                    scope, is_heading = [*module.body, *ast.walk(statement)], name.endswith("Table") and key == 0
+                    yield from ((each, is_heading) for each in _choices(given[key], scope))
 
 
 def _choices(node, scope):

@@ -19,6 +19,14 @@ from beatmark.model.annotations import Table
 from beatmark.model.naming import free_id, safe_stem
 
 
+@dataclass(frozen=True, eq=False, kw_only=True)
+class ReportedTable(Table):
+    """A table that brings sentences for the main figures and for the methods into any report that holds it."""
+
+    findings: Sequence[str] = ()
+    methods: Sequence[str] = ()
+
+
 class ReportSection(NamedTuple):
     """A table with pieces of signal below it."""
 
@@ -53,10 +61,12 @@ def report_html(report: Report) -> bytes:
 
     template = (files("beatmark_resources") / "report.html").read_text(encoding="utf-8")
     page = jinja2.Environment(autoescape=True, trim_blocks=True, lstrip_blocks=True).from_string(template)
-    methods = " ".join(report.methods)
+    reported = [each for each in (*report.main, *report.details, *report.appendix) if isinstance(each, ReportedTable)]
+    methods = " ".join(dict.fromkeys([*report.methods, *(text for each in reported for text in each.methods)]))
     text = page.render(
         report=report,
         parts={name: list(map(_section, getattr(report, name))) for name in ("main", "details", "appendix")},
+        findings=list(dict.fromkeys([*report.findings, *(text for each in reported for text in each.findings)])),
         methods=methods,
         works=works_cited_in(methods),
         made=f"Beatmark {version('beatmark')} on {datetime.now().astimezone():%Y-%m-%d at %H:%M}",

@@ -133,6 +133,7 @@ class Declaration:
     margin_s: float
     inputs: Sequence[InputSlot]
     settings: Sequence[Setting]
+    method: str = ""
     context_argument: str = ""
     module: str = ""  # a module's name, or the path of a dropped-in file
     function: str = ""
@@ -160,11 +161,15 @@ def plugin(
     version: str = "1",
     recommended: bool = False,
     margin_s: float = 0.0,
+    method: str = "",
 ) -> Callable[[_Function], _Function]:
     """Declare a function as a plugin. It stays an ordinary function.
 
     On a selected range the plugin sees only that range, with time starting at 0, and `margin_s` more on each side
     in which filters can settle. Its results are cut back to the range.
+
+    `method` goes into a report's paragraph of methods, after the sentence that names the plugin and its inputs. A
+    parameter's name in braces stands for the value that was used.
     """
     if not re.fullmatch(r"[a-z0-9][a-z0-9_-]*", name):
         raise PluginError("{0!r} cannot name a plugin. Use small letters, digits, '-' and '_'.", name)
@@ -182,6 +187,7 @@ def plugin(
             version=str(version),
             recommended=recommended,
             margin_s=margin_s,
+            method=method,
             context_argument=context,
             inputs=[item for item in described if isinstance(item, InputSlot)],
             settings=[item for item in described if isinstance(item, Setting)],

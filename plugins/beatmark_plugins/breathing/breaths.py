@@ -39,6 +39,7 @@ _COARSEST_GRID_HZ = 100.0
     summary="Finds the end of each inhalation in a belt, radar phase, BCG, PPG, ECG or respiration curve.",
     purpose=Purpose.DETECT,
     margin_s=60,
+    method="It marks the end of each inhalation.",
 )
 def breaths(
     signal: BreathingSignal,

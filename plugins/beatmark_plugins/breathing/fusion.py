@@ -46,6 +46,8 @@ class _BreathSource:
     summary="Fuses the breaths of several sensors, trusting each where its rhythm is steady.",
     purpose=Purpose.FUSE,
     margin_s=60,
+    method="It weights each track by the regularity of its breaths (after Li et al. 2008), and keeps the breaths "
+    "that more than half of the weight supports.",
 )
 def breath_fusion(
     tracks: Annotated[list[Beats], Input("Breath tracks", holds="breaths", at_least=2)],

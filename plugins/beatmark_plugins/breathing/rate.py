@@ -51,6 +51,8 @@ _LEAST_COUNTED = 0.5  # share of a window that whole breaths must fill
     "breathing-rate",
     title="Breathing rate",
     summary="Gives the breaths a minute over time from a belt, ECG, PPG, BCG or radar, undefined where untrusted.",
+    method="It seeks the rate between {lowest_per_min:g} and {highest_per_min:g} a minute, in windows of "
+    "{window_s:g} s every {step_s:g} s, and reports it only where it is trusted.",
 )
 def breathing_rate(
     signal: BreathingSignal,

@@ -38,6 +38,8 @@ _HEAT_MAP_ROWS = 32
     "respiration",
     title="Respiration curve from the ECG",
     summary="Derives a respiration curve from the QRS complexes or the rhythm, with its spectrum and z-score.",
+    method="It derives a breathing curve from the ECG by the method '{method}', and takes the rate from that "
+    "curve's spectrum, after Zamani (2018).",
 )
 def respiration(
     signal: Annotated[Channel, Input("ECG", kinds=ECG_KINDS)],

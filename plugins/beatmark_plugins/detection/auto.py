@@ -59,6 +59,9 @@ _SIMULTANEOUS_S = 0.1  # leads differ by less than the width of a QRS complex
     purpose=Purpose.DETECT,
     recommended=True,
     margin_s=30,
+    method="It runs a detector for each usable sensor, which for ECG, SCG, BCG and radar is a U-Net (after "
+    "Ronneberger et al. 2015). Where there are several sensors, it fuses their beats by voting that is "
+    "weighted by signal quality (after Dawid and Skene 1979).",
 )
 def auto(signals: Annotated[list[Channel], Input("Signals", kinds=_KINDS)]) -> list[Beats]:
     """Return the fused beats, on the best ECG lead if there is one, and then each sensor's own track.

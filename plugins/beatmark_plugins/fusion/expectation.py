@@ -48,6 +48,7 @@ class _ExpectationRules:
     summary="Follow the rhythm of an ECG's triggers, and fill in from a PPG's where the ECG fails.",
     purpose=Purpose.FUSE,
     margin_s=12,
+    method="It follows the ECG's rhythm, and fills its gaps from the PPG, after Hetzel (2013).",
 )
 def expectation_fusion(
     ecg: Annotated[Beats, Input("ECG triggers", kinds=[SensorKind.CAPACITIVE_ECG, SensorKind.ECG])],

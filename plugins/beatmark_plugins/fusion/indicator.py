@@ -19,6 +19,7 @@ _ROUNDING = 1e-9
     summary="Keep the beats on which enough trigger tracks agree, at the mean of their times.",
     purpose=Purpose.FUSE,
     margin_s=1,
+    method="It keeps the beats on which enough tracks agree, after Hetzel (2013) and Brüser et al. (2011).",
 )
 def indicator_fusion(
     tracks: Annotated[list[Beats], Input("Trigger tracks", at_least=2)],

@@ -48,6 +48,11 @@ _EXTENSION = Parameter(
     title="Heart rate variability",
     summary="Cleans the beat intervals and measures their variability in time, in frequency and by wavelet packets.",
     recommended=True,
+    method="It leaves out intervals that are shorter than {shortest_ms:g} ms or longer than {longest_ms:g} ms, that "
+    "touch a marked artefact, a gap or a beat that is not normal, or that the cleaning rule '{cleaning}' "
+    "rejects. Its measures follow Reichensperger (2014), and rrHRV follows Vollmer (2015). Spectra are "
+    "Welch's, of the intervals resampled at 4 Hz, with LF from 0.04 to 0.15 Hz and HF from there to 0.4 Hz. "
+    "Unlike the standard (Task Force 1996), SDANN and the SDNN index use blocks of 1 minute.",
 )
 def hrv(
     beats: Annotated[Beats, Input("Beats", named=_NOT_FROM_ANOTHER_SENSOR)],

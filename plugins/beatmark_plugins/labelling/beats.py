@@ -20,6 +20,8 @@ _OVERWRITE = Parameter(
     summary="Suggests a label for each beat of a track, from the ECG and the rhythm: N, S, V, F, Q, or / for paced.",
     recommended=True,
     margin_s=MARGIN_S,
+    method="It suggests the beat classes of ANSI/AAMI EC57 with a neural network, from the beats' shapes and the "
+    "rhythm.",
 )
 def label_beats(
     beats: Annotated[Beats, Input("Beats", in_place=True)],

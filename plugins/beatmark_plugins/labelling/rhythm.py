@@ -17,6 +17,7 @@ _COMMENT = Message("possible atrial fibrillation or flutter, no diagnosis")
     summary="Proposes spans of possible atrial fibrillation or flutter, from the intervals and the P waves. "
     "It is no diagnosis.",
     margin_s=MARGIN_S,
+    method="It proposes spans of possible atrial fibrillation or flutter with a neural network, which is no diagnosis.",
 )
 def irregular_rhythm(beats: Annotated[Beats, Input("Beats")], leads: Leads) -> Spans:
     """Find where the intervals follow no pattern and no P wave recurs; see `classify_beats`. Labels are not read."""

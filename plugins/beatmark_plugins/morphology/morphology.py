@@ -53,6 +53,9 @@ _EACH_BEAT = Parameter("List each beat", help="Adds a table with every feature o
     "morphology",
     title="Wave shapes",
     summary="Measures the QRS, ST, T and P shapes in each phase, raw and relative to a reference phase.",
+    method="It measures the filtered QRS complex, ST segment, T wave and P wave of each usable beat, after "
+    "Reichensperger (2014), and averages over the beats. RT and PR run from peak to peak, and are not the "
+    "clinical QT and PQ.",
 )
 def morphology(
     lead: Annotated[Channel, Input("Lead", kinds=ECG_KINDS)],

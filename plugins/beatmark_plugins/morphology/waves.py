@@ -18,6 +18,8 @@ _SHOWN = [Fiducial[label.replace("'", "_PRIME")] for label in _LABELS]
     title="ECG waves",
     summary="Marks the P, Q, R, S and T waves in each ECG lead, and merges the leads' marks.",
     margin_s=20,
+    method="It marks each wave on the median of neighbouring beats, after Reichensperger (2014) and Pilia et al. "
+    "(2021).",
 )
 def waves(
     leads: Annotated[list[Channel], Input("Leads", kinds=ECG_KINDS, one_entry=True)],

@@ -28,6 +28,7 @@ UNKNOWN, ACTIVE = STATES.index("unknown"), STATES.index("active")
     title="Activity and posture",
     summary="Measures how much the subject moves, and tells the posture at rest, from a sensor on the chest.",
     margin_s=WINDOW_S,
+    method="It takes the level of activity and the posture from three axes of acceleration, after Volmer (2010).",
 )
 def activity(
     acceleration: Axes,

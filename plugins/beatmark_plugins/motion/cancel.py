@@ -24,6 +24,7 @@ _FLAT = 1e-6  # of a reference's RMS
     title="Cancel motion",
     summary="Makes a cleaned copy of a PPG or ECG by subtracting what the acceleration predicts.",
     margin_s=30,
+    method="It subtracts what an adaptive filter ('{method}') predicts from the acceleration, after Volmer (2010).",
 )
 def motion_cancel(
     signal: bands.DisturbedSignal,

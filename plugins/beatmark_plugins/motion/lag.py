@@ -23,6 +23,7 @@ _HEADINGS = ("axis", "correlation", "lag_ms", "unaveraged_correlation", "jerks",
     "motion-lag",
     title="Axis and lag of motion",
     summary="Shows which axis of acceleration a signal follows and how much later, to set up motion cancelling.",
+    method="It correlates the signal with each axis of acceleration over a range of delays, after Volmer (2010).",
 )
 def motion_lag(
     signal: bands.DisturbedSignal,

@@ -23,6 +23,8 @@ _HEADINGS = ("signal", "snr_db", "change_db", "pieces", "note")
     "pulse-snr",
     title="SNR against a clean pulse",
     summary="Compares a PPG, before and after cleaning, with a clean one that was recorded at the same time.",
+    method="It takes the SNR as −10 log10(2 − 2r), where r is the correlation with the clean signal over 2 s (after "
+    "Volmer 2010).",
 )
 def pulse_snr(
     signal: Annotated[Channel, Input("Signal", kinds=[SensorKind.PPG])],

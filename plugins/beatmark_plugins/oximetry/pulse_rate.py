@@ -45,6 +45,7 @@ _LEAST_KNOWN = 0.75  # of a window
     title="Pulse rate",
     summary="Measures the pulse rate of a PPG, pulse by pulse or from its spectrum.",
     margin_s=30,
+    method="It measures the rate by the method '{method}', after Volmer (2010).",
 )
 def pulse_rate(
     wave: Annotated[Channel, Input("Pulse wave", kinds=PULSE_KINDS)],

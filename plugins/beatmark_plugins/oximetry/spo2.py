@@ -63,6 +63,8 @@ _TRANSFORM_CAPTION = "The power left at each trial saturation, which peaks at th
     title="Oxygen saturation",
     summary="Estimates SpO2 from raw red and infrared PPG, also during motion. Checked on constructed signals only.",
     margin_s=30,
+    method="It estimates the saturation from red and infrared light by the method '{method}', after Volmer (2010). "
+    "It has been checked on constructed signals only.",
 )
 def spo2(
     red: Annotated[Channel, Input("Red", kinds=_LIGHT_KINDS, named=_RED)],

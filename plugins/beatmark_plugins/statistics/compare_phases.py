@@ -48,6 +48,9 @@ class _PhaseComparison(NamedTuple):
     "compare-phases",
     title="Compare phases",
     summary="Tests which HRV and shape features differ between phases, or before and after events.",
+    method="Its samples were '{samples}': with 'subjects' it applies Wilcoxon's two-sided signed-rank test to one "
+    "median for each subject and phase, and with 'pooled' the rank-sum test to all stretches. It also gives "
+    "p after Holm's correction over all tests.",
 )
 def compare_phases(
     tables: Annotated[list[Table], Input("HRV and shape tables", named="hrv|morphology")],

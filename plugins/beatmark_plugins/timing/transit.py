@@ -54,6 +54,8 @@ class _Arrivals(NamedTuple):
     title="Transit times",
     summary="Measures each beat's pulse transit time, R–J interval and vascular transit time, and marks BCG I waves.",
     margin_s=20,
+    method="It measures each beat's delays from the R peak to the pulse's systolic peak and to the J wave, and from "
+    "the first heart sound to the pulse, as far as these were recorded (after Hetzel 2013).",
 )
 def transit_times(
     signals: Annotated[list[Channel], Input("Signals", kinds=[*ECG_KINDS, *_LATER_KINDS])],

@@ -28,7 +28,12 @@ def is_put_together(node):
 
 def unmarked_prose(node, marked, declared):
     is_docstring = isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant)
-    if node in marked or is_docstring or FOR_PROGRAMMERS.fullmatch(SCRIPT["marker_of"](node)):
+    is_for_reports = isinstance(node, ast.keyword) and node.arg in (
+        "method",
+        "methods",
+        "findings",
+    )  # which are in English
+    if node in marked or is_docstring or is_for_reports or FOR_PROGRAMMERS.fullmatch(SCRIPT["marker_of"](node)):
         return
     if isinstance(node, ast.Call) and ast.unparse(node) in ("str(error)", "str(reason)"):
         yield node

@@ -28,6 +28,7 @@ LOWEST_RATE_HZ = 40.0
     purpose=Purpose.DETECT,
     recommended=True,
     margin_s=MARGIN_S,
+    method="It finds QRS complexes with a U-Net (after Ronneberger et al. 2015), and chooses among them by the rhythm.",
 )
 def ecg(
     leads: Annotated[list[Channel], Input("Leads", kinds=ECG_KINDS, one_entry=True)],

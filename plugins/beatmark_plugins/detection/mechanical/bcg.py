@@ -17,6 +17,7 @@ MAIN_WAVE = MainWave((1.0, 1.0, 1.0), upward_bias=1.15)  # by convention the J w
     purpose=Purpose.DETECT,
     recommended=True,
     margin_s=MARGIN_S,
+    method="It finds J waves with a U-Net (after Ronneberger et al. 2015), and chooses among them by the rhythm.",
 )
 def bcg(
     signal: Annotated[Channel, Input("Signal", kinds=[SensorKind.BCG])],

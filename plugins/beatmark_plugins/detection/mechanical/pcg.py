@@ -59,6 +59,7 @@ _PRIOR = BeatPrior(
     purpose=Purpose.DETECT,
     recommended=True,
     margin_s=MARGIN_S,
+    method="It marks the first heart sound, which it tells from the second by timing (after Schmidt et al. 2010).",
 )
 def pcg(signal: Annotated[Channel, Input("Signal", kinds=[SensorKind.PCG])]) -> Beats:
     """Detect pairs of heart sounds in the envelopes of three bands, and mark the peak of the first.

@@ -96,6 +96,7 @@ class _Standing(NamedTuple):
     purpose=Purpose.DETECT,
     recommended=True,
     margin_s=MARGIN_S,
+    method="It marks the systolic peak of each pulse.",
 )
 def pulse(
     signal: Annotated[Channel, Input("Signal", kinds=PULSE_KINDS)],

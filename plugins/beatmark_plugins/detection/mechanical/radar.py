@@ -17,6 +17,8 @@ MAIN_WAVE = MainWave((1.0, 1.0, 0.0))
     purpose=Purpose.DETECT,
     recommended=True,
     margin_s=MARGIN_S,
+    method="It finds the chest's movement in each beat with a U-Net (after Ronneberger et al. 2015), and chooses "
+    "among the candidates by the rhythm.",
 )
 def radar(
     signal: Annotated[Channel, Input("Signal", kinds=[SensorKind.RADAR], named="(?i)radar[ _-]?a")],

@@ -16,6 +16,8 @@ MAIN_WAVE = MainWave((0.0, 1.0, 1.0))
     purpose=Purpose.DETECT,
     recommended=True,
     margin_s=MARGIN_S,
+    method="It finds the largest systolic wave with a U-Net (after Ronneberger et al. 2015), and chooses among the "
+    "candidates by the rhythm.",
 )
 def scg(axes: Annotated[list[Channel], Input("Axes", kinds=[SensorKind.SCG])]) -> Beats:
     """Find the beats by the pooled evidence of all axes, and mark the largest wave of the systolic complex.

@@ -29,6 +29,7 @@ _INTERVALS_AVERAGED = 100
     summary="Finds QRS complexes by their strength in four frequency bands, as published.",
     purpose=Purpose.DETECT,
     margin_s=15,
+    method="It is the filter bank of Afonso et al. (1999), in the form of Volmer (2010).",
 )
 def filter_bank(
     signal: Annotated[Channel, Input("Signal", kinds=ECG_KINDS)],

@@ -27,6 +27,7 @@ _INTERVALS_AVERAGED = 8
     summary="Finds QRS complexes by their slope, with adaptive thresholds, as published.",
     purpose=Purpose.DETECT,
     margin_s=15,
+    method="It is the QRS detector of Pan and Tompkins (1985), in the form of Volmer (2010).",
 )
 def pan_tompkins(
     signal: Annotated[Channel, Input("Signal", kinds=ECG_KINDS)],

@@ -62,6 +62,7 @@ _PRESET_OF_KIND = {
     summary="Find beats in an ECG, PPG, BCG, PCG or radar signal with the sensor-mat study's adaptive threshold.",
     purpose=Purpose.DETECT,
     margin_s=15,
+    method="It is the adaptive threshold of Hetzel (2013).",
 )
 def threshold(
     signal: Annotated[Channel, Input("Signal", kinds=list(_PRESET_OF_KIND))],

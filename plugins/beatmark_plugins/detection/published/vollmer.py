@@ -75,6 +75,7 @@ class VollmerBeats(NamedTuple):
     summary="Finds beats in an ECG, blood pressure or PPG by its moving range, as published.",
     purpose=Purpose.DETECT,
     margin_s=15,
+    method="It finds beats by the signal's moving range, after Vollmer (2014).",
 )
 def vollmer(
     signal: Annotated[Channel, Input("Signal", kinds=[*ECG_KINDS, SensorKind.PRESSURE, SensorKind.PPG])],

@@ -22,6 +22,7 @@ _PLACING_REACH_S = 0.1
     summary="Finds QRS complexes in one level of the Haar wavelet transform, as published.",
     purpose=Purpose.DETECT,
     margin_s=15,
+    method="It finds QRS complexes in the Haar wavelet transform, after Reichensperger (2014) and Pilia et al. (2021).",
 )
 def wavelet(
     signal: Annotated[Channel, Input("Signal", kinds=ECG_KINDS)],

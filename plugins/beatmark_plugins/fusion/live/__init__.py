@@ -59,6 +59,7 @@ _CONTACT = Parameter(
     summary="Detect and fuse beats from past samples only, and mark when each trigger would have been issued.",
     purpose=Purpose.FUSE,
     margin_s=30,
+    method="It detects and fuses beats from past samples only, in a replay of the signals.",
 )
 def live_trigger(
     signals: Annotated[list[Channel], Input("Signals", kinds=_KINDS)],

@@ -31,6 +31,8 @@ _NEARLY_AS_GOOD = 0.9  # of the best `credible_s`; among such tracks the first i
     purpose=Purpose.FUSE,
     recommended=True,
     margin_s=30,
+    method="It learns each track's delay, and fuses the beats by voting that is weighted by signal quality (after "
+    "Dawid and Skene 1979).",
 )
 def quality_fusion(tracks: Annotated[list[Beats], Input("Trigger tracks", at_least=1)]) -> Beats:
     """Fuse tracks from any sensors and detectors. Each beat's comment reads like `0.97 kEKG+PPGRueck`.

@@ -37,6 +37,7 @@ _SPIKE_TO_QRS_S, _LONGEST_PACED_DELAY_S = 0.15, 0.25
     summary="Merges the tracks with the most regular rhythm in each half minute, as published.",
     purpose=Purpose.FUSE,
     margin_s=30,
+    method="It merges the tracks with the most regular rhythm, after Vollmer (2014).",
 )
 def vollmer_fusion(
     tracks: Annotated[list[Beats], Input("Tracks")],

@@ -37,6 +37,8 @@ _SCORE_CAPTION = "How the model classifies windows that it was not trained on."
     "movement-train",
     title="Train movement classes",
     summary="Learns movements such as walking or stairs from labelled spans, and tests itself on held-out ones.",
+    method="It trains the classifier '{classifier}' on features of the acceleration (after Volmer 2010), and tests "
+    "it on windows that were held out.",
 )
 def movement_train(
     acceleration: Axes,
