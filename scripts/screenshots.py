@@ -52,7 +52,7 @@ def main():
     from beatmark.editing.beat_edits import replace_beats, rows_between
     from beatmark.gui.panels.plugins import PluginPanel
     from beatmark.gui.shell.application import start_application
-    from beatmark.gui.shell.commands.file_menu import show_demo_comparison
+    from beatmark.gui.shell.commands.demo import show_demo_comparison
     from beatmark.gui.shell.main_window import MainWindow
     from beatmark.review.gallery import Order
 

@@ -46,11 +46,12 @@ def result_step(
     output: str = "",
     replacing: Entry | None = None,
     foreign_files: Sequence[str] = (),
+    prefix_others: bool = True,
 ) -> Step:
     """Each result replaces the same plugin's earlier one on the same inputs, or gets a free name.
 
-    `output` names the main result. With `replacing`, the results take the places of that entry and its run's others,
-    and those that the plugin no longer makes are deleted.
+    `output` names the main result, and with `prefix_others` begins the others' names. With `replacing`, the results
+    take the places of that entry and its run's others, and those that the plugin no longer makes are deleted.
     """
     made = {
         Attribute.PLUGIN: run.declared.name,
@@ -72,7 +73,7 @@ def result_step(
         elif output and not ids:
             ids.append(_check_replaceable(recording, checked_id(output, extension), foreign_files))
         else:
-            prefix = f"{PurePosixPath(ids[0]).stem}_" if output else ""
+            prefix = f"{PurePosixPath(ids[0]).stem}_" if output and prefix_others else ""
             ids.append(_own_id(recording, safe_stem(prefix + name) + extension, made, taken))
     # Triggers may mark a signal that is among the results, and that only now has its id.
     new_signals = {r.key: i for r, i in zip(results, ids, strict=True) if isinstance(r, Channel)}
@@ -89,8 +90,8 @@ def result_step(
                 attributes[Attribute.DIGEST] = entry.events.digest
             if own_id != ids[0] and (sole := _sole_input(run, result)) is not None:
                 attributes[Attribute.SOLE_INPUT] = str(sole)
-            if old is not None and Attribute.CHOSEN in old.attributes:
-                attributes[Attribute.CHOSEN] = old.attributes[Attribute.CHOSEN]
+            lasting = (Attribute.CHOSEN, Attribute.ALL_FUSIONS) if replacing else (Attribute.CHOSEN,)
+            attributes |= {key: old.attributes[key] for key in lasting if old is not None and key in old.attributes}
             if isinstance(result, Beats | Spans) and result.channel is not None and result.channel.key in new_signals:
                 attributes[Attribute.SIGNAL] = new_signals[result.channel.key]
             entries[entry_id] = replace(entry, attributes=attributes)

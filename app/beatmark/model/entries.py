@@ -26,6 +26,7 @@ class Attribute:
     BASIS = "basis"  # digests of the inputs and marks that a result was made from
     SLOTS = "slots"  # the plugin's argument that took each input
     SOLE_INPUT = "soleInput"  # on a detector's track of one of its signals: that input's number, from 0
+    ALL_FUSIONS = "allFusions"  # a checksum of the id under which "Compare all fusions" made it
     PART = "part"  # a checksum that tells one run's results apart
     LABELLED = "labelledBy"  # JSON: the plugin that last suggested labels in place
     BLIND = "blind"  # whether a second reading is blind, or stayed so

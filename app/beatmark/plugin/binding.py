@@ -58,8 +58,10 @@ def default_sources(recording: Recording, slot: InputSlot, taken: Sequence[Sourc
     return list(next((group for group in (detected, list(by_signal.values())) if len(group) >= slot.at_least), tracks))
 
 
-def bind(recording: Recording, declared: Declaration, references: Sequence[str]) -> Binding:
-    """Hand the references to the inputs in their order; an input that gets none takes its default."""
+def bind(
+    recording: Recording, declared: Declaration, references: Sequence[str], *, without: Sequence[Source] = ()
+) -> Binding:
+    """Hand the references to the inputs in their order. One that gets none takes its default, but none of `without`."""
     waiting = list(references)
     binding: Binding = {}
     for slot in declared.inputs:
@@ -67,7 +69,7 @@ def bind(recording: Recording, declared: Declaration, references: Sequence[str])
         while waiting and (slot.many or not chosen) and not _meant_for_later(recording, declared, slot, waiting[0]):
             sources = _resolve(recording, slot, waiting.pop(0))
             chosen += sources if slot.many else sources[:1]
-        taken = [source for sources in binding.values() for source in sources]
+        taken = [*without, *(source for sources in binding.values() for source in sources)]
         if not chosen and not (slot.optional and references):
             chosen = default_sources(recording, slot, taken, fusing=declared.purpose is Purpose.FUSE)
         binding[slot.name] = chosen

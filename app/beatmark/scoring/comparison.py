@@ -4,7 +4,7 @@ import math
 import sys
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Literal
 
 import numpy as np
@@ -79,6 +79,7 @@ class TrackComparison:
     wide_matching: Callable[[], Matching]  # the first of the two passes, worked out when it is wanted
     offsets: str = ""  # the range that two-pass matching used
     advice: str = ""
+    is_delayed: bool = False  # by more than standard matching allows
 
     @cached_property
     def disagreements_s(self) -> Floats:
@@ -171,8 +172,8 @@ def compare(
         matching = matched(STANDARD_WINDOW_S)
         doubtful = scale == 1 and min(matching.fp, matching.fn) > 0.03 * matching.tp
         advice = _delay_advice(matched(FIRST_PASS_WINDOW_S), matching) if doubtful else ""
-        advice = advice or too_short
-        return TrackComparison(reference, test, matching, lambda: matched(FIRST_PASS_WINDOW_S, by=None), advice=advice)
+        wide = partial(matched, FIRST_PASS_WINDOW_S, by=None)
+        return TrackComparison(reference, test, matching, wide, advice=advice or too_short, is_delayed=bool(advice))
     first_pass = matched(FIRST_PASS_WINDOW_S)
     offsets = rules.offsets if rules.offsets != "auto" else _usual_range(recording, reference, test, first_pass)
     centre_s = two_pass_centre_s(first_pass, offset_range_s(offsets))

@@ -56,8 +56,16 @@
       <translation>Für „{0}“ fehlt ein Eingang.</translation>
     </message>
     <message>
+      <source>'{0}' needs at least {1} inputs, and these sensors give {2}.</source>
+      <translation>„{0}“ braucht mindestens {1} Eingaben, diese Sensoren liefern {2}.</translation>
+    </message>
+    <message>
       <source>'{0}' needs at least {1} inputs.</source>
       <translation>„{0}“ braucht mindestens {1} Eingänge.</translation>
+    </message>
+    <message>
+      <source>'{0}' needs beats in one of these sensors: {1}.</source>
+      <translation>„{0}“ braucht Schläge in einem dieser Sensoren: {1}.</translation>
     </message>
     <message>
       <source>'{0}' takes a {1}, and {2} is none. Choose from: {3}.</source>
@@ -908,6 +916,10 @@
       <translation>Schließen</translation>
     </message>
     <message>
+      <source>Close the guide</source>
+      <translation>Anleitung schließen</translation>
+    </message>
+    <message>
       <source>Closer triggers in one window are not trusted.</source>
       <translation>Dichtere Trigger in einem Fenster gelten als unzuverlässig.</translation>
     </message>
@@ -954,6 +966,14 @@
     <message>
       <source>Compare</source>
       <translation>Vergleich</translation>
+    </message>
+    <message>
+      <source>Compare all fusions</source>
+      <translation>Alle Fusionen vergleichen</translation>
+    </message>
+    <message>
+      <source>Compare all fusions…</source>
+      <translation>Alle Fusionen vergleichen…</translation>
     </message>
     <message>
       <source>Compare and report</source>
@@ -1040,12 +1060,20 @@
       <translation>Kopieren…</translation>
     </message>
     <message>
+      <source>Correct (Enter)</source>
+      <translation>Korrigieren (Eingabe)</translation>
+    </message>
+    <message>
       <source>Correct as it is</source>
       <translation>Stimmt so</translation>
     </message>
     <message>
       <source>Correct as it is (Space)</source>
       <translation>Stimmt so (Leertaste)</translation>
+    </message>
+    <message>
+      <source>Correct it</source>
+      <translation>Korrigieren</translation>
     </message>
     <message>
       <source>Correct the sensor kinds with Channel ▸ Sensor kind, or with --kind when importing.</source>
@@ -1202,6 +1230,10 @@
     <message>
       <source>Detect, fuse or analyse all…</source>
       <translation>Plugin für alle ausführen…</translation>
+    </message>
+    <message>
+      <source>Detecting and fusing…</source>
+      <translation>Erkennen und fusionieren…</translation>
     </message>
     <message>
       <source>Detector</source>
@@ -1568,6 +1600,10 @@
       <translation>Gefiltert: {0}</translation>
     </message>
     <message>
+      <source>Find a disagreement</source>
+      <translation>Eine Abweichung finden</translation>
+    </message>
+    <message>
       <source>Find beats automatically</source>
       <translation>Schläge automatisch finden</translation>
     </message>
@@ -1618,6 +1654,10 @@
     <message>
       <source>Finds the beats if none are given.</source>
       <translation>Findet die Schläge, wenn keine angegeben sind.</translation>
+    </message>
+    <message>
+      <source>Finds the beats in each ticked sensor, runs every fusion that suits them, and shows the results beside the reference. It replaces its earlier results, but never one that you have corrected.</source>
+      <translation>Sucht die Schläge in jedem angehakten Sensor, führt jede passende Fusion aus und zeigt die Ergebnisse neben der Referenz. Frühere Ergebnisse dieses Befehls werden ersetzt, von Ihnen korrigierte nie.</translation>
     </message>
     <message>
       <source>Finds the beats in one or several ECG leads by their own shapes, the local noise and the rhythm.</source>
@@ -1784,6 +1824,14 @@
       <translation>Fusionsschlag (F)</translation>
     </message>
     <message>
+      <source>Fusions made: {0}. Press D for the next disagreement.</source>
+      <translation>Erzeugte Fusionen: {0}. D führt zur nächsten Abweichung.</translation>
+    </message>
+    <message>
+      <source>Fusions: {0}, {1}.</source>
+      <translation>Fusionen: {0}, {1}.</translation>
+    </message>
+    <message>
       <source>Gallery</source>
       <translation>Galerie</translation>
     </message>
@@ -1834,6 +1882,10 @@
     <message>
       <source>Go to a time…</source>
       <translation>Zeitpunkt…</translation>
+    </message>
+    <message>
+      <source>Go to its error</source>
+      <translation>Zu ihrem Fehler</translation>
     </message>
     <message>
       <source>Go to time</source>
@@ -2108,6 +2160,10 @@
       <translation>In der Zeile der bearbeiteten Spur (✎):</translation>
     </message>
     <message>
+      <source>In the lane with ✎, a click adds a beat, and a right click deletes one.</source>
+      <translation>In der Zeile mit ✎ fügt ein Klick einen Schlag hinzu, ein Rechtsklick löscht einen.</translation>
+    </message>
+    <message>
       <source>In the lanes:   | hit     ✕ false     ○ missed</source>
       <translation>In den Zeilen:   | Treffer     ✕ falsch     ○ verpasst</translation>
     </message>
@@ -2202,6 +2258,10 @@
     <message>
       <source>It cannot be read: {0}.</source>
       <translation>Die Datei lässt sich nicht lesen: {0}.</translation>
+    </message>
+    <message>
+      <source>It changes its input, and makes no track of its own.</source>
+      <translation>Es ändert seine Eingabe und erzeugt keine eigene Spur.</translation>
     </message>
     <message>
       <source>It declares {0} bytes of data, but has a size of {1}.</source>
@@ -2434,6 +2494,10 @@
     <message>
       <source>Its last record is cut short, and left out.</source>
       <translation>Der letzte Datensatz ist unvollständig und wird ausgelassen.</translation>
+    </message>
+    <message>
+      <source>Its main result is no track of beats.</source>
+      <translation>Das Hauptergebnis ist keine Spur von Schlägen.</translation>
     </message>
     <message>
       <source>Its markers cannot be read, and are left out.</source>
@@ -3012,6 +3076,10 @@
       <translation>Die Zuordnung ist die unter „Vergleich“ eingestellte. Nichts wird gespeichert.</translation>
     </message>
     <message>
+      <source>Matching is now two-pass, because of the steady delay of {0}.</source>
+      <translation>Die Zuordnung ist jetzt zweistufig, wegen der festen Verzögerung von {0}.</translation>
+    </message>
+    <message>
       <source>Matching is standard or two-pass, not {0}.</source>
       <translation>Die Zuordnung ist standard oder two-pass, nicht {0}.</translation>
     </message>
@@ -3208,6 +3276,10 @@
       <translation>Neu…</translation>
     </message>
     <message>
+      <source>Next (D)</source>
+      <translation>Weiter (D)</translation>
+    </message>
+    <message>
       <source>Next (J)</source>
       <translation>Weiter (J)</translation>
     </message>
@@ -3316,6 +3388,10 @@
       <translation>In {0} wurden keine Atemzüge gefunden.</translation>
     </message>
     <message>
+      <source>No channel is of a kind that shows heartbeats. See Channel ▸ Sensor kind.</source>
+      <translation>Kein Kanal ist von einer Art, die Herzschläge zeigt. Siehe Kanal ▸ Sensorart.</translation>
+    </message>
+    <message>
       <source>No command has these words. Plugins are listed once a recording is open.</source>
       <translation>Kein Befehl enthält diese Wörter. Plugins erscheinen, sobald eine Aufnahme geöffnet ist.</translation>
     </message>
@@ -3350,6 +3426,10 @@
     <message>
       <source>No further suggestion other than N.</source>
       <translation>Kein weiterer Vorschlag außer N.</translation>
+    </message>
+    <message>
+      <source>No fusion gave a result.</source>
+      <translation>Keine Fusion hat ein Ergebnis geliefert.</translation>
     </message>
     <message>
       <source>No heartbeats were found in {0}. Check its sensor kind, and look at the signal.</source>
@@ -3412,6 +3492,10 @@
       <translation>{0} der Schläge hat niemand gekennzeichnet. Sie zählen als N, was immer sie sind.</translation>
     </message>
     <message>
+      <source>None: compare with {0}</source>
+      <translation>Keine: mit {0} vergleichen</translation>
+    </message>
+    <message>
       <source>Normal</source>
       <translation>Normal</translation>
     </message>
@@ -3440,6 +3524,10 @@
       <translation>Nicht im Normmaßstab: {0} mm/s.</translation>
     </message>
     <message>
+      <source>Not chosen by default, as the result would be scored against its own input: {0}.</source>
+      <translation>Nicht vorgewählt, da das Ergebnis sonst an seiner eigenen Eingabe gemessen würde: {0}.</translation>
+    </message>
+    <message>
       <source>Not now</source>
       <translation>Nicht jetzt</translation>
     </message>
@@ -3466,6 +3554,10 @@
     <message>
       <source>Nothing has been opened yet</source>
       <translation>Noch nichts geöffnet</translation>
+    </message>
+    <message>
+      <source>Nothing here suits its input '{0}'.</source>
+      <translation>Nichts hier passt zur Eingabe „{0}“.</translation>
     </message>
     <message>
       <source>Nothing is being compared. Tick some tracks in the Compare panel.</source>
@@ -3598,6 +3690,10 @@
     <message>
       <source>Only the selected range (none yet)</source>
       <translation>Nur gewählter Bereich (noch keiner)</translation>
+    </message>
+    <message>
+      <source>Only {0} holds beats, so there is nothing to fuse it with.</source>
+      <translation>Nur {0} enthält Schläge; es gibt also nichts zu fusionieren.</translation>
     </message>
     <message>
       <source>Only {0} to {1}</source>
@@ -3854,6 +3950,14 @@
     <message>
       <source>Preset</source>
       <translation>Voreinstellung</translation>
+    </message>
+    <message>
+      <source>Press Enter to correct {0} here: {1}.</source>
+      <translation>Die Eingabetaste korrigiert {0} hier: {1}.</translation>
+    </message>
+    <message>
+      <source>Press J for the places that Beatmark itself doubts. File ▸ Import reads a recording of your own.</source>
+      <translation>J führt zu den Stellen, an denen Beatmark selbst zweifelt. Datei ▸ Importieren liest Ihre eigene Aufnahme.</translation>
     </message>
     <message>
       <source>Preview</source>
@@ -4476,6 +4580,14 @@
       <translation>Neu berechnen</translation>
     </message>
     <message>
+      <source>Run all fusions on {0}</source>
+      <translation>Alle Fusionen auf {0} ausführen</translation>
+    </message>
+    <message>
+      <source>Run and compare</source>
+      <translation>Ausführen und vergleichen</translation>
+    </message>
+    <message>
       <source>Run backward</source>
       <translation>Rückwärts laufen</translation>
     </message>
@@ -4498,6 +4610,10 @@
     <message>
       <source>Runs at once</source>
       <translation>Gleichzeitige Läufe</translation>
+    </message>
+    <message>
+      <source>Runs every fusion that suits the sensors you tick (Ctrl+Shift+D).</source>
+      <translation>Führt jede Fusion aus, die zu den angehakten Sensoren passt (Strg+Umschalt+D).</translation>
     </message>
     <message>
       <source>Runs the best detector on each usable channel, fuses the results, and suggests labels from the ECG.</source>
@@ -4634,6 +4750,10 @@
     <message>
       <source>Saved to {0}</source>
       <translation>Gespeichert in {0}</translation>
+    </message>
+    <message>
+      <source>Saved. That is the whole round.</source>
+      <translation>Gespeichert. Das war der ganze Ablauf.</translation>
     </message>
     <message>
       <source>Saved. {0}</source>
@@ -4784,6 +4904,10 @@
       <translation>Sensor von {0}</translation>
     </message>
     <message>
+      <source>Sensors</source>
+      <translation>Sensoren</translation>
+    </message>
+    <message>
       <source>Sent to the printer.</source>
       <translation>An den Drucker gesendet.</translation>
     </message>
@@ -4898,10 +5022,6 @@
     <message>
       <source>Simulated</source>
       <translation>Simuliert</translation>
-    </message>
-    <message>
-      <source>Simulated: a reference ECG (EKG), a capacitive ECG (kEKG), pulse at back and ear (PPG), ballistocardiogram (BKG), heart sounds (PKG), radar and breathing (Atmung). Press D to step through the detectors' errors.</source>
-      <translation>Simuliert: Referenz-EKG (EKG), kapazitives EKG (kEKG), Puls an Rücken und Ohr (PPG), Ballistokardiogramm (BKG), Herztöne (PKG), Radar und Atmung. Mit D gehen Sie die Fehler der Detektoren durch.</translation>
     </message>
     <message>
       <source>Simulating a recording, detecting and fusing…</source>
@@ -5050,6 +5170,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>Step of LMS</source>
       <translation>LMS-Schrittweite</translation>
+    </message>
+    <message>
+      <source>Step {0} of 3: {1}</source>
+      <translation>Schritt {0} von 3: {1}</translation>
     </message>
     <message>
       <source>Stretches with irregular rhythm, which may be atrial fibrillation: {0} of {1}. See the table's notes.</source>
@@ -5308,6 +5432,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>Die Merkmale, geordnet danach, wie gut sie die Klassen trennen.</translation>
     </message>
     <message>
+      <source>The figures have followed your correction. {0} would take it back. Press {1} to save it.</source>
+      <translation>Die Kennzahlen sind Ihrer Korrektur gefolgt. {0} nähme sie zurück. Speichern Sie mit {1}.</translation>
+    </message>
+    <message>
       <source>The file gives its own rate, so {0} Hz was not used.</source>
       <translation>Die Datei nennt ihre eigene Rate, daher wurden {0} Hz nicht verwendet.</translation>
     </message>
@@ -5342,6 +5470,14 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>The folder already holds a file {0}. Choose another name for the result.</source>
       <translation>Der Ordner enthält bereits eine Datei {0}. Wählen Sie einen anderen Namen für das Ergebnis.</translation>
+    </message>
+    <message>
+      <source>The fusions of tracks used these, found earlier: {0}.</source>
+      <translation>Die Fusionen von Spuren nutzten diese früher gefundenen: {0}.</translation>
+    </message>
+    <message>
+      <source>The fusions of tracks used these, with their manual edits: {0}.</source>
+      <translation>Die Fusionen von Spuren nutzten diese, samt ihren Korrekturen: {0}.</translation>
     </message>
     <message>
       <source>The gallery needs a track of beats on a signal.</source>
@@ -5960,8 +6096,16 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>Es gibt keinen Bereich {0}. Geben Sie VON:BIS in ms an oder eines von: auto, {1}.</translation>
     </message>
     <message>
+      <source>There is no reference, so the figures show agreement with {0}, not accuracy.</source>
+      <translation>Es gibt keine Referenz; die Kennzahlen zeigen daher die Übereinstimmung mit {0}, nicht die Genauigkeit.</translation>
+    </message>
+    <message>
       <source>There is no sensor kind {0}. Choose from: {1}.</source>
       <translation>Es gibt keine Sensorart {0}. Zur Wahl stehen: {1}.</translation>
+    </message>
+    <message>
+      <source>There is no sensor to fuse. The reference's own signal is left out unless you choose it.</source>
+      <translation>Es gibt keinen Sensor zum Fusionieren. Das Signal der Referenz bleibt außen vor, solange Sie es nicht wählen.</translation>
     </message>
     <message>
       <source>There is no signal to print. Tick one in the list on the left.</source>
@@ -6020,6 +6164,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>Diese Aufnahme</translation>
     </message>
     <message>
+      <source>This recording is simulated, so its true beats are known. Below the signals, auto and three published fusions seek them without the reference ECG. Press D to go to an error.</source>
+      <translation>Diese Aufnahme ist simuliert, ihre wahren Schläge sind bekannt. Unten suchen auto und drei publizierte Fusionen sie ohne das Referenz-EKG. D führt zu einem Fehler.</translation>
+    </message>
+    <message>
       <source>This saves the lanes. Leave the gallery first.</source>
       <translation>Das speichert die Detailansicht. Verlassen Sie zuerst die Galerie.</translation>
     </message>
@@ -6072,8 +6220,16 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>Wählen Sie eine einzelne Spur, um ihre Labels zu vergleichen.</translation>
     </message>
     <message>
+      <source>Tick a track in the Compare tab first.</source>
+      <translation>Haken Sie zuerst im Reiter „Vergleich“ eine Spur an.</translation>
+    </message>
+    <message>
       <source>Tick the tracks to compare.</source>
       <translation>Haken Sie die zu vergleichenden Spuren an.</translation>
+    </message>
+    <message>
+      <source>Tick two or more sensors to have something to fuse.</source>
+      <translation>Haken Sie mindestens zwei Sensoren an, damit es etwas zu fusionieren gibt.</translation>
     </message>
     <message>
       <source>Time</source>
@@ -6572,6 +6728,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>Fenster ohne Grad 1</translation>
     </message>
     <message>
+      <source>With the reference's own signal, the figures will not show what the other sensors can do.</source>
+      <translation>Mit dem Signal der Referenz zeigen die Kennzahlen nicht, was die anderen Sensoren leisten.</translation>
+    </message>
+    <message>
       <source>With {0} subjects and {1} tests, no corrected p can fall below 0.05.</source>
       <translation>Bei {0} Personen und {1} Tests kann kein korrigiertes p unter 0,05 fallen.</translation>
     </message>
@@ -7038,6 +7198,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>it is read-only, or another program holds a file open</source>
       <translation>das Ziel ist schreibgeschützt, oder ein anderes Programm hält eine Datei offen</translation>
+    </message>
+    <message>
+      <source>it makes no triggers, so there is nothing to score.</source>
+      <translation type="unfinished"/>
     </message>
     <message>
       <source>it needs two classes and positive scales</source>
@@ -8008,6 +8172,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>{0} ist nicht kalibriert; die Werte sind die Rohwerte des Geräts.</translation>
     </message>
     <message>
+      <source>{0} has no channel {1}.</source>
+      <translation>{0} hat keinen Kanal {1}.</translation>
+    </message>
+    <message>
       <source>{0} has no channel {1}. Choose from: {2}.</source>
       <translation>{0} hat keinen Kanal {1}. Zur Wahl stehen: {2}.</translation>
     </message>
@@ -8194,6 +8362,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>{0} is in the {1} format, which Beatmark does not read. {2}, and import that.</source>
       <translation>Die Datei {0} hat das Format {1}, das Beatmark nicht liest. {2} und importieren Sie das Ergebnis.</translation>
+    </message>
+    <message>
+      <source>{0} is kept as it is. The new result is {1}.</source>
+      <translation>{0} bleibt, wie es ist. Das neue Ergebnis heißt {1}.</translation>
     </message>
     <message>
       <source>{0} is left out. {1}</source>
@@ -8688,6 +8860,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>{0}: Der Name {1} ist schon an ein anderes Plugin vergeben.</translation>
     </message>
     <message>
+      <source>{0}: the reference's own signal</source>
+      <translation>{0}: das Signal der Referenz</translation>
+    </message>
+    <message>
       <source>{0}: the time does not go forward</source>
       <translation>{0}: Die Zeit läuft nicht vorwärts</translation>
     </message>
@@ -8770,6 +8946,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>✎ Editing {0}</source>
       <translation>✎ In Arbeit: {0}</translation>
+    </message>
+    <message>
+      <source>✕ is a false beat, ○ a missed one. You are editing {0} (✎), so go to one of its errors.</source>
+      <translation>✕ ist ein falscher Schlag, ○ ein verpasster. Sie bearbeiten {0} (✎); gehen Sie also zu einem Fehler dieser Spur.</translation>
     </message>
   </context>
 </TS>

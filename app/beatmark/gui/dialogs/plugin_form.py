@@ -1,10 +1,13 @@
 """A plugin's form, generated from its declaration."""
 
+from collections.abc import Sequence
+
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLineEdit, QListWidget, QListWidgetItem, QWidget
 
+from beatmark.editing.form_defaults import usual_binding, withheld_inputs
 from beatmark.gui.state.scene import channel_title
-from beatmark.gui.widgets.controls import check_state, choice_box, fill_choices, plain_label, tooltip
+from beatmark.gui.widgets.controls import check_state, choice_box, fill_choices, plain_label, show_text, tooltip
 from beatmark.gui.widgets.translation import tr, tr_message, tr_number
 from beatmark.model.recording import Recording
 from beatmark.model.signals import Channel
@@ -21,17 +24,26 @@ class InputsForm(QWidget):
         self._declared = declared
         self.fields: dict[str, QComboBox | QListWidget] = {}
         self._defaults: dict[str, list[str]] = {}
+        self.current_channel: Channel | None = None  # when the form was called up
         self._offered: dict[str, list[str]] = {}
         form = _form(self)
         for slot in declared.inputs:
             field = self.fields[slot.name] = QListWidget() if slot.many else choice_box(slot.label)
             field.setAccessibleName(tr(slot.label))
             form.addRow(plain_label(tr(slot.label), wrap=False), field)
+        self.hint = plain_label(style="hint")
+        form.addRow(self.hint)
 
-    def offer(self, recording: Recording) -> None:
-        """List what the inputs can take now. What the user has chosen stays; the others follow the defaults."""
+    def offer(self, recording: Recording, reference_id: str = "") -> None:
+        """List what the inputs can take now. What the user has chosen stays; the others follow the defaults.
+
+        A fusion's defaults leave out the reference and its signal.
+        """
+        withheld = withheld_inputs(recording, self._declared, reference_id)
+        starting = usual_binding(recording, self._declared, withheld, self.current_channel)
+        self._name_withheld(recording, withheld)
         offered = {slot.name: _offered(recording, slot) for slot in self._declared.inputs}
-        defaults = {n: list(map(source_reference, each)) for n, each in bind(recording, self._declared, []).items()}
+        defaults = {n: list(map(source_reference, each)) for n, each in starting.items()}
         if defaults == self._defaults and all(self._offered[name] == list(each) for name, each in offered.items()):
             return
         chosen = self.binding(recording)
@@ -53,6 +65,12 @@ class InputsForm(QWidget):
                 item.setData(Qt.ItemDataRole.UserRole, reference)
                 item.setCheckState(check_state(reference in references))
             field.setFixedHeight(min(max(len(choices), 2), _MOST_ROWS_SHOWN) * max(field.sizeHintForRow(0), 18) + 8)
+
+    def _name_withheld(self, recording: Recording, withheld: Sequence[Source]) -> None:
+        usual = (source for each in bind(recording, self._declared, []).values() for source in each) if withheld else ()
+        names = ", ".join(_title(source) for source in usual if source in withheld)
+        text = tr("Not chosen by default, as the result would be scored against its own input: {0}.", names)
+        show_text(self.hint, names and text, "hint")
 
     def binding(self, recording: Recording) -> Binding:
         chosen: Binding = {}

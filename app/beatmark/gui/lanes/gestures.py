@@ -73,7 +73,7 @@ class Gestures:
 
     def hover(self, position: QPointF) -> Qt.CursorShape:
         """Move the cursor along, and return the pointer that tells what can be dragged."""
-        target, shape = self._point_at(position), Qt.CursorShape
+        target, shape = self._point_at(position, in_passing=True), Qt.CursorShape
         if position.x() < LABELS_WIDTH_PX:
             if self._stack.edge_at(position.y()):
                 return shape.SplitVCursor
@@ -93,7 +93,7 @@ class Gestures:
 
     def turn_wheel(self, position: QPointF, notches: float, keys: Keys) -> bool:
         """Return False over the labels, where the wheel scrolls the lanes instead."""
-        self._point_at(position)
+        self._point_at(position, in_passing=True)
         if keys & Keys.ControlModifier:
             self._viewport.zoom(0.75**notches)
         elif keys & Keys.ShiftModifier:
@@ -121,9 +121,9 @@ class Gestures:
             return f"{track.stem}: {label}, {self._viewport.time_text(stamp / track.rate_hz)}\n{tag.comment}".strip()
         return f"{target.span[0].stem}: {target.span[1].kind}\n{target.span[1].comment}".strip() if target.span else ""
 
-    def _point_at(self, position: QPointF) -> Target:
+    def _point_at(self, position: QPointF, *, in_passing: bool = False) -> Target:
         target = self._target_at(position)
-        self._setup.make_current(target.lane.channel if target.lane else None)
+        self._setup.make_current(target.lane.channel if target.lane else None, in_passing=in_passing)
         if position.x() >= LABELS_WIDTH_PX:
             self._viewport.point_at(target.time_s)
         return target

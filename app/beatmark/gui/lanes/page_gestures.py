@@ -30,7 +30,7 @@ class PageGestures:
     _paging: Paging
 
     def hover(self, place: PagePlace) -> None:
-        self._setup.make_current(place.channel)
+        self._setup.make_current(place.channel, in_passing=True)
         self._paging.point_at(place.time_s)
 
     def click(self, place: PagePlace, keys: Keys) -> None:

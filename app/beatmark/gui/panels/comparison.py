@@ -1,6 +1,7 @@
 """Choosing what is compared, and the figures."""
 
 import math
+from collections.abc import Callable
 from dataclasses import replace
 
 from PySide6.QtCore import Qt, QTimer
@@ -17,6 +18,7 @@ from beatmark.model.blindness import blindness_text
 from beatmark.model.clock import parse_time
 from beatmark.model.entries import Attribute
 from beatmark.model.figures import UNDEFINED
+from beatmark.model.overlap import overlap
 from beatmark.model.tracks import Track
 from beatmark.scoring.comparison import TrackComparison, comparable_tracks, full_advice
 
@@ -31,6 +33,7 @@ class ComparisonPanel(Panel):
         selection: Selection,
         comparisons: Comparisons,
         questions: Questions,
+        compare_fusions: Callable[[], None],
     ) -> None:
         changes = document.edited, viewport.time_format_changed, selection.track_changed, comparisons.choice_changed
         super().__init__(*changes)
@@ -53,12 +56,15 @@ class ComparisonPanel(Panel):
         form.addRow(self.labels)
         self.table, self.matrix = _figures_table(), LabelMatrix()
         self.advice = plain_label(style="problem")
-        self.hint = plain_label(style="hint")
+        self.shared, self.hint = plain_label(style="hint"), plain_label(style="hint")
         self._previous = button(tr("Previous"), lambda: self._step(-1), tip=tr("Shift+D"))
         self._next = button(tr("Next disagreement (D)"), lambda: self._step(1), tip="D")
         self.details_button = button(tr("Details and report…"), self.show_details)
         steps = row(self._previous, self._next)
-        lay_out(self.column, form, self.table, self.advice, self.matrix, self.hint, steps, self.details_button)
+        tip = tr("Runs every fusion that suits the sensors you tick (Ctrl+Shift+D).")
+        self.fusions_button = button(tr("Compare all fusions…"), compare_fusions, tip=tip)
+        remarks = self.advice, self.shared, self.matrix, self.hint
+        lay_out(self.column, self.fusions_button, form, self.table, *remarks, steps, self.details_button)
         self._candidates: list[Track] = []
         self._ticked_ids: list[str] = []
         for signal in self.start.editingFinished, self.end.editingFinished:
@@ -91,19 +97,27 @@ class ComparisonPanel(Panel):
         self.matrix.show_labels(list(comparisons.values()))
         if list(comparisons) != self._ticked_ids:
             self._ticked_ids = list(comparisons)
-            QTimer.singleShot(0, self, self._reveal_ticked)
-        advised = {c.test.stem: full_advice(self._document.recording, c) for c in comparisons.values()}
-        advice = (f"{name}: {tr_message(text)}" for name, text in advised.items() if text)
-        controls.show_text(self.advice, "\n".join(advice), "problem")
+            if len(comparisons) == 1 or not self.table.underMouse():  # or the list would move while it is ticked
+                QTimer.singleShot(0, self, self._reveal_ticked)
+        self._show_remarks(list(comparisons.values()))
         self.hint.setText(self._hint(list(comparisons.values())))
         for each in (self._previous, self._next, self.details_button):
             each.setEnabled(bool(comparisons))
 
+    def _show_remarks(self, comparisons: list[TrackComparison]) -> None:
+        recording = self._document.recording
+        advised = [(each.test.stem, full_advice(recording, each)) for each in comparisons]
+        shared = [(each.test.stem, overlap(recording, each.reference, each.test)) for each in comparisons]
+        facts = [(name, found.text) for name, found in shared if found and not found.misleads]
+        controls.show_text(self.advice, _by_text(advised), "problem")
+        controls.show_text(self.shared, _by_text(facts), "hint")
+
     def _reveal_ticked(self) -> None:
-        """The matrix takes room from the list."""
+        """The matrix and the remarks take room from the list."""
         ticked = [number for number, track in enumerate(self._candidates) if track.id in self._ticked_ids]
-        if len(ticked) == 1 and (item := self.table.item(ticked[0], 0)) is not None:
-            self.table.scrollToItem(item)
+        for number in ticked[-1:] + ticked[:1]:
+            if (item := self.table.item(number, 0)) is not None:
+                self.table.scrollToItem(item)
 
     def show_details(self) -> None:
         from beatmark.gui.dialogs.comparison_details import ComparisonWindow
@@ -194,6 +208,14 @@ class ComparisonPanel(Panel):
     def _step(self, direction: int) -> None:
         self._questions.step_disagreement(direction)
         self.hand_keys_back()
+
+
+def _by_text(remarks: list[tuple[str, str]]) -> str:
+    """Name the tracks with the same remark together, to leave room for the figures."""
+    names: dict[str, list[str]] = {}
+    for name, text in remarks:
+        names.setdefault(text, []).append(name)
+    return "\n".join(f"{', '.join(each)}: {tr_message(text)}" for text, each in names.items() if text)
 
 
 def _figures_table() -> QTableWidget:

@@ -22,7 +22,7 @@ from beatmark.gui.widgets.translation import tr
 from beatmark.model.entries import Attribute, Entry
 from beatmark.model.errors import BeatmarkError
 from beatmark.model.provenance import inputs_of, is_replaceable
-from beatmark.model.signals import reference_of
+from beatmark.model.signals import Channel, reference_of
 from beatmark.plugin.binding import bind
 from beatmark.plugin.catalogue import DETECTOR, Catalogue
 from beatmark.plugin.declaration import Declaration, Purpose
@@ -78,7 +78,7 @@ class PluginPanel(Panel):
     def running(self) -> bool:
         return self._task is not None
 
-    def choose(self, declared: Declaration) -> None:
+    def choose(self, declared: Declaration, current: Channel | None = None) -> None:
         self.declared = declared
         if declared.name not in self._forms:
             self._forms[declared.name] = InputsForm(declared), SettingsForm(declared)
@@ -87,6 +87,7 @@ class PluginPanel(Panel):
         for name, forms in self._forms.items():
             for form in forms:
                 form.setVisible(name == declared.name)
+        self.inputs_form.current_channel = current
         self.title.setText(tr(declared.title))
         self.summary.setText(tr(declared.summary))
         self.output.clear()
@@ -101,7 +102,7 @@ class PluginPanel(Panel):
     def refresh(self) -> None:
         self.controls.setVisible(self.declared is not None)
         if self.declared is not None:
-            self.inputs_form.offer(self._selection.recording_with_choice)
+            self.inputs_form.offer(self._selection.recording_with_choice, self._comparisons.choice.reference_id)
         if range_s := self._selection.range_s:
             self.only_range.setText(tr("Only {0} to {1}", *(self._viewport.time_text(time_s, 1) for time_s in range_s)))
         else:

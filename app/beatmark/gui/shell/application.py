@@ -15,7 +15,7 @@ from beatmark.formats.exporting import check_destination
 from beatmark.formats.files import save_file
 from beatmark.gui.lanes.pictures import save_view
 from beatmark.gui.lanes.signal_lanes import ScaledLane
-from beatmark.gui.shell.commands.file_menu import show_demo_comparison
+from beatmark.gui.shell.commands.demo import show_demo_comparison
 from beatmark.gui.shell.errors import ErrorReporter
 from beatmark.gui.shell.main_window import MainWindow
 from beatmark.gui.state.settings import UserSettings

@@ -64,7 +64,8 @@ class ReviewPage(QSplitter):
         self.views = SignalViews(bench, self.canvas, self.strip)
         middle = QWidget()
         bars = self.blind_bar, self.notice
-        lay_out(QVBoxLayout(middle), *bars, (self.views, 1), self.strip, margins=(0, 0, 0, 0)).setSpacing(0)
+        self._middle = lay_out(QVBoxLayout(middle), *bars, (self.views, 1), self.strip, margins=(0, 0, 0, 0))
+        self._middle.setSpacing(0)
         for pane in (self.entries, middle, self.side):
             self.addWidget(pane)
         self.setStretchFactor(1, 1)
@@ -79,6 +80,7 @@ class ReviewPage(QSplitter):
         bench.plugin_results.irregular_spans_made.connect(self._show_irregular_spans)
         bench.plugin_results.table_made.connect(self._show_table)
         bench.plugin_results.signal_made.connect(self.canvas.reveal_current_channel)
+        bench.plugin_results.fusions_made.connect(self._show_fusions)
         bench.plugin_results.notes_made.connect(self._show_notes)
         self._share_shown = 0.0
         self._overview_timer = timer(self, _OVERVIEW_POLL_MS, self._follow_overviews, repeating=True)
@@ -92,6 +94,9 @@ class ReviewPage(QSplitter):
 
     def show_panel(self, name: str) -> Panel:
         return self.panel(name, Panel)
+
+    def add_bar(self, bar: QWidget) -> None:
+        self._middle.insertWidget(0, bar)
 
     def catalogue(self) -> Catalogue:
         if self._catalogue is None:
@@ -114,6 +119,11 @@ class ReviewPage(QSplitter):
             self.bench.status.post(tr("Updated {0}.", ", ".join(update.entry_ids)))
         else:
             self.bench.status.post(tr(update.failures[0]) if update.failures else tr("All results are up to date."))
+
+    def compare_fusions(self) -> None:
+        from beatmark.gui.shell.compare_fusions import compare_fusions
+
+        compare_fusions(self, self.bench, self.catalogue())
 
     def run_on_track(self, plugin_name: str) -> None:
         """Run a plugin on the track being edited, without asking for anything."""
@@ -174,7 +184,8 @@ class ReviewPage(QSplitter):
         listing = b.gallery, b.event_walk, self.run_on_track
         events = PanelView("events", tr("Events"), lambda: EventsPanel(*place, *listing))
         artefacts = PanelView("artefacts", tr("Artefacts"), lambda: ArtefactsPanel(*place, *editing, describe))
-        compare = PanelView("compare", tr("Compare"), lambda: ComparisonPanel(*place, b.comparisons, b.questions))
+        comparing = b.comparisons, b.questions, self.compare_fusions
+        compare = PanelView("compare", tr("Compare"), lambda: ComparisonPanel(*place, *comparing))
         run = PanelView("plugin", tr("Plugin"), lambda: PluginPanel(*place, b.comparisons, b.plugin_results, b.status))
         results = PanelView("results", tr("Results"), self._make_results_panel, wide=True)
         history = PanelView("history", tr("History"), lambda: HistoryPanel(b.document, b.selection, b.status, restore))
@@ -209,6 +220,10 @@ class ReviewPage(QSplitter):
         from beatmark.gui.panels.results import ResultsPanel
 
         self.panel("results", ResultsPanel).choose(entry_id)
+
+    def _show_fusions(self, notes: list[str]) -> None:
+        self.show_panel("compare").hand_keys_back()
+        self._show_notes(notes)
 
     def _show_irregular_spans(self) -> None:
         self.bench.event_walk.choose(EventKind.IRREGULAR, longest_first=False)

@@ -63,6 +63,7 @@ class ChannelSetup(QObject):
         self.order = list(self._styles)
         self._follow_edit()
         self.current_key = next(iter(self.order), None)
+        self._picked_key: ChannelKey | None = None
         document.edited.connect(self._follow_edit)
 
     def to_json(self) -> dict[str, Any]:
@@ -95,8 +96,15 @@ class ChannelSetup(QObject):
             raise BeatmarkError(tr("Choose a channel first: point at it, or press ↑ or ↓."))
         return self.current
 
-    def make_current(self, channel: Channel | None) -> None:
+    @property
+    def picked(self) -> Channel | None:
+        """The channel that was last made current on purpose. The pointer crosses others on its way to a menu."""
+        return None if self._picked_key is None else self._document.scene.channels.get(self._picked_key)
+
+    def make_current(self, channel: Channel | None, *, in_passing: bool = False) -> None:
         """Without a channel, nothing changes."""
+        if channel is not None and not in_passing:
+            self._picked_key = channel.key
         if channel is not None and channel.key != self.current_key:
             self.current_key = channel.key
             self.current_changed.emit()

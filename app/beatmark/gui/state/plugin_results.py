@@ -4,6 +4,7 @@ from weakref import WeakKeyDictionary
 
 from PySide6.QtCore import QObject, Signal
 
+from beatmark.editing.all_fusions import Fused
 from beatmark.editing.cleaner_lead import CleanerLead
 from beatmark.editing.plugin_runs import Finished, describe_result
 from beatmark.formats.tables import is_table
@@ -27,6 +28,7 @@ class PluginResults(QObject):
     table_made = Signal(str)  # its id
     signal_made = Signal()  # it is the current channel now
     cleaner_lead_found = Signal()
+    fusions_made = Signal(object)  # with what was left out, and other notes
     notes_made = Signal(object)  # as a Qt list, messages would lose their templates
 
     def __init__(
@@ -76,6 +78,25 @@ class PluginResults(QObject):
             self._setup.make_current(main.channels[0])
             self.signal_made.emit()
         return made
+
+    def present_fusions(self, fused: Fused, reference_id: str) -> None:
+        """Show the fusions beside the reference; without one, beside the first of them."""
+        reference_id, *test_ids = [reference_id, *fused.track_ids] if reference_id else fused.track_ids
+        notes = list(fused.left_out)
+        # The sensors' own tracks stay in view, on their signals.
+        made = filter(None, map(self._document.track, fused.other_ids))
+        loose = [track.id for track in made if track in self._document.scene.loose_tracks]
+        self._setup.set_tracks_hidden(*loose, hidden=True)
+        self._setup.set_tracks_hidden(*fused.track_ids, hidden=False)
+        self._comparisons.choose(reference_id=reference_id, test_ids=tuple(test_ids))
+        if late := [each.test.stem for each in self._comparisons.current if each.is_delayed]:
+            self._comparisons.set_rules(method="two-pass", offsets="auto")
+            notes.append(Message("Matching is now two-pass, because of the steady delay of {0}.", ", ".join(late)))
+        if reference_id in fused.track_ids:
+            text = "There is no reference, so the figures show agreement with {0}, not accuracy."
+            notes.insert(0, Message(text, self._document.recording.track(reference_id).stem))
+        self._status.post(tr("Fusions made: {0}. Press D for the next disagreement.", len(fused.track_ids)))
+        self.fusions_made.emit([*notes, *fused.notes])
 
     def _holds_irregular_rhythm(self, track: Track) -> bool:
         spans = track.span_table.take(slice(1)) if track.role is Role.SPANS else []

@@ -3,7 +3,7 @@
 Doubts, disagreements, likely missed beats and proposed artefacts all take the same two answers.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import compress
@@ -26,7 +26,10 @@ from beatmark.model.blindness import blindness
 from beatmark.model.errors import BeatmarkError
 from beatmark.model.labels import is_given
 from beatmark.review.findings import Fix
+from beatmark.scoring.comparison import TrackComparison
 from beatmark.scoring.disagreements import next_disagreement
+
+_JUST_BEFORE_S = 0.002
 
 
 @dataclass(frozen=True)
@@ -70,6 +73,7 @@ class Question:
 
 class Questions(QObject):
     changed = Signal()
+    disagreement_shown = Signal()
 
     def __init__(
         self,
@@ -141,8 +145,30 @@ class Questions(QObject):
         after_s = asked.time_s if asked and self._viewport.shows(asked.time_s) else self._viewport.cursor_s
         self._show_disagreement(after_s, direction)
 
-    def _show_disagreement(self, after_s: float, direction: int) -> None:
-        active, comparisons = self._selection.active_track, self._comparisons.current
+    @property
+    def has_own_error(self) -> bool:
+        """Whether the track being edited is compared, and disagrees with the reference anywhere."""
+        return self._own_error_s() is not None
+
+    def show_own_error(self) -> None:
+        if (time_s := self._own_error_s()) is not None:
+            self._show_disagreement(time_s - _JUST_BEFORE_S, 1, self._own_comparison())
+
+    def _own_comparison(self) -> list[TrackComparison]:
+        return [each for each in self._comparisons.current if each.test is self._selection.active_track]
+
+    def _own_error_s(self) -> float | None:
+        """A beat too many or too few comes first: one that is only misplaced takes two answers."""
+        for comparison in self._own_comparison():
+            times_s = comparison.disagreements_s
+            times_s = times_s[~ReviewProgress(comparison.test).is_decided(times_s)]
+            gaps_s = np.diff(times_s, prepend=-np.inf, append=np.inf)
+            if len(times_s):
+                return float(times_s[np.argmax(np.minimum(gaps_s[:-1], gaps_s[1:]))])
+        return None
+
+    def _show_disagreement(self, after_s: float, direction: int, among: Sequence[TrackComparison] = ()) -> None:
+        active, comparisons = self._selection.active_track, among or self._comparisons.current
         # What either reader found correct without seeing the other settles nothing between them.
         blind = any(blindness(track) for each in comparisons for track in (each.reference, each.test))
         progress = ReviewProgress(active) if active and not blind else None
@@ -163,10 +189,12 @@ class Questions(QObject):
         if len(comparisons) == 1 and found[0].kind == "label":
             (ours, theirs), pair = found[0].labels, comparisons[0]
             reason = tr("{0} in {1}, {2} in {3}", ours, pair.reference.stem, theirs, pair.test.stem)
-        # Following the other makes sense for two readers. Among several methods, none is the one to follow.
-        two_readers = len(comparisons) == 1 and active in (found[0].comparison.reference, found[0].comparison.test)
-        fix = found[0].fix_for(active) if two_readers else ((), (), "")
+        # A track can follow the reference, and the reference a second reader. Of several methods, none is to follow.
+        own = [each for each in found if each.comparison.test is active]
+        own = own or found * (len(comparisons) == 1 and active is found[0].comparison.reference)
+        fix = own[0].fix_for(active) if own else ((), (), "")
         self._ask(Question(found[0].time_s, reason, *fix, proceed=lambda: self._show_disagreement(found[0].time_s, 1)))
+        self.disagreement_shown.emit()
 
     def propose_beats(self, times_s: Floats, correlations: Floats, label: str) -> None:
         """Go through likely missed beats, in the order given."""

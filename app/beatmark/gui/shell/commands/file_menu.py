@@ -12,6 +12,7 @@ from beatmark.gui.dialogs import exchange, prompts, standard
 from beatmark.gui.dialogs.import_dialog import ImportDialog, ask_for_source
 from beatmark.gui.dialogs.waiting import wait_for, wait_for_catalogue
 from beatmark.gui.shell.commands.command import Command, CommandContext, Menu, MenuItems
+from beatmark.gui.shell.commands.demo import open_demo
 from beatmark.gui.state.settings import recent_folders
 from beatmark.gui.widgets.translation import tr
 
@@ -97,27 +98,6 @@ def _open_next(context: CommandContext) -> None:
         context.bench.status.post(tr("No other recording in this folder is waiting for its review."))
 
 
-def show_demo_comparison(context: CommandContext) -> None:
-    from beatmark import demo
-
-    context.bench.comparisons.compare_all(demo.RULES)
-    context.page.show_panel("compare")
-    introduction = tr(
-        "Simulated: a reference ECG (EKG), a capacitive ECG (kEKG), pulse at back and ear (PPG), ballistocardiogram "
-        "(BKG), heart sounds (PKG), radar and breathing (Atmung). Press D to step through the detectors' errors."
-    )
-    context.page.notice.add([introduction])
-    context.bench.viewport.go_to(demo.ARMS_RAISED_S, span_s=demo.SPAN_S)
-
-
-def _open_demo(context: CommandContext) -> None:
-    from beatmark.demo import prepare_demo
-
-    text = tr("Simulating a recording, detecting and fusing…")
-    if context.documents.open(wait_for(context.window, text, lambda task: prepare_demo(task.report), cancellable=True)):
-        show_demo_comparison(context)
-
-
 def _print(context: CommandContext) -> None:
     from beatmark.gui.dialogs.print_dialog import PrintDialog
 
@@ -134,7 +114,7 @@ def file_menu() -> MenuItems:
         _any_time("import", tr("Import…"), _import, "Ctrl+Shift+O", "import"),
         Command("import-triggers", tr("Import triggers or phases…"), lambda c: c.page.exchange.import_triggers()),
         Command("import-signals", tr("Add another device's signals…"), lambda c: c.page.exchange.import_signals()),
-        _any_time("demo", tr("Try the demo"), _open_demo, icon="demo"),
+        _any_time("demo", tr("Try the demo"), open_demo, icon="demo"),
         None,
         Command("save", tr("Save"), lambda c: c.documents.save(), "Ctrl+S", "save"),
         Command("save-copy", tr("Save a copy…"), lambda c: c.documents.save_copy(), "Ctrl+Shift+S"),

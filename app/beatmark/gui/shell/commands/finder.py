@@ -60,7 +60,7 @@ class CommandFinder(QDialog):
             super().keyPressEvent(event)
 
     def _listed(self) -> list[tuple[tuple[str, str, str], QAction]]:
-        return list(_commands(self._bar, "", skipped=set(Purpose) if self._loading else ()))
+        return list(_commands(self._bar, "", unfilled=set(Purpose) if self._loading else ()))
 
     def _on_enter(self) -> None:
         self._enter_waits = self._loading and not self._found
@@ -100,15 +100,14 @@ def _distance(name: str, words: list[str]) -> tuple[bool, int]:
 
 
 def _commands(
-    menu: QMenu | QMenuBar, place: str, *, skipped: Collection[str] = ()
+    menu: QMenu | QMenuBar, place: str, *, unfilled: Collection[str] = ()
 ) -> Iterator[tuple[tuple[str, str, str], QAction]]:
     submenus = {submenu.menuAction(): submenu for submenu in menu.findChildren(QMenu)}
     for action in menu.actions():
         text = action.text().replace("&&", "\0").replace("&", "").replace("\0", "&")
         if submenu := submenus.get(action):
-            if submenu.objectName() in skipped:
-                continue
-            submenu.aboutToShow.emit()  # some are filled only then
+            if submenu.objectName() not in unfilled:
+                submenu.aboutToShow.emit()  # some are filled only then
             yield from _commands(submenu, f"{place} ▸ {text}" if place else text)
         elif text and not action.isSeparator():
             keys = "  ".join(key.toString(QKeySequence.SequenceFormat.NativeText) for key in action.shortcuts()[:2])

@@ -22,6 +22,7 @@ from beatmark.plugin.declaration import Declaration, Purpose
 
 
 def all_menus() -> list[Menu]:
+    fusions = Command("compare-fusions", tr("Compare all fusions…"), lambda c: c.page.compare_fusions(), "Ctrl+Shift+D")
     return [
         Menu("file", tr("&File"), file_menu()),
         Menu("edit", tr("&Edit"), edit_menu()),
@@ -30,7 +31,7 @@ def all_menus() -> list[Menu]:
         Menu("channel", tr("&Channel"), channel_menu()),
         Menu("track", tr("&Track"), track_menu()),
         Menu("detect", tr("&Detect"), []),
-        Menu("fuse", tr("F&use"), []),
+        Menu("fuse", tr("F&use"), [fusions, None]),
         Menu("analyse", tr("&Analyse"), []),
         Menu("review", tr("&Review"), review_menu()),
         Menu("help", tr("&Help"), help_menu()),
@@ -44,6 +45,7 @@ class Actions(QObject):
         self._commands: dict[str, Command] = {}
         self.actions: dict[str, QAction] = {}
         self.menus: dict[str, QMenu] = {}
+        self._filled: set[Purpose] = set()
         for menu in all_menus():
             self._build(bar, menu)
         self.menus["recent"].aboutToShow.connect(self._fill_recent)
@@ -80,7 +82,7 @@ class Actions(QObject):
         menu = self.menus[declared.name] = QMenu(declared.text, parent)
         menu.setObjectName(declared.name)
         parent.addMenu(menu)
-        menu.setToolTipsVisible(not declared.items)
+        menu.setToolTipsVisible(not declared.items or declared.name in set(Purpose))
         menu.aboutToShow.connect(self._update_all)
         for item in declared.items:
             if item is None:
@@ -119,9 +121,10 @@ class Actions(QObject):
 
     def _fill_plugins(self, purpose: Purpose) -> None:
         menu = self.menus[purpose]
-        if not menu.isEmpty() or self._context.documents.page is None:
+        if purpose in self._filled or self._context.documents.page is None:
             return
         catalogue = self._context.page.catalogue()
+        self._filled.add(purpose)
         declarations = [declared for declared in catalogue.plugins.values() if declared.purpose is purpose]
         for previous, declared in zip([None, *declarations], declarations, strict=False):
             if previous and previous.recommended and not declared.recommended:
@@ -136,7 +139,7 @@ class Actions(QObject):
 
     def _choose_plugin(self, declared: Declaration) -> None:
         if (page := self._context.documents.page) is not None:
-            page.panel("plugin", PluginPanel).choose(declared)
+            page.panel("plugin", PluginPanel).choose(declared, page.bench.setup.picked)
 
     def _show_lane_menu(self, place: QPoint) -> None:
         selection, menu = self._context.bench.selection, QMenu(self._context.window)
