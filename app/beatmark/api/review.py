@@ -232,7 +232,7 @@ class Review:
         return new_id
 
     def delete_track(self, track: str) -> None:
-        self._session.commit(track_edits.delete_entry(self._track(track)))
+        self._session.commit(track_edits.delete_track(self._session.recording, self._track(track)))
 
     def choose_track(self, track: str) -> None:
         """Make these the beats, or breaths, that plugins take by default. Editing a track chooses it too."""

@@ -14,7 +14,7 @@ from beatmark.formats.unisens.reading import REVISION_KEY
 from beatmark.formats.unisens.saving import changing_header
 from beatmark.formats.unisens.writing import file_content, new_element
 from beatmark.formats.unisens.xml import Element, custom_attributes, parse_xml, set_custom_attributes, xml_text
-from beatmark.model.entries import PLOTS_CLASS, TABLE_CLASS, Attribute
+from beatmark.model.entries import HELD_CLASSES, Attribute
 from beatmark.model.errors import FormatError
 from beatmark.model.messages import Message
 from beatmark.model.tracks import Track
@@ -111,7 +111,7 @@ def _describe_from_edits(dropped: Dropped, history: History, entry_id: str) -> N
     entry = history.last_state(entry_id)
     if entry is None:
         return
-    if not isinstance(entry, Track) and entry.content_class not in (TABLE_CLASS, PLOTS_CLASS):
+    if not isinstance(entry, Track) and entry.content_class not in HELD_CLASSES:
         dropped.undescribed_ids += [entry_id] * (Attribute.PLUGIN in entry.attributes)
         return
     element = new_element(Header(_parsed(f'<unisens xmlns="{NAMESPACE}"/>')), replace(entry, id=entry_id))

@@ -10,10 +10,10 @@ from beatmark.editing.cleaner_lead import CleanerLead, cleaner_lead
 from beatmark.editing.results import check_output, result_step
 from beatmark.editing.session import Session
 from beatmark.editing.suggestions import suggestion_step
-from beatmark.formats.tables import plots_id, read_table
+from beatmark.formats.tables import read_table
 from beatmark.formats.unisens.reading import read_recording
 from beatmark.model.annotations import Table
-from beatmark.model.entries import Attachment, Attribute, Entry
+from beatmark.model.entries import EXPLANATION_CLASS, PLOTS_CLASS, Attachment, Attribute, Entry
 from beatmark.model.messages import Message
 from beatmark.model.tracks import Role, Track
 from beatmark.plugin.binding import bind
@@ -47,7 +47,10 @@ def commit_outcome(
         return Finished([entry_id], run.input_names, [*run.warnings, *outcome.notes, *notes], in_place=True)
     step = result_step(recording, run, outcome.results, output=output, replacing=replacing, foreign_files=taken)
     session.commit(step)
-    touched = [edit.entry_id for edit in step.edits if not edit.entry_id.endswith(plots_id(""))]
+    entries = {**recording.entries, **session.recording.entries}
+    touched = [
+        e.entry_id for e in step.edits if entries[e.entry_id].content_class not in (PLOTS_CLASS, EXPLANATION_CLASS)
+    ]
     entry_ids = [entry_id for entry_id in touched if entry_id in session.recording.entries]
     gone = [Message("{0} is no longer among the results, and was deleted.", i) for i in touched if i not in entry_ids]
     text = "{0} was made anew, without the labels that were suggested for it. Label its beats again."

@@ -11,9 +11,11 @@ from pathlib import PurePosixPath
 import numpy as np
 
 from beatmark.editing.edits import EntryEdit, Step
+from beatmark.editing.explanations import explained_entries
 from beatmark.editing.track_edits import blank_track
 from beatmark.formats.tables import is_table, table_entries
 from beatmark.model.annotations import Beats, Result, Series, Spans, Table
+from beatmark.model.companions import is_companion, left_alone
 from beatmark.model.entries import Attribute, Entry
 from beatmark.model.errors import EditError
 from beatmark.model.messages import Message
@@ -95,6 +97,12 @@ def result_step(
             if isinstance(result, Beats | Spans) and result.channel is not None and result.channel.key in new_signals:
                 attributes[Attribute.SIGNAL] = new_signals[result.channel.key]
             entries[entry_id] = replace(entry, attributes=attributes)
+    gone = [e for e in alike if e.attributes.get(Attribute.PART) not in (None, *parts) and is_replaceable(e)]
+    gone += left_alone(recording, [*gone, *(recording.entries[i] for i in entries if i in recording.entries)])
+    for result, own_id in zip(results, ids, strict=True):
+        if isinstance(result, Beats) and result.explanation is not None:
+            taken = [*foreign_files, *entries, *(e.id for e in recording.entries.values() if e not in gone)]
+            entries |= {e.id: e for e in explained_entries(entries[own_id], result.explanation, taken, new_signals)}
     # An input that the run replaces is not thereby out of date for the run's other results.
     seen = replace(run.recording, entries={**run.recording.entries, **entries})
     made[Attribute.BASIS] = basis_of(seen, run.input_names, with_marks=bool(run.declared.context_argument))
@@ -102,8 +110,7 @@ def result_step(
         EntryEdit(entry_id, recording.entries.get(entry_id), replace(entry, attributes={**entry.attributes, **made}))
         for entry_id, entry in entries.items()
     ]
-    gone = [e for e in alike if e.attributes.get(Attribute.PART) not in (None, *parts) and is_replaceable(e)]
-    edits += [EntryEdit(entry.id, entry, None) for entry in gone]
+    edits += [EntryEdit(entry.id, entry, None) for entry in gone if entry.id not in entries]
     return Step(Message("Run {0} on {1}", run.declared.name, Message.joined(run.input_names, ", ")), edits)
 
 
@@ -122,7 +129,7 @@ def _made_alike(recording: Recording, one: Entry) -> list[Entry]:
         shared = os.path.commonprefix([entry.id, one.id])  # noqa: RUF071
         return entry.attributes.get(Attribute.BASIS) != one.attributes.get(Attribute.BASIS), -len(shared)
 
-    entries = recording.entries.values()
+    entries = [entry for entry in recording.entries.values() if not is_companion(entry)]
     return sorted(
         (e for e in entries if all(e.attributes.get(k) == one.attributes.get(k) for k in _SAME_IN_ONE_RUN)),
         key=distance,

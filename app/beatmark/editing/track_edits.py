@@ -10,6 +10,8 @@ import numpy as np
 from beatmark.editing.edits import Edit, EntryEdit, Step, attributes_edit
 from beatmark.editing.rows import rows_edit
 from beatmark.formats.file_samples import with_whole_baseline
+from beatmark.model.blindness import open_reading
+from beatmark.model.companions import left_alone
 from beatmark.model.entries import Attribute, Entry
 from beatmark.model.errors import EditError
 from beatmark.model.events import Event
@@ -115,6 +117,11 @@ def delete_entry(entry: Entry, *companions: Entry) -> Step:
     elif Attribute.PLUGIN not in entry.attributes:
         raise EditError("{0} is part of the recording itself, and Beatmark never changes those.", entry.id)
     return Step(Message("Delete {0}", entry.id), [EntryEdit(each.id, each, None) for each in (entry, *companions)])
+
+
+def delete_track(recording: Recording, track: Track) -> Step:
+    """Its explanation goes too, unless a copy has it, which a blind reading might hide."""
+    return delete_entry(track, *([] if open_reading(recording) else left_alone(recording, [track])))
 
 
 def link_track(track: Track, channels: list[Channel]) -> Step:

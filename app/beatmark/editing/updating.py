@@ -7,7 +7,7 @@ from pathlib import Path
 
 from beatmark.editing.plugin_runs import Finished, commit_outcome, tables_to_pool
 from beatmark.editing.session import Session
-from beatmark.model.entries import PLOTS_CLASS, Attribute, Entry
+from beatmark.model.entries import ATTENDANT_CLASSES, Attribute, Entry
 from beatmark.model.errors import BeatmarkError, CancelledError, EditError
 from beatmark.model.messages import Message
 from beatmark.model.provenance import inputs_of, is_replaceable, noted_json, pooled_inputs
@@ -101,4 +101,4 @@ def _due(recording: Recording, pooled: bool | None) -> list[Entry]:
     stale = stale_results(recording)
     pooling = {entry: bool(pooled_inputs(recording, entry)) for entry in recording.entries.values()}
     due = (entry for entry, pools in pooling.items() if (pools or entry.id in stale) and pooled in (None, pools))
-    return [entry for entry in due if entry.content_class != PLOTS_CLASS]
+    return [entry for entry in due if entry.content_class not in ATTENDANT_CLASSES]

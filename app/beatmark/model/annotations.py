@@ -7,6 +7,7 @@ from typing import Literal
 import numpy as np
 
 from beatmark.model.arrays import Bools, Floats, changed_ranges
+from beatmark.model.explanation import Explanation
 from beatmark.model.plots import Plot
 from beatmark.model.signals import Channel
 
@@ -18,6 +19,7 @@ class Beats:
     `channel` is the signal that they mark. A result that leaves it out marks the plugin's input, if that is the
     only one. `rate_hz` is the grid on which they are stored, by default that of the inputs.
     `suggested` tells for each beat whether its label is only a program's suggestion. Left empty, none is.
+    A fusion's `explanation` is saved with the beats, and the window shows it.
     """
 
     times_s: Floats
@@ -29,6 +31,7 @@ class Beats:
     rate_hz: float | None = None
     holds: Literal["beats", "breaths", "markers"] = "beats"
     suggested: Sequence[bool] = ()
+    explanation: Explanation | None = None
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "times_s", _times(self.times_s))

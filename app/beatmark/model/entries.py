@@ -6,6 +6,9 @@ from functools import cached_property
 from pathlib import PurePosixPath
 
 TABLE_CLASS, PLOTS_CLASS = "TABLE", "PLOTS"  # content classes of the attachments that plugins make
+EXPLANATION_CLASS, TRUST_CLASS = "EXPLANATION", "TRUST"  # of the attachment and the series that go with a fused track
+HELD_CLASSES = (TABLE_CLASS, PLOTS_CLASS, EXPLANATION_CLASS)  # the attachments whose content is read
+ATTENDANT_CLASSES = (PLOTS_CLASS, EXPLANATION_CLASS, TRUST_CLASS)  # made with another result, which speaks for them
 
 
 class Attribute:
@@ -29,6 +32,8 @@ class Attribute:
     ALL_FUSIONS = "allFusions"  # a checksum of the id under which "Compare all fusions" made it
     PART = "part"  # a checksum that tells one run's results apart
     LABELLED = "labelledBy"  # JSON: the plugin that last suggested labels in place
+    EXPLANATION = "explanation"  # a key that a fused track shares with its explanation and its trust
+    TRUSTED = "trusted"  # JSON: for each column of a trust series, the entry and number of its input's channel
     BLIND = "blind"  # whether a second reading is blind, or stayed so
     DIGEST = "digest"  # of the events as the plugin made them, to notice an edit by any program
 
@@ -61,7 +66,7 @@ class Entry:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Attachment(Entry):
-    """A file without samples or events. `content` is set only for a plugin's table or plots."""
+    """A file without samples or events. `content` is set only for a plugin's table, plots or explanation."""
 
     content: bytes | None = None
 

@@ -1,6 +1,7 @@
 """How a result was made."""
 
 import json
+import re
 from contextlib import suppress
 from typing import TypeVar
 
@@ -9,6 +10,7 @@ from beatmark.model.messages import Message
 from beatmark.model.recording import Recording
 from beatmark.model.tracks import Track
 
+_EXPLAIN_FLAG = re.compile(r'(, )?"explain": (true|false)')  # it has no bearing on the result
 _Json = TypeVar("_Json", list[object], dict[str, object])
 
 
@@ -43,9 +45,8 @@ def how_made(entry: Entry) -> str:
     notes, track = entry.attributes, entry if isinstance(entry, Track) else None
     if Attribute.PLUGIN not in notes:
         return (track and track.source) or "unknown"
-    inputs, parameters = (
-        notes.get(key, "").replace('"', "").strip("[]{}") for key in (Attribute.INPUTS, Attribute.PARAMETERS)
-    )
+    given = notes.get(Attribute.INPUTS, ""), _EXPLAIN_FLAG.sub("", notes.get(Attribute.PARAMETERS, ""))
+    inputs, parameters = (text.replace('"', "").strip("[]{}, ") for text in given)
     made = Message("{0} {1} on {2}", notes[Attribute.PLUGIN], notes.get(Attribute.PLUGIN_VERSION, ""), inputs)
     made = Message("{0} ({1})", made, parameters.replace(": null", ": auto")) if parameters else made
     return Message("{0}, then edited", made) if track is not None and not track.untouched_result else made

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from functools import cached_property
 
-from beatmark.model.entries import Entry, Unreadable
+from beatmark.model.entries import TRUST_CLASS, Attribute, Entry, Unreadable
 from beatmark.model.errors import UnknownEntryError
 from beatmark.model.messages import Message
 from beatmark.model.signals import Channel, ChannelKey, Signal, reference_of
@@ -32,6 +32,11 @@ class Recording:
     def signals(self) -> list[Signal]:
         """Signal and values entries."""
         return [entry for entry in self.entries.values() if isinstance(entry, Signal)]
+
+    @cached_property
+    def own_signals(self) -> list[Signal]:
+        """Without a fusion's trust, whose columns bear the names of the channels that they speak of."""
+        return [s for s in self.signals if s.content_class != TRUST_CLASS or Attribute.TRUSTED not in s.attributes]
 
     @cached_property
     def tracks(self) -> list[Track]:
@@ -79,7 +84,7 @@ class Recording:
             if len(found) != 1 and wanted.isdecimal():
                 found = signal.channels[int(wanted) :][:1]
         else:
-            named = [(c, name) for s in self.signals for c, name in zip(s.channels, s.channel_names, strict=True)]
+            named = [(c, name) for s in self.own_signals for c, name in zip(s.channels, s.channel_names, strict=True)]
             found = [c for c, name in named if name == reference] or [c for c, _ in named if c.name == reference]
         if len(found) > 1:
             choices = ", ".join(f"{channel.key[0]}:{channel.key[1]}" for channel in found)

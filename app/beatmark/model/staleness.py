@@ -7,7 +7,7 @@ from operator import attrgetter
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
-from beatmark.model.entries import PLOTS_CLASS, Attachment, Attribute, Entry
+from beatmark.model.entries import ATTENDANT_CLASSES, Attachment, Attribute, Entry
 from beatmark.model.errors import UnknownEntryError
 from beatmark.model.events import Events
 from beatmark.model.links import holds_for_all, linked_channel, linked_channels
@@ -53,12 +53,12 @@ def stale_results(recording: Recording) -> dict[str, Staleness]:
 
 
 def stale_warnings(recording: Recording, entry_ids: Iterable[str] | None = None) -> dict[str, str]:
-    """Return a sentence for each of these entries that is out of date. A table speaks for its plots."""
+    """Return a sentence for each of these entries that is out of date. A result speaks for what goes with it."""
     stale = stale_results(recording)
     return {
         entry_id: Message("{0} is out of date, because {1}.", entry_id, stale[entry_id].cause)
         for entry_id in (stale if entry_ids is None else entry_ids)
-        if entry_id in stale and recording.entries[entry_id].content_class != PLOTS_CLASS
+        if entry_id in stale and recording.entries[entry_id].content_class not in ATTENDANT_CLASSES
     }
 
 

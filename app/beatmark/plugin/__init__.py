@@ -4,6 +4,7 @@ from beatmark.model.annotations import Beats, Series, Spans, Table
 from beatmark.model.arrays import Bools, Floats, Ints
 from beatmark.model.beat_codes import AAMI_CLASSES
 from beatmark.model.errors import PluginError
+from beatmark.model.explanation import Explanation
 from beatmark.model.labels import IRREGULAR_RHYTHM
 from beatmark.model.messages import Message
 from beatmark.model.plots import Curve, HeatMap, Plot
@@ -24,6 +25,7 @@ __all__ = [
     "Channel",
     "Context",
     "Curve",
+    "Explanation",
     "Floats",
     "HeatMap",
     "Input",

@@ -17,6 +17,7 @@ from beatmark.model.signals import Channel
 from beatmark.plugin.context import Context
 
 Value = bool | int | float | str | None
+EXPLAIN = "explain"  # the flag that asks a fusion for its `Explanation`
 DECLARATION_ATTRIBUTE = "__beatmark_plugin__"
 _Function = TypeVar("_Function", bound=Callable[..., object])
 _INPUT_TYPES = {Channel: "channel", Beats: "beats", Spans: "spans", Table: "table"}
@@ -142,6 +143,16 @@ class Declaration:
     def pools_recordings(self) -> bool:
         """Whether one run takes the tables of a whole study."""
         return any(slot.takes == "table" and slot.many for slot in self.inputs)
+
+    @property
+    def explaining(self) -> dict[str, Value]:
+        """The parameters that ask for an explanation, as the window gives them; none if the plugin has no such flag."""
+        return {setting.name: True for setting in self.settings if (setting.name, setting.type) == (EXPLAIN, "bool")}
+
+    @property
+    def tunable(self) -> list[Setting]:
+        """The parameters that bear on the result."""
+        return [setting for setting in self.settings if setting.name not in self.explaining]
 
     def checked_values(self, given: Mapping[str, object]) -> dict[str, Value]:
         """Return a value for every parameter."""

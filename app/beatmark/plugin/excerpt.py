@@ -9,6 +9,7 @@ import numpy as np
 
 from beatmark.model.annotations import Beats, Result, Series, Spans, Table
 from beatmark.model.arrays import Bools
+from beatmark.model.explanation import explained_part
 from beatmark.model.plots import Plot
 from beatmark.model.signals import Channel, crop, with_values
 from beatmark.plugin.reporting import report_note
@@ -84,7 +85,8 @@ def without_strays(argument: Argument, signals_end_s: float) -> Argument:
 
 def _shifted(marks: Beats | Spans, by_s: float) -> Beats | Spans:
     if isinstance(marks, Beats):
-        return replace(marks, times_s=marks.times_s + by_s)
+        why = marks.explanation and replace(marks.explanation, times_s=marks.explanation.times_s + by_s)
+        return replace(marks, times_s=marks.times_s + by_s, explanation=why)
     return replace(marks, starts_s=marks.starts_s + by_s, ends_s=marks.ends_s + by_s)
 
 
@@ -103,6 +105,9 @@ def _within(marks: Beats | Spans, start_s: float, end_s: float) -> Beats | Spans
         kept = (marks.times_s >= start_s) & (marks.times_s <= end_s)
         labels, comments = _only(marks.labels, kept), _only(marks.comments, kept)
         suggested = list(compress(marks.suggested, kept.tolist()))
+        if (why := marks.explanation) is not None:
+            rows = np.flatnonzero((why.times_s >= start_s) & (why.times_s <= end_s))
+            marks = marks if len(rows) == len(why.times_s) else replace(marks, explanation=explained_part(why, rows))
         return replace(marks, times_s=marks.times_s[kept], labels=labels, comments=comments, suggested=suggested)
     kept = (marks.ends_s > start_s) & (marks.starts_s < end_s)
     return replace(

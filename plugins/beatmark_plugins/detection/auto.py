@@ -31,6 +31,7 @@ from beatmark_plugins.detection.mechanical import bcg, radar, scg
 from beatmark_plugins.detection.mechanical.pcg import pcg
 from beatmark_plugins.detection.mechanical.pulse import pulse
 from beatmark_plugins.detection.mechanical.vibration import detect_vibration
+from beatmark_plugins.fusion.explaining import Explain
 from beatmark_plugins.fusion.quality import fuse
 from beatmark_plugins.fusion.quality.source import Detection
 from beatmark_plugins.labelling.beats import label_beats
@@ -63,7 +64,7 @@ _SIMULTANEOUS_S = 0.1  # leads differ by less than the width of a QRS complex
     "Ronneberger et al. 2015). Where there are several sensors, it fuses their beats by voting that is "
     "weighted by signal quality (after Dawid and Skene 1979).",
 )
-def auto(signals: Annotated[list[Channel], Input("Signals", kinds=_KINDS)]) -> list[Beats]:
+def auto(signals: Annotated[list[Channel], Input("Signals", kinds=_KINDS)], *, explain: Explain = False) -> list[Beats]:
     """Return the fused beats, on the best ECG lead if there is one, and then each sensor's own track.
 
     The leads of an ECG are read together, as are the axes of an SCG or BCG, and enter the fusion as one source.
@@ -73,7 +74,7 @@ def auto(signals: Annotated[list[Channel], Input("Signals", kinds=_KINDS)]) -> l
     """
     detections = _detect(signals)
     with progress_between(_DETECTION_SHARE, _DETECTION_SHARE + _FUSION_SHARE):
-        fused, lead = fuse(detections)  # an empty ECG track still asks for the R peak's time
+        fused, lead = fuse(detections, explain=explain)  # an empty ECG track still asks for the R peak's time
     tracks = [track for detection in detections for track in detection.members or [detection.track]]
     own = [track for signal in dict.fromkeys(signals) for track in tracks if track.channel is signal and len(track)]
     if len(detections) > 1 and own and own[0].channel is not None:

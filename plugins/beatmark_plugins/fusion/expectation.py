@@ -11,6 +11,8 @@ from typing import Annotated
 import numpy as np
 
 from beatmark.plugin import PULSE_KINDS, Beats, Input, Parameter, Purpose, SensorKind, plugin, report_note
+from beatmark_plugins.fusion.expectation_reasons import Cycle, EcgFinding, Output, PpgFinding, explanation_of
+from beatmark_plugins.fusion.explaining import Explain
 
 _ROUNDING_S = 1e-9
 _SHORTEST_RR_S = 0.1  # a start phase full of noise must not make the search crawl
@@ -93,6 +95,7 @@ def expectation_fusion(
     ] = 1750.0,
     rr_count: Annotated[int, Parameter("RR intervals in the mean", minimum=1, maximum=100)] = 9,
     delay_count: Annotated[int, Parameter("PPG delays in the mean", minimum=1, maximum=100)] = 10,
+    explain: Explain = False,
 ) -> Beats:
     """Fuse the triggers of a capacitive ECG and a PPG, by the method of Hetzel (2013).
 
@@ -117,7 +120,9 @@ def expectation_fusion(
     from_s = next((0.0 if two_s < start_s else one_s for one_s, two_s in close_s), None)
     if from_s is None:
         report_note("Nothing was fused: no two ECG triggers lie within {0:g} s, so the rhythm is unknown.", start_s)
-        return Beats(np.empty(0), name="Fusion2")
+        cycles, end_s = np.empty((0, len(Cycle._fields))), max([0.0, *ecg_s[-1:], *ppg_s[-1:]])
+        why = explanation_of(ecg, ppg, cycles, start_phase_s=end_s, delay_s=0.0) if explain else None
+        return Beats(np.empty(0), name="Fusion2", explanation=why)
     until_s = from_s + start_s
     first_ecg_s, first_ppg_s = ([t for t in times_s if from_s <= t < until_s] for times_s in (ecg_s, ppg_s))
     intervals_ms = np.round(1000 * np.diff(first_ppg_s), 6)
@@ -129,14 +134,16 @@ def expectation_fusion(
         )
         report_note(text, shortest_ppg_interval_ms, longest_ppg_interval_ms)
         ppg_s = []
-    fused_s = np.array(list(_follow(first_ecg_s, ecg_s, ppg_s, rules)))
-    return Beats(fused_s[fused_s >= until_s], name="Fusion2")
+    cycles = np.fromiter(_follow(first_ecg_s, ecg_s, ppg_s, rules, until_s), (np.float64, len(Cycle._fields)))
+    why = explanation_of(ecg, ppg, cycles, start_phase_s=until_s, delay_s=rules.output_delay_s) if explain else None
+    times_s, outputs, *_ = cycles.T
+    return Beats(times_s[outputs == Output.GIVEN], name="Fusion2", explanation=why)
 
 
 def _follow(
-    first_ecg_s: list[float], ecg_s: list[float], ppg_s: list[float], rules: _ExpectationRules
-) -> Iterator[float]:
-    """Go on from the start phase's ECG triggers, beat by beat, and yield the fused times."""
+    first_ecg_s: list[float], ecg_s: list[float], ppg_s: list[float], rules: _ExpectationRules, until_s: float
+) -> Iterator[Cycle]:
+    """Go on from the start phase's ECG triggers, beat by beat. Outputs count from `until_s` on."""
     rrs_s = deque((later - earlier for earlier, later in pairwise(first_ecg_s)), maxlen=rules.rr_count)
     delays_s = deque((_first_delay_s(time_s, ppg_s, rules) for time_s in first_ecg_s), maxlen=rules.delay_count)
     spare_rr_s = rrs_s[-1]
@@ -147,19 +154,28 @@ def _follow(
         expected_s = last_ecg_s + mean_rr_s
         seen_s = _within(ecg_s, expected_s, rules.ecg_window * mean_rr_s)
         this_ecg_s = _nearest(seen_s, expected_s)
-        output_s = None
         if seen_s and all(later - earlier >= rules.double_spacing * mean_rr_s for earlier, later in pairwise(seen_s)):
-            pulses_s = _within(ppg_s, this_ecg_s + mean_delay_s, rules.ppg_window_s)
-            last_ppg_s = _nearest(pulses_s, this_ecg_s + mean_delay_s)
-            output_s = max(this_ecg_s + rules.output_delay_s, last_ppg_s if pulses_s else -np.inf)
+            of_ecg, expected_ppg_s, ppg_window_s = EcgFinding.ACCEPTED, this_ecg_s + mean_delay_s, rules.ppg_window_s
         else:
-            pulses_s = _within(ppg_s, last_ppg_s + mean_rr_s, rules.fallback_window * mean_rr_s)
-            last_ppg_s = _nearest(pulses_s, last_ppg_s + mean_rr_s)
-            if pulses_s:
-                output_s = last_ppg_s + max(0.0, rules.output_delay_s - mean_delay_s)
-        if output_s is not None and output_s - last_output_s >= max(rules.output_spacing * mean_rr_s, _ROUNDING_S):
-            last_output_s = output_s
-            yield output_s
+            of_ecg = EcgFinding.CROWDED if seen_s else EcgFinding.NONE
+            expected_ppg_s, ppg_window_s = last_ppg_s + mean_rr_s, rules.fallback_window * mean_rr_s
+        pulses_s = _within(ppg_s, expected_ppg_s, ppg_window_s)
+        last_ppg_s, time_s = _nearest(pulses_s, expected_ppg_s), this_ecg_s + rules.output_delay_s
+        if not pulses_s:
+            of_ppg = PpgFinding.NONE if ppg_s else PpgFinding.FAILED
+        elif of_ecg is EcgFinding.ACCEPTED:
+            of_ppg, time_s = (PpgFinding.SET_TIME, last_ppg_s) if last_ppg_s > time_s else (PpgFinding.FOLLOWED, time_s)
+        else:
+            of_ppg, time_s = PpgFinding.STOOD_IN, last_ppg_s + max(0.0, rules.output_delay_s - mean_delay_s)
+        if of_ecg is not EcgFinding.ACCEPTED and not pulses_s:
+            output = Output.NONE
+        elif time_s - last_output_s < max(rules.output_spacing * mean_rr_s, _ROUNDING_S):
+            output = Output.TOO_SOON
+        else:
+            output, last_output_s = Output.GIVEN if time_s >= until_s else Output.START_PHASE, time_s
+        ecg_part = this_ecg_s if seen_s else np.nan, expected_s, rules.ecg_window * mean_rr_s
+        ppg_part = last_ppg_s if pulses_s else np.nan, expected_ppg_s if ppg_s else np.nan, ppg_window_s
+        yield Cycle(time_s, output, of_ecg, of_ppg, *ecg_part, *ppg_part, mean_rr_s)
         rrs_s.append(_plausible(this_ecg_s - last_ecg_s, mean_rr_s, rules.rr_tolerance, spare_rr_s))
         delays_s.append(_plausible(last_ppg_s - this_ecg_s, mean_delay_s, rules.delay_tolerance, rules.usual_delay_s))
         last_ecg_s = this_ecg_s

@@ -92,6 +92,14 @@
       <translation>1 Änderung ungespeichert</translation>
     </message>
     <message>
+      <source>1 where the track was in use and had the beat.</source>
+      <translation>1, wo die Spur verwendet wurde und den Schlag hatte.</translation>
+    </message>
+    <message>
+      <source>1 where the trigger gave the beat or its time.</source>
+      <translation>1, wo der Trigger den Schlag oder seine Zeit ergab.</translation>
+    </message>
+    <message>
       <source>10 20 50, or from:to:count</source>
       <translation>10 20 50 oder von:bis:Anzahl</translation>
     </message>
@@ -366,6 +374,10 @@
     <message>
       <source>Also keep the delays, qualities and selections.</source>
       <translation>Auch Verzögerungen, Qualitäten und Auswahl behalten.</translation>
+    </message>
+    <message>
+      <source>Also save the reason for each beat, and each input's weight over time.</source>
+      <translation>Speichert auch den Grund für jeden Schlag und das Gewicht jedes Eingangs über die Zeit.</translation>
     </message>
     <message>
       <source>Also step to labels that differ</source>
@@ -1466,6 +1478,10 @@
     <message>
       <source>Expectation fusion takes 10 s to learn the rhythm. Start there to compare it fairly.</source>
       <translation>Die Erwartungsfusion braucht 10 s, um den Rhythmus zu lernen. Beginnen Sie dort, um sie fair zu vergleichen.</translation>
+    </message>
+    <message>
+      <source>Explain</source>
+      <translation>Begründen</translation>
     </message>
     <message>
       <source>Exploratory decision tree</source>
@@ -2804,6 +2820,10 @@
       <translation>Ableitungen</translation>
     </message>
     <message>
+      <source>Leads or axes that are read together have one weight.</source>
+      <translation>Gemeinsam gelesene Ableitungen oder Achsen haben ein gemeinsames Gewicht.</translation>
+    </message>
+    <message>
       <source>Learning period</source>
       <translation>Lernphase</translation>
     </message>
@@ -3434,6 +3454,10 @@
     <message>
       <source>No heartbeats were found in {0}. Check its sensor kind, and look at the signal.</source>
       <translation>In {0} wurden keine Herzschläge gefunden. Prüfen Sie die Sensorart, und sehen Sie sich das Signal an.</translation>
+    </message>
+    <message>
+      <source>No input had a trigger here.</source>
+      <translation>Kein Eingang hatte hier einen Trigger.</translation>
     </message>
     <message>
       <source>No irregular rhythm was found. This is no diagnosis: short or regular episodes can be missed.</source>
@@ -5024,6 +5048,10 @@
       <translation>Simuliert</translation>
     </message>
     <message>
+      <source>Simulated: a reference ECG (EKG), a capacitive ECG (kEKG), pulse at back and ear (PPG), ballistocardiogram (BKG), heart sounds (PKG), radar and breathing (Atmung). Press D to step through the detectors' errors.</source>
+      <translation>Simuliert: Referenz-EKG (EKG), kapazitives EKG (kEKG), Puls an Rücken und Ohr (PPG), Ballistokardiogramm (BKG), Herztöne (PKG), Radar und Atmung. Mit D gehen Sie die Fehler der Detektoren durch.</translation>
+    </message>
+    <message>
       <source>Simulating a recording, detecting and fusing…</source>
       <translation>Aufnahme wird simuliert, Schläge werden erkannt und fusioniert…</translation>
     </message>
@@ -5428,6 +5456,18 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>Das Ende, {0} s, liegt in der Lernphase von fünf Minuten.</translation>
     </message>
     <message>
+      <source>The evidence for a beat (+) or against it (−), in log odds.</source>
+      <translation>Die Evidenz für einen Schlag (+) oder gegen ihn (−), in Log-Odds.</translation>
+    </message>
+    <message>
+      <source>The explanation was written by a later version of Beatmark.</source>
+      <translation>Die Begründung stammt aus einer neueren Version von Beatmark.</translation>
+    </message>
+    <message>
+      <source>The explanation's file is damaged.</source>
+      <translation>Die Datei der Begründung ist beschädigt.</translation>
+    </message>
+    <message>
       <source>The features in the order of how well they tell the classes apart.</source>
       <translation>Die Merkmale, geordnet danach, wie gut sie die Klassen trennen.</translation>
     </message>
@@ -5470,6 +5510,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>The folder already holds a file {0}. Choose another name for the result.</source>
       <translation>Der Ordner enthält bereits eine Datei {0}. Wählen Sie einen anderen Namen für das Ergebnis.</translation>
+    </message>
+    <message>
+      <source>The fusion expected no beat here.</source>
+      <translation>Die Fusion erwartete hier keinen Schlag.</translation>
     </message>
     <message>
       <source>The fusions of tracks used these, found earlier: {0}.</source>
@@ -5904,6 +5948,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>Die Zeitstempel zeigen {0} Pausen ohne Intervalle, insgesamt {1} s.</translation>
     </message>
     <message>
+      <source>The start phase only learns the rhythm, and gives no beats.</source>
+      <translation>Die Startphase lernt nur den Rhythmus und gibt keine Schläge aus.</translation>
+    </message>
+    <message>
       <source>The start, {0} s, must lie before the end, {1} s.</source>
       <translation>Der Anfang, {0} s, muss vor dem Ende, {1} s, liegen.</translation>
     </message>
@@ -5966,6 +6014,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>The track's signal</source>
       <translation>Signal der Spur</translation>
+    </message>
+    <message>
+      <source>The track's weight, if it is in the group. Each vote scores their sum over the number of tracks.</source>
+      <translation>Das Gewicht der Spur, wenn sie zur Gruppe gehört. Jede Stimme zählt deren Summe, geteilt durch die Zahl der Spuren.</translation>
     </message>
     <message>
       <source>The trained model of movement classes, which can be applied to this or another recording.</source>
@@ -6868,6 +6920,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>und {0} weitere</translation>
     </message>
     <message>
+      <source>another beat, less than a refractory period away, was preferred</source>
+      <translation>ein anderer Schlag, weniger als eine Refraktärzeit entfernt, wurde vorgezogen</translation>
+    </message>
+    <message>
       <source>any</source>
       <translation>beliebig</translation>
     </message>
@@ -7201,7 +7257,7 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     </message>
     <message>
       <source>it makes no triggers, so there is nothing to score.</source>
-      <translation type="unfinished"/>
+      <translation>es erzeugt keine Trigger, also gibt es nichts zu bewerten.</translation>
     </message>
     <message>
       <source>it needs two classes and positive scales</source>
@@ -7720,8 +7776,20 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>Vorlage</translation>
     </message>
     <message>
+      <source>that was too little evidence</source>
+      <translation>das war zu wenig Evidenz</translation>
+    </message>
+    <message>
+      <source>that was too little for a beat that does not fit the rhythm</source>
+      <translation>das war zu wenig für einen Schlag, der nicht in den Rhythmus passt</translation>
+    </message>
+    <message>
       <source>the band is too narrow for this window and heart rate</source>
       <translation>das Band ist für dieses Fenster und diese Herzfrequenz zu schmal</translation>
+    </message>
+    <message>
+      <source>the beat was dropped, as it came too soon after the last</source>
+      <translation>der Schlag wurde verworfen, weil er zu früh auf den letzten folgte</translation>
     </message>
     <message>
       <source>the beats do not vary</source>
@@ -7744,6 +7812,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>das Laufwerk ist schreibgeschützt</translation>
     </message>
     <message>
+      <source>the evidence was weak, and the rhythm decided for the beat</source>
+      <translation>die Evidenz war schwach, und der Rhythmus entschied für den Schlag</translation>
+    </message>
+    <message>
       <source>the folder does not exist</source>
       <translation>den Ordner gibt es nicht</translation>
     </message>
@@ -7762,6 +7834,22 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>the row {0} is missing</source>
       <translation>die Zeile {0} fehlt</translation>
+    </message>
+    <message>
+      <source>the score {0} does not exceed the limit {1}</source>
+      <translation>die Punktzahl {0} übersteigt die Grenze {1} nicht</translation>
+    </message>
+    <message>
+      <source>the score {0} exceeds the limit {1}</source>
+      <translation>die Punktzahl {0} übersteigt die Grenze {1}</translation>
+    </message>
+    <message>
+      <source>the score {0} is below the limit {1}</source>
+      <translation>die Punktzahl {0} liegt unter der Grenze {1}</translation>
+    </message>
+    <message>
+      <source>the score {0} reaches the limit {1}</source>
+      <translation>die Punktzahl {0} erreicht die Grenze {1}</translation>
     </message>
     <message>
       <source>the signal</source>
@@ -7796,6 +7884,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>das Fenster reicht über die Aufnahme hinaus</translation>
     </message>
     <message>
+      <source>there was no other sensor to contradict</source>
+      <translation>kein anderer Sensor konnte widersprechen</translation>
+    </message>
+    <message>
       <source>time number {0}</source>
       <translation>Zeitwert Nr. {0}</translation>
     </message>
@@ -7810,6 +7902,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>too little movement beside a usable signal</source>
       <translation>zu wenig Bewegung bei brauchbarem Signal</translation>
+    </message>
+    <message>
+      <source>too little spoke against a beat</source>
+      <translation>zu wenig sprach gegen einen Schlag</translation>
     </message>
     <message>
       <source>track</source>
@@ -7980,6 +8076,14 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>{0} Der Rest wird angezeigt, lässt sich aber nicht direkt bearbeiten.</translation>
     </message>
     <message>
+      <source>{0} agreed within {1} ms</source>
+      <translation>{0} stimmten auf {1} ms überein</translation>
+    </message>
+    <message>
+      <source>{0} alone spoke for a beat</source>
+      <translation>{0} sprach allein für einen Schlag</translation>
+    </message>
+    <message>
       <source>{0} already exists.</source>
       <translation>{0} gibt es bereits.</translation>
     </message>
@@ -8026,6 +8130,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>{0} calls every beat N.</source>
       <translation>{0} nennt jeden Schlag N.</translation>
+    </message>
+    <message>
+      <source>{0} came after the output delay, and so gave the time</source>
+      <translation>{0} kam nach der Ausgabeverzögerung und bestimmte daher die Zeit</translation>
     </message>
     <message>
       <source>{0} cannot be a kind: it must not hold ']'.</source>
@@ -8108,6 +8216,66 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>{0} Felder statt {1}</translation>
     </message>
     <message>
+      <source>{0} followed within the output delay</source>
+      <translation>{0} folgte innerhalb der Ausgabeverzögerung</translation>
+    </message>
+    <message>
+      <source>{0} gave no beat of its own here</source>
+      <translation>{0} ergab hier keinen eigenen Schlag</translation>
+    </message>
+    <message>
+      <source>{0} gave the beat</source>
+      <translation>{0} ergab den Schlag</translation>
+    </message>
+    <message>
+      <source>{0} had a gap</source>
+      <translation>{0} hatte eine Lücke</translation>
+    </message>
+    <message>
+      <source>{0} had a trigger that was dropped when the channels were read together</source>
+      <translation>{0} hatte einen Trigger, der beim gemeinsamen Lesen der Kanäle verworfen wurde</translation>
+    </message>
+    <message>
+      <source>{0} had a trigger that was not credible</source>
+      <translation>{0} hatte einen unglaubwürdigen Trigger</translation>
+    </message>
+    <message>
+      <source>{0} had another trigger nearer the middle of its window of expectation</source>
+      <translation>{0} hatte einen anderen Trigger näher an der Mitte des Erwartungsfensters</translation>
+    </message>
+    <message>
+      <source>{0} had gaps</source>
+      <translation>{0} hatten Lücken</translation>
+    </message>
+    <message>
+      <source>{0} had no trigger</source>
+      <translation>{0} hatte keinen Trigger</translation>
+    </message>
+    <message>
+      <source>{0} had no trigger in its window (±{1} ms)</source>
+      <translation>{0} hatte keinen Trigger in seinem Fenster (±{1} ms)</translation>
+    </message>
+    <message>
+      <source>{0} had no trigger in its window of expectation (±{1} ms)</source>
+      <translation>{0} hatte keinen Trigger im Erwartungsfenster (±{1} ms)</translation>
+    </message>
+    <message>
+      <source>{0} had no triggers</source>
+      <translation>{0} hatten keine Trigger</translation>
+    </message>
+    <message>
+      <source>{0} had triggers that were dropped when the channels were read together</source>
+      <translation>{0} hatten Trigger, die beim gemeinsamen Lesen der Kanäle verworfen wurden</translation>
+    </message>
+    <message>
+      <source>{0} had triggers that were not credible</source>
+      <translation>{0} hatten unglaubwürdige Trigger</translation>
+    </message>
+    <message>
+      <source>{0} had triggers too close together in its window of expectation (±{1} ms)</source>
+      <translation>{0} hatte zu dicht liegende Trigger im Erwartungsfenster (±{1} ms)</translation>
+    </message>
+    <message>
       <source>{0} has a beat here, but this track has none</source>
       <translation>{0} hat hier einen Schlag, diese Spur aber nicht</translation>
     </message>
@@ -8142,6 +8310,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>{0} has changed since; the recovered edits are in {1}.</source>
       <translation>{0} hat sich seither geändert; die wiederhergestellten Änderungen stehen in {1}.</translation>
+    </message>
+    <message>
+      <source>{0} has counted as failed since the start phase</source>
+      <translation>{0} gilt seit der Startphase als ausgefallen</translation>
     </message>
     <message>
       <source>{0} has format {1}, and needs a newer Beatmark.</source>
@@ -8492,6 +8664,18 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>{0} Labels, die eine Person oder ein anderes Programm vergeben hat, weichen vom Vorschlag ab und wurden beibehalten.</translation>
     </message>
     <message>
+      <source>{0} lay at {1} ms in its window of expectation (±{2} ms)</source>
+      <translation>{0} lag bei {1} ms im Erwartungsfenster (±{2} ms)</translation>
+    </message>
+    <message>
+      <source>{0} lay at {1} ms, outside its window of expectation (±{2} ms)</source>
+      <translation>{0} lag bei {1} ms, außerhalb des Erwartungsfensters (±{2} ms)</translation>
+    </message>
+    <message>
+      <source>{0} lay within {1} ms</source>
+      <translation>{0} lagen innerhalb von {1} ms</translation>
+    </message>
+    <message>
       <source>{0} lies inside the recording. Choose a folder outside it.</source>
       <translation>{0} liegt innerhalb der Aufnahme. Wählen Sie einen Ordner außerhalb.</translation>
     </message>
@@ -8628,6 +8812,26 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>{0} zeigt {1} Schläge ohne Trigger</translation>
     </message>
     <message>
+      <source>{0} stood alone</source>
+      <translation>{0} stand allein</translation>
+    </message>
+    <message>
+      <source>{0} stood alone, and fitted no gap in the rhythm</source>
+      <translation>{0} stand allein und passte in keine Lücke des Rhythmus</translation>
+    </message>
+    <message>
+      <source>{0} stood alone, but at most half of the selected tracks were valid</source>
+      <translation>{0} stand allein, aber höchstens die Hälfte der gewählten Spuren war gültig</translation>
+    </message>
+    <message>
+      <source>{0} stood alone, but fitted a gap in the rhythm</source>
+      <translation>{0} stand allein, passte aber in eine Lücke des Rhythmus</translation>
+    </message>
+    <message>
+      <source>{0} stood in with a trigger in its window (±{1} ms)</source>
+      <translation>{0} sprang mit einem Trigger in seinem Fenster (±{1} ms) ein</translation>
+    </message>
+    <message>
       <source>{0} to {1}</source>
       <translation>{0} bis {1}</translation>
     </message>
@@ -8666,6 +8870,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>{0} was changed by someone else meanwhile; the result is in {1}.</source>
       <translation>{0} wurde inzwischen von jemand anderem geändert; das Ergebnis steht in {1}.</translation>
+    </message>
+    <message>
+      <source>{0} was flat</source>
+      <translation>{0} war flach</translation>
     </message>
     <message>
       <source>{0} was imported before. Its recording, with any corrections, is in {1}.</source>
@@ -8716,6 +8924,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>{0} wurde nicht neu erzeugt. {1}</translation>
     </message>
     <message>
+      <source>{0} was not selected, being less regular than the best (Q {1})</source>
+      <translation>{0} wurde nicht gewählt, weil weniger regelmäßig als die beste Spur (Q {1})</translation>
+    </message>
+    <message>
       <source>{0} was only partly understood ({1}) Its file is left as it is.</source>
       <translation>{0} wurde nur teilweise verstanden ({1}) Die Datei bleibt unverändert.</translation>
     </message>
@@ -8734,6 +8946,26 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>{0} was taken as red and {1} as infrared. Are they the wrong way round?</source>
       <translation>{0} wurde als Rot und {1} als Infrarot verwendet. Sind sie vertauscht?</translation>
+    </message>
+    <message>
+      <source>{0} was too far off to count</source>
+      <translation>{0} lag zu weit daneben, um zu zählen</translation>
+    </message>
+    <message>
+      <source>{0} was used alone, as too many beats of the selected tracks had no partner</source>
+      <translation>{0} wurde allein verwendet, weil zu viele Schläge der gewählten Spuren ohne Partner waren</translation>
+    </message>
+    <message>
+      <source>{0} were flat</source>
+      <translation>{0} waren flach</translation>
+    </message>
+    <message>
+      <source>{0} were not selected, being less regular than the best (Q {1})</source>
+      <translation>{0} wurden nicht gewählt, weil weniger regelmäßig als die beste Spur (Q {1})</translation>
+    </message>
+    <message>
+      <source>{0} were too far off to count</source>
+      <translation>{0} lagen zu weit daneben, um zu zählen</translation>
     </message>
     <message>
       <source>{0} with {1} is no known method</source>
@@ -8758,6 +8990,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>{0}, and {1} % touch artefact marks on {2}</source>
       <translation>{0}, und {1} % berühren Artefaktmarken auf {2}</translation>
+    </message>
+    <message>
+      <source>{0}, but only {1} of them picked this group</source>
+      <translation>{0}, aber nur {1} davon stimmten für diese Gruppe</translation>
     </message>
     <message>
       <source>{0}, in all {1} s</source>
@@ -8788,8 +9024,16 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>{0}, oder auto</translation>
     </message>
     <message>
+      <source>{0}, read together, spoke for a beat</source>
+      <translation>{0} sprachen, gemeinsam gelesen, für einen Schlag</translation>
+    </message>
+    <message>
       <source>{0}, so the rate is unknown</source>
       <translation>{0}, daher ist die Rate unbekannt</translation>
+    </message>
+    <message>
+      <source>{0}, the most valid ECG, was used alone, as no track was regular</source>
+      <translation>{0}, das EKG mit der längsten gültigen Zeit, wurde allein verwendet, weil keine Spur regelmäßig war</translation>
     </message>
     <message>
       <source>{0}, then edited</source>

@@ -14,6 +14,7 @@ from beatmark.formats.tables import is_table, plots_id
 from beatmark.formats.text import decode
 from beatmark.formats.unisens.header import HISTORY_NAME
 from beatmark.formats.unisens.writing import write_recording
+from beatmark.model.companions import is_companion
 from beatmark.model.entries import Attachment, Attribute, Entry
 from beatmark.model.naming import free_id, is_valid_id, safe_stem
 from beatmark.model.recording import Recording
@@ -51,6 +52,10 @@ def anonymised(recording: Recording, folder: Path, reviewer: str = "") -> tuple[
         entry = replace(entry, id=ids[entry.id], comment="", header_xml="", attributes=attributes)
         if isinstance(entry, Track) and entry.source not in _KEPT_SOURCES:
             return replace(entry, source="")
+        if is_companion(entry) and isinstance(entry, Signal) and renamed:
+            return replace(entry, channel_names=tuple(f"input_{n + 1}" for n in range(len(entry.channel_names))))
+        if is_companion(entry) and isinstance(entry, Attachment) and renamed:
+            return replace(entry, content=b"")  # its sentences name the inputs
         if isinstance(entry, Attachment) and entry.content and renamed:
             text = scrubbed(entry.content.decode(errors="surrogateescape"))
             return replace(entry, content=text.encode(errors="surrogateescape"))

@@ -24,7 +24,7 @@ from beatmark.formats.unisens.header import (
 from beatmark.formats.unisens.label_notes import CONFIRMED_KEY, SUGGESTED_KEY
 from beatmark.formats.unisens.sample_files import read_samples
 from beatmark.formats.unisens.xml import Element, children, custom_attributes, local_name, xml_text
-from beatmark.model.entries import PLOTS_CLASS, TABLE_CLASS, Attachment, Attribute, Entry, Unreadable
+from beatmark.model.entries import HELD_CLASSES, Attachment, Attribute, Entry, Unreadable
 from beatmark.model.errors import FormatError
 from beatmark.model.messages import Message
 from beatmark.model.recording import Recording
@@ -118,7 +118,7 @@ def _read_entry(file: Path, element: Element, common: dict[str, Any]) -> tuple[E
         return _read_track(file, element, common)
     fingerprint = file_fingerprint(file, by_content=False)
     if local_name(element) == "customEntry":
-        ours = common["content_class"] in (TABLE_CLASS, PLOTS_CLASS) and Attribute.PLUGIN in common["attributes"]
+        ours = common["content_class"] in HELD_CLASSES and Attribute.PLUGIN in common["attributes"]
         limits.check_at_most(file.stat().st_size * ours, limits.TEXT_FILE_BYTES, "bytes of text")
         return Attachment(**common, content=file.read_bytes() if ours else None), fingerprint, []
     rate_hz, names = sample_rate_hz(element), _channel_names(element)

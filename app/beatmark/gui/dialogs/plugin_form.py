@@ -104,7 +104,7 @@ class SettingsForm(QWidget):
 
     def reset(self) -> None:
         for setting in self._declared.settings:
-            field, default = self.fields[setting.name], setting.default
+            field, default = self.fields[setting.name], self._declared.explaining.get(setting.name, setting.default)
             if isinstance(field, QCheckBox):
                 field.setChecked(bool(default))
             elif isinstance(field, QComboBox):

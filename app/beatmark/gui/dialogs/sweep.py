@@ -29,10 +29,10 @@ _RUNS_AT_ONCE = 2
 def sweep(parent: QWidget, document: Document, choice: ComparisonChoice, run: Run) -> None:
     declared, recording = run.declared, document.recording
     tracks = [(track.stem, track.id) for track in recording.tracks if track.role.holds_triggers]
-    if not declared.settings or not tracks:
+    if not declared.tunable or not tracks:
         raise BeatmarkError(tr("A sweep needs a plugin with parameters, and a track to serve as the reference."))
     likely, study = document.scene.likely_reference(), recordings_in(document.folder.parent)
-    name = choice_box("", [(tr(setting_label(setting)), setting.name) for setting in declared.settings])
+    name = choice_box("", [(tr(setting_label(setting)), setting.name) for setting in declared.tunable])
     values = QLineEdit(placeholderText=tr("10 20 50, or from:to:count"))
     reference = choice_box("", tracks, choice.reference_id or (likely and likely.id))
     scopes = [(tr("This recording"), False), (tr("All {0} in its folder, as saved", len(study)), True)]
@@ -44,7 +44,8 @@ def sweep(parent: QWidget, document: Document, choice: ComparisonChoice, run: Ru
         return
     references = [source_reference(source) for source in run.sources]
     swept = swept_values(declared, name.currentData(), values.text())
-    plan = Sweep(declared, references, run.values, name.currentData(), swept, reference.currentData(), choice.rules)
+    fixed = {setting.name: run.values[setting.name] for setting in declared.tunable}
+    plan = Sweep(declared, references, fixed, name.currentData(), swept, reference.currentData(), choice.rules)
     paths, problems = study if scope.currentData() else [document.folder], []
 
     def work(task: Task) -> list[list[Matching]]:

@@ -75,7 +75,7 @@ def wait_for_update(parent: QWidget, document: Document, catalogue: Catalogue) -
 def run_plugin(parent: QWidget, document: Document, declared: Declaration, references: Sequence[str] = ()) -> Finished:
     """Run a plugin with its defaults, and enter its results."""
     recording = document.recording
-    run = Run.checked(recording, declared, bind(recording, declared, references), {})
+    run = Run.checked(recording, declared, bind(recording, declared, references), declared.explaining)
     outcome = wait_for(
         parent,
         tr("Running {0}…", tr(declared.title)),

@@ -92,9 +92,9 @@ class PluginPanel(Panel):
         self.summary.setText(tr(declared.summary))
         self.output.clear()
         self.keep_earlier.setChecked(False)
-        self.sweep_button.setVisible(declared.purpose is not Purpose.ANALYSE and bool(declared.settings))
-        self.keep_earlier.setVisible(bool(declared.settings))
-        self.reset_button.setVisible(bool(declared.settings))
+        self.sweep_button.setVisible(declared.purpose is not Purpose.ANALYSE and bool(declared.tunable))
+        self.keep_earlier.setVisible(bool(declared.tunable))
+        self.reset_button.setVisible(bool(declared.tunable))
         show_text(self.outcome, "")
         self.refresh()
         self.run_button.setFocus()
@@ -162,7 +162,7 @@ class PluginPanel(Panel):
         if self.running:
             raise BeatmarkError(tr("Another plugin is still running."))
         recording = self._document.recording
-        run = Run.checked(recording, declared, bind(recording, declared, [track_id]), {})
+        run = Run.checked(recording, declared, bind(recording, declared, [track_id]), declared.explaining)
         self.choose(declared)
         self.start(run, "")
 

@@ -145,7 +145,7 @@ class Editor:
 
     def delete_track(self) -> None:
         track = self._selection.require_track()
-        self._document.commit(track_edits.delete_entry(track))
+        self._document.commit(track_edits.delete_track(self._document.recording, track))
         self._status.post(tr("Deleted {0}. Undo brings it back.", track.id))
 
     def delete_signal(self) -> None:

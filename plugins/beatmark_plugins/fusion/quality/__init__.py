@@ -12,10 +12,13 @@ from scipy import special
 from beatmark.plugin import Beats, Channel, Input, PluginError, Purpose, plugin, report_note
 from beatmark.plugin.dsp import nearest_indices, slowdown_for
 from beatmark_plugins.detection.caveats import report_doubtful
+from beatmark_plugins.fusion.explaining import Explain
 from beatmark_plugins.fusion.quality.chunked import vote_in_chunks
 from beatmark_plugins.fusion.quality.delays import align
+from beatmark_plugins.fusion.quality.reasons import explanation_of
 from beatmark_plugins.fusion.quality.source import Detection, Source, rate_source
 from beatmark_plugins.fusion.quality.stimuli import without_stimuli
+from beatmark_plugins.fusion.quality.tally import Tally
 from beatmark_plugins.fusion.quality.vote import FusedBeats
 from beatmark_plugins.fusion.tracks import finest_rate_hz
 
@@ -34,7 +37,9 @@ _NEARLY_AS_GOOD = 0.9  # of the best `credible_s`; among such tracks the first i
     method="It learns each track's delay, and fuses the beats by voting that is weighted by signal quality (after "
     "Dawid and Skene 1979).",
 )
-def quality_fusion(tracks: Annotated[list[Beats], Input("Trigger tracks", at_least=1)]) -> Beats:
+def quality_fusion(
+    tracks: Annotated[list[Beats], Input("Trigger tracks", at_least=1)], *, explain: Explain = False
+) -> Beats:
     """Fuse tracks from any sensors and detectors. Each beat's comment reads like `0.97 kEKG+PPGRueck`.
 
     Each trigger is rated: in an ECG by `BeatEvidence`, and otherwise by its signal quality index (SQI) and its track's
@@ -48,11 +53,11 @@ def quality_fusion(tracks: Annotated[list[Beats], Input("Trigger tracks", at_lea
     With an ECG among the tracks, beats lie on the R peak, also where it is lost. Without one, they keep
     the best track's time.
     """
-    fused, _ = fuse([Detection(track) for track in tracks])
+    fused, _ = fuse([Detection(track) for track in tracks], explain=explain)
     return fused
 
 
-def fuse(detections: list[Detection]) -> tuple[Beats, Channel | None]:
+def fuse(detections: list[Detection], *, explain: bool = False) -> tuple[Beats, Channel | None]:
     """Return the fused beats, and the ECG that gave them their time, if one did."""
     if not (tracks := [detection.track for detection in detections]):
         raise PluginError("Quality fusion needs at least one trigger track.")
@@ -68,15 +73,19 @@ def fuse(detections: list[Detection]) -> tuple[Beats, Channel | None]:
     nothing = Beats(np.empty(0), name="Fusion_quality", rate_hz=finest_rate_hz(tracks) or _GRID_WITHOUT_RATE_HZ)
     if not sources:
         report_note("There are no triggers to fuse.")
-        return nothing, None
+        no_votes = Tally.without_triggers(np.empty(0), np.empty(0, np.int64), 1)
+        return replace(nothing, explanation=explanation_of(detections, [], no_votes, 1.0) if explain else None), None
     slowdown = _slowdown(sources)
     slowed = [replace(source, times_s=source.times_s * slowdown) for source in sources]
     aligned = _aligned(without_stimuli(sources) if slowdown == 1 else slowed, to_r_peak=has_ecg)
-    voted = vote_in_chunks(aligned, progress_from=_SQI_SHARE)
+    voted = vote_in_chunks(aligned, progress_from=_SQI_SHARE, tallied=explain)
     if len(sources) > 1:
         report_doubtful(2 * special.logit(voted.confidence))
     comments = _comments(voted, aligned, names)
-    fused = Beats(voted.times_s / slowdown, comments=comments, name=nothing.name, rate_hz=nothing.rate_hz)
+    why = None if voted.tally is None else explanation_of(detections, aligned, voted.tally, slowdown)
+    fused = Beats(
+        voted.times_s / slowdown, comments=comments, name=nothing.name, rate_hz=nothing.rate_hz, explanation=why
+    )
     return fused, aligned[0].channel if aligned[0].is_ecg else None
 
 

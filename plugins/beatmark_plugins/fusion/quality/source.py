@@ -44,7 +44,7 @@ _PRIORS = {
 _UNKNOWN = SensorPrior(0.0, 0.25, 4.2, 4.0)
 
 _SAME_TRIGGER_S = 0.01
-_SAME_BEAT_S = 0.2  # the axes of one sensor may mark different waves of a beat
+SAME_BEAT_S = 0.2  # the axes of one sensor may mark different waves of a beat
 _OFF_MIDDLE_S = 0.05  # other detectors may mark the onset or the end of a complex
 _NEARBY = 7  # triggers
 _REGULAR = 0.15  # change of an interval's logarithm
@@ -65,11 +65,14 @@ class Source:
     """`odds` are the log odds that each trigger is a heartbeat. `jitter_s` is their scatter about the true time.
 
     `names` are those of its channels, and `shown_by` tells for each trigger which of them show it.
+    `triggers_s` stay as they are in the `track`, while `times_s` are corrected and aligned.
     """
 
+    track: Beats
     names: list[str]
     kind: SensorKind
     channel: Channel | None
+    triggers_s: Floats
     times_s: Floats
     odds: Floats
     shown_by: Bools
@@ -105,7 +108,10 @@ class Source:
         return 120 / float(np.median(self.times_s[2:] - self.times_s[:-2]))
 
     def part(self, chosen: slice | Ints) -> "Source":
-        return replace(self, times_s=self.times_s[chosen], odds=self.odds[chosen], shown_by=self.shown_by[chosen])
+        times_s, triggers_s = self.times_s[chosen], self.triggers_s[chosen]
+        return replace(
+            self, triggers_s=triggers_s, times_s=times_s, odds=self.odds[chosen], shown_by=self.shown_by[chosen]
+        )
 
 
 def rate_source(detection: Detection, names: list[str], *, progress: tuple[float, float]) -> Source:
@@ -114,7 +120,8 @@ def rate_source(detection: Detection, names: list[str], *, progress: tuple[float
     order = order[np.diff(detection.track.times_s[order], prepend=-np.inf) > _SAME_TRIGGER_S]
     times_s = detection.track.times_s[order]
     kind = SensorKind.OTHER if channel is None else channel.kind
-    source = Source(names, kind, channel, times_s, 0 * times_s, _shown_by(detection.members, times_s))
+    shown_by = _shown_by(detection.members, times_s)
+    source = Source(detection.track, names, kind, channel, times_s, times_s, 0 * times_s, shown_by)
     if len(times_s) < 3:
         return source
     if detection.log_odds is not None:
@@ -152,7 +159,7 @@ def _shown_by(members: Sequence[Beats], times_s: Floats) -> Bools:
     shown = np.zeros((len(times_s), len(members) or 1), dtype=np.bool_)
     for column, member in zip(shown.T, members, strict=False):
         if len(member):
-            column[:] = np.abs(member.times_s[nearest_indices(member.times_s, times_s)] - times_s) < _SAME_BEAT_S
+            column[:] = np.abs(member.times_s[nearest_indices(member.times_s, times_s)] - times_s) < SAME_BEAT_S
     shown[~shown.any(axis=1)] = True
     return shown
 

@@ -1,5 +1,6 @@
 """Choosing the beats among aligned triggers, while learning how reliable each track is from place to place."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -8,6 +9,7 @@ from scipy import ndimage, special
 from beatmark.plugin import Bools, Floats, Ints, SensorKind
 from beatmark.plugin.dsp import best_path, nearest_indices, running_median
 from beatmark_plugins.fusion.quality.source import Source
+from beatmark_plugins.fusion.quality.tally import Outcome, Tally
 
 _ROUNDS = 3
 _REACH_S = 0.13  # of a trigger's support
@@ -25,6 +27,7 @@ _GAP = 1.5  # median RR intervals
 _SAME_KIND = 0.5  # the weight of each further sensor of one kind: they fail together
 _SAME_SIGNAL = 0.25  # that of each further detector on one signal
 _AGREES_S = 0.03
+_REFRACTORY_S = 0.2  # Pan and Tompkins 1985
 _CLEAR_ODDS = 2.0  # an ECG trigger this credible gives the time wherever the others lie
 
 
@@ -34,6 +37,7 @@ class FusedBeats(NamedTuple):
     times_s: Floats
     confidence: Floats
     support: Bools
+    tally: Tally | None = None
 
 
 class _Match(NamedTuple):
@@ -47,7 +51,14 @@ class _Match(NamedTuple):
         return np.abs(self.errors_s) < _REACH_S
 
 
-def vote(sources: list[Source]) -> FusedBeats:
+class _Evidence(NamedTuple):
+    """By source and candidate: the log odds that it brings, and how much of them is owed to coinciding."""
+
+    terms: Floats
+    coincidences: Floats
+
+
+def vote(sources: list[Source], *, tallied: bool = False) -> FusedBeats:
     """Choose beats, rate each source by its local agreement with them, and choose again. None may be empty.
 
     This follows Dawid and Skene (Applied Statistics 28(1), 1979), with error rates that change over time, and that
@@ -55,7 +66,8 @@ def vote(sources: list[Source]) -> FusedBeats:
     """
     if len(sources) == 1:  # nothing contradicts it
         (only,) = sources
-        return FusedBeats(only.times_s, _confidence(only.odds), np.ones((len(only.odds), 1), dtype=bool))
+        support = np.ones((len(only.odds), 1), dtype=bool)
+        return FusedBeats(only.times_s, _confidence(only.odds), support, _unopposed(only) if tallied else None)
     candidates_s = np.sort(np.concatenate([source.times_s for source in sources]))
     candidates_s = candidates_s[np.diff(candidates_s // _SAME_CANDIDATE_S, prepend=-np.inf) > 0]
     matches = [_match(source, candidates_s) for source in sources]
@@ -63,8 +75,9 @@ def vote(sources: list[Source]) -> FusedBeats:
     sensitivities = [_own_sensitivity(source, candidates_s) for source in sources]
     ceilings = list(sensitivities)
     for number in range(_ROUNDS):
-        scores = _scores(sources, matches, odds, sensitivities)
-        chosen = best_path(candidates_s, scores + _PRIOR_ODDS, stiffness=_STIFFNESS)
+        evidence = _evidence(sources, matches, odds, sensitivities)
+        scores = _scores(sources, evidence)
+        chosen = best_path(candidates_s, scores + _PRIOR_ODDS, shortest_s=_REFRACTORY_S, stiffness=_STIFFNESS)
         if not len(chosen) or number == _ROUNDS - 1:
             break
         for index, (source, match) in enumerate(zip(sources, matches, strict=True)):
@@ -75,9 +88,42 @@ def vote(sources: list[Source]) -> FusedBeats:
             sensitivities[index] = np.minimum(
                 ceilings[index], np.interp(candidates_s, candidates_s[chosen], _share_nearby(hit, margin=0.0))
             )
-    matches = [_Match(match.triggers[chosen], match.errors_s[chosen]) for match in matches]
-    times_s = candidates_s[chosen] + _corrections_s(sources, matches, odds)
-    return FusedBeats(times_s, _confidence(scores[chosen]), np.transpose([match.supports for match in matches]))
+    of_beats = [_Match(match.triggers[chosen], match.errors_s[chosen]) for match in matches]
+    times_s = candidates_s[chosen] + _corrections_s(sources, of_beats, odds)
+    fused = FusedBeats(times_s, _confidence(scores[chosen]), np.transpose([match.supports for match in of_beats]))
+    if not tallied:
+        return fused
+    places, outcomes = _outcomes(candidates_s, scores + _PRIOR_ODDS, chosen)
+    tally = Tally.without_triggers(np.append(times_s, candidates_s[places[len(chosen) :]]), outcomes, len(sources))
+    tally.weights[:] = _weights(sources, evidence)[:, places].T
+    for column, (source, match, own) in enumerate(zip(sources, matches, odds, strict=True)):
+        triggers = match.triggers[places][rows := match.supports[places]]
+        tally.triggers_s[rows, column], tally.credible[rows, column] = source.triggers_s[triggers], own[triggers] > 0
+        tally.errors_s[rows, column] = source.times_s[triggers] - tally.times_s[rows]
+    return fused._replace(tally=tally)
+
+
+def _unopposed(only: Source) -> Tally:
+    triggers_s, odds = only.triggers_s[:, np.newaxis], only.odds[:, np.newaxis]
+    return Tally(only.times_s, np.full(len(odds), Outcome.UNOPPOSED), triggers_s, 0 * odds, odds, odds > 0)
+
+
+def _outcomes(candidates_s: Floats, totals: Floats, chosen: Ints) -> tuple[Ints, Ints]:
+    """Return the chosen candidates and then the best of each group of the others, and what became of each."""
+    beats_s = np.append(candidates_s[chosen], np.inf)
+    apart_s = np.abs(beats_s[nearest_indices(beats_s, candidates_s)] - candidates_s)
+    others = np.flatnonzero(apart_s >= _REACH_S)
+    is_best = np.ones(len(others), dtype=bool)
+    for shift in range(1, round(_REACH_S / _SAME_CANDIDATE_S)):
+        earlier, later = others[:-shift], others[shift:]
+        rivals = candidates_s[later] - candidates_s[earlier] < _REACH_S / 2
+        is_best[:-shift] &= ~(rivals & (totals[later] > totals[earlier]))
+        is_best[shift:] &= ~(rivals & (totals[later] <= totals[earlier]))
+    others = others[is_best]
+    causes = [totals[others] <= 0, apart_s[others] < _REFRACTORY_S]
+    rejected = np.select(causes, [Outcome.TOO_LITTLE, Outcome.DISPLACED], Outcome.BREAKS_RHYTHM)
+    kept = np.where(totals[chosen] > 0, Outcome.ENOUGH, Outcome.FITS_RHYTHM)
+    return np.append(chosen, others), np.append(kept, rejected)
 
 
 def _confidence(odds: Floats) -> Floats:
@@ -112,31 +158,62 @@ def _own_sensitivity(source: Source, candidates_s: Floats) -> Floats:
     return np.pad(between, 1)[np.searchsorted(times_s, candidates_s)]
 
 
-def _scores(sources: list[Source], matches: list[_Match], odds: list[Floats], sensitivities: list[Floats]) -> Floats:
-    """Return the log odds of a beat at each place.
+def _evidence(
+    sources: list[Source], matches: list[_Match], odds: list[Floats], sensitivities: list[Floats]
+) -> _Evidence:
+    """A trigger brings its own odds, and a coincidence the odds against its arising by chance at one beat a second.
 
-    A trigger brings its own odds, and a coincidence the odds against its arising by chance at one beat a second.
     A source without a trigger there brings the probability of its missing a beat.
     """
-    terms, first_coincidence = [], np.zeros(len(matches[0].triggers))
+    terms, coincidences = [], []
     for source, match, own, sensitivity in zip(sources, matches, odds, sensitivities, strict=True):
         peak = -np.log(2.8 * source.jitter_s)  # of Student's t with two degrees of freedom
         coincidence = peak - 1.5 * np.log1p((match.errors_s / source.jitter_s) ** 2 / 2)
         missed = np.log1p(-sensitivity)
         terms.append(np.where(match.supports, np.maximum(own[match.triggers] + coincidence, missed), missed))
-        first_coincidence = np.maximum(first_coincidence, np.where(match.supports, coincidence, 0))
-    scores = -first_coincidence
-    for kind in dict.fromkeys(source.kind for source in sources):
-        by_sensor: dict[str, list[Floats]] = {}
-        for source, term in zip(sources, terms, strict=True):
-            if source.kind is kind:
-                by_sensor.setdefault(source.name, []).append(term)
-        sensors = [_pooled(of_sensor, _SAME_SIGNAL) for of_sensor in by_sensor.values()]
-        scores += _pooled(sensors, 1.0 if kind is SensorKind.OTHER else _SAME_KIND)
+        coincidences.append(np.where(match.supports, np.maximum(coincidence, 0), 0))
+    return _Evidence(np.array(terms), np.array(coincidences))
+
+
+def _scores(sources: list[Source], evidence: _Evidence) -> Floats:
+    """Return the log odds of a beat at each place. The first trigger there coincides with nothing."""
+    scores: Floats = -evidence.coincidences.max(axis=0)
+    for sensors, weight in _by_kind(sources):
+        scores += _pooled(np.array([_pooled(evidence.terms[rows], _SAME_SIGNAL) for rows in sensors]), weight)
     return scores
 
 
-def _pooled(terms: list[Floats], weight: float) -> Floats:
+def _weights(sources: list[Source], evidence: _Evidence) -> Floats:
+    """Return each source's part of `_scores`."""
+    weights = evidence.terms.copy()
+    for sensors, weight in _by_kind(sources):
+        for rows in sensors:
+            weights[rows] *= _pooling_factors(weights[rows], _SAME_SIGNAL)
+        sums = np.array([weights[rows].sum(axis=0) for rows in sensors])
+        for rows, factors in zip(sensors, _pooling_factors(sums, weight), strict=True):
+            weights[rows] *= factors
+    coincidences = evidence.coincidences
+    weights -= coincidences * coincidences.max(axis=0) / np.maximum(coincidences.sum(axis=0), 1e-12)
+    return weights
+
+
+def _by_kind(sources: list[Source]) -> Iterator[tuple[list[list[int]], float]]:
+    """Yield for each kind the numbers of each sensor's sources, and the weight of a further sensor."""
+    for kind in dict.fromkeys(source.kind for source in sources):
+        by_sensor: dict[str, list[int]] = {}
+        for number, source in enumerate(sources):
+            if source.kind is kind:
+                by_sensor.setdefault(source.name, []).append(number)
+        yield list(by_sensor.values()), 1.0 if kind is SensorKind.OTHER else _SAME_KIND
+
+
+def _pooling_factors(terms: Floats, weight: float) -> Floats:
+    """Return what `_pooled` multiplies each term by."""
+    rows = np.arange(len(terms))[:, np.newaxis]
+    return np.where(rows == np.where(terms > 0, terms.argmax(axis=0), terms.argmin(axis=0)), 1.0, weight)
+
+
+def _pooled(terms: Floats, weight: float) -> Floats:
     """Add evidence that is not independent: the strongest for and against in full, and the rest with `weight`."""
     strongest = np.max(terms, axis=0, initial=0) + np.min(terms, axis=0, initial=0)
     pooled: Floats = strongest + weight * (np.sum(terms, axis=0) - strongest)

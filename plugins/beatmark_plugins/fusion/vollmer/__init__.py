@@ -11,6 +11,7 @@ from beatmark.plugin import (
     Beats,
     Floats,
     Input,
+    Ints,
     Message,
     Parameter,
     PluginError,
@@ -22,7 +23,9 @@ from beatmark.plugin import (
     report_note,
 )
 from beatmark_plugins.detection.published.vollmer import detect, is_last_of_its_beat
-from beatmark_plugins.fusion.vollmer.merging import Section, VollmerSource, merge, select, supporters
+from beatmark_plugins.fusion.explaining import Explain, named_inputs
+from beatmark_plugins.fusion.vollmer.merging import MergedRun, Section, VollmerSource, merge, select, supporters
+from beatmark_plugins.fusion.vollmer.reasons import explanation_of
 from beatmark_plugins.fusion.vollmer.rhythm import delays_after, detector_lags_s, is_paced, local_delays_s, regularity
 
 _NAME = "Fusion_vollmer"
@@ -50,6 +53,7 @@ def vollmer_fusion(
         bool, Parameter("Shift paced beats", help="Move an ECG that looks paced from the spike to the QRS.")
     ] = False,
     details: Annotated[bool, Parameter("Details", help="Also keep the delays, qualities and selections.")] = False,
+    explain: Explain = False,
 ) -> list[Beats | Series]:
     """Align the tracks, select the best of each 30 s, link their beats, and fill gaps with lone beats that fit.
 
@@ -67,6 +71,7 @@ def vollmer_fusion(
     if not tracks:
         raise PluginError("There is no track to fuse. Detect beats first.")
     aligned = _as_sources(tracks)
+    inputs = dict(zip((source.name for source in aligned), named_inputs(tracks).items(), strict=True))
     are_detectors = sources == "detectors" if sources else len({_signal_of(track) for track in tracks}) == 1
     aligned = _check_pacing(aligned, shift=shift_paced)
     aligned, delays = (_without_lags(aligned), []) if are_detectors else _without_delays(aligned)
@@ -76,9 +81,11 @@ def vollmer_fusion(
     sections = select(aligned, duration_s=float(duration_s))
     if irregular := sum(section.irregular for section in sections):
         report_note("In {0} of {1} sections no track was regular, so one ECG was used alone.", irregular, len(sections))
-    fused_s = merge(aligned, sections, are_detectors=are_detectors)
+    runs: list[MergedRun] = []
+    fused_s = merge(aligned, sections, are_detectors=are_detectors, on_run=runs.append)
     fused_s = fused_s[(fused_s >= 0) & (fused_s < duration_s)]
-    fused = Beats(fused_s, comments=_supporter_names(aligned, fused_s), name=_NAME)
+    why = explanation_of(dict(inputs[s.name] for s in aligned), aligned, sections, runs, fused_s) if explain else None
+    fused = Beats(fused_s, comments=_supporter_names(aligned, fused_s), name=_NAME, explanation=why)
     return [fused, *_section_series(aligned, sections), *delays] if details else [fused]
 
 
@@ -96,13 +103,14 @@ def _as_sources(tracks: Sequence[Beats]) -> list[VollmerSource]:
             invalid[_signal_of(track)] = detect(track.channel, progress=progress).invalid
         name = track.name if track.name and names.count(track.name) == 1 else f"{track.name or 'track'}_{number + 1}"
         is_ecg = track.channel is None or track.channel.kind in _UNDELAYED_KINDS
-        sources.append(VollmerSource(name, _distinct(track.times_s), is_ecg, invalid[_signal_of(track)]))
+        beats_s = track.times_s[_distinct(track.times_s)]
+        sources.append(VollmerSource(name, beats_s, is_ecg, invalid[_signal_of(track)], beats_s))
     return sources
 
 
-def _distinct(times_s: Floats) -> Floats:
-    ascending_s = np.sort(times_s)
-    return ascending_s[is_last_of_its_beat(ascending_s)]
+def _distinct(times_s: Floats) -> Ints:
+    order = np.argsort(times_s)
+    return order[is_last_of_its_beat(times_s[order])]
 
 
 def _check_pacing(sources: Sequence[VollmerSource], *, shift: bool) -> list[VollmerSource]:
@@ -138,7 +146,8 @@ def _without_delays(sources: Sequence[VollmerSource]) -> tuple[list[VollmerSourc
             measured = delays_after(reference_s, source.beats_s)
             columns = {"pulse_arrival_time": 1000 * measured.delays_s}
             series.append(Series(measured.times_s, columns, unit="ms", name=f"{_NAME}_delay_{source.name}"))
-            source = replace(source, beats_s=_distinct(source.beats_s - local_delays_s(source.beats_s, measured)))
+            kept = _distinct(moved_s := source.beats_s - local_delays_s(source.beats_s, measured))
+            source = replace(source, beats_s=moved_s[kept], triggers_s=source.triggers_s[kept])
         aligned.append(source)
     return aligned, series
 
