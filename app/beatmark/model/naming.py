@@ -23,6 +23,10 @@ def safe_stem(text: str) -> str:
     return f"{stem}_" if _DEVICE_NAME.fullmatch(stem) else stem
 
 
+def stem_of(entry_id: str) -> str:
+    return PurePosixPath(entry_id).stem
+
+
 def is_valid_id(name: str) -> bool:
     return bool(re.fullmatch(r"\w[\w.-]{0,220}", name, re.ASCII)) and not _DEVICE_NAME.fullmatch(name.partition(".")[0])
 

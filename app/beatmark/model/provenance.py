@@ -50,3 +50,16 @@ def how_made(entry: Entry) -> str:
     made = Message("{0} {1} on {2}", notes[Attribute.PLUGIN], notes.get(Attribute.PLUGIN_VERSION, ""), inputs)
     made = Message("{0} ({1})", made, parameters.replace(": null", ": auto")) if parameters else made
     return Message("{0}, then edited", made) if track is not None and not track.untouched_result else made
+
+
+def by_products(recording: Recording) -> dict[str, str]:
+    """Return the ids of the tracks that a run made beside its main one, each with the id of that."""
+    first_of_run: dict[tuple[str | None, ...], Track] = {}
+    found = {}
+    for track in recording.tracks:
+        if Attribute.PLUGIN in (notes := track.attributes):
+            run = tuple(map(notes.get, (Attribute.PLUGIN, Attribute.INPUTS, Attribute.PARAMETERS)))
+            main = first_of_run.setdefault(run, track)
+            if notes.get(Attribute.PART) != main.attributes.get(Attribute.PART):
+                found[track.id] = main.id
+    return found

@@ -10,21 +10,18 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from beatmark.editing.blind_reading import as_seen_blind
 from beatmark.editing.plugin_runs import Finished, run_and_save, tables_to_pool
-from beatmark.editing.progress import ReviewProgress
 from beatmark.formats.tables import result_tables
 from beatmark.formats.unisens.reading import read_recording
 from beatmark.model.annotations import Table
-from beatmark.model.beat_classes import suggested_count
 from beatmark.model.blindness import open_reading
 from beatmark.model.errors import BeatmarkError, CancelledError
-from beatmark.model.links import chosen_track
 from beatmark.model.messages import Message
 from beatmark.plugin.declaration import Declaration
 from beatmark.scoring.comparison import ScoringRules, compare_tracks
 from beatmark.scoring.evaluation import Evaluation, evaluate, overlap_notes
 from beatmark.scoring.study_tables import evaluation_tables
+from beatmark.study.status import ReviewStatus as ReviewStatus
 
 _Item = TypeVar("_Item")
 _Result = TypeVar("_Result")
@@ -95,38 +92,6 @@ class StudyRun:
                 report(1.0)
 
         yield from each_of(paths, work, jobs=self.jobs, on_interrupt=stop.set)
-
-
-@dataclass(frozen=True)
-class ReviewStatus:
-    """How far the review of a recording's beats has come."""
-
-    duration_s: float
-    track_id: str = ""
-    beat_count: int = 0
-    corrected_count: int = 0
-    seen_share: float = 0.0
-    finished: bool = False
-    suggested_count: int = 0
-
-    @classmethod
-    def of(cls, path: Path) -> "ReviewStatus":
-        recording = as_seen_blind(read_recording(path).recording)
-        if (track := chosen_track(recording)) is None:
-            return cls(recording.duration_s)
-        progress, manual = ReviewProgress(track), int(track.events.where(lambda tag: tag.manual).sum())
-        share = progress.seen_share(recording.duration_s)
-        finished = open_reading(recording) is None and (progress.finished or share > 0.99)
-        return cls(
-            recording.duration_s, track.id, len(track.beat_rows), manual, share, finished, suggested_count(track)
-        )
-
-
-def next_unfinished(paths: Sequence[Path], after: Path | None) -> Path | None:
-    start = paths.index(after) + 1 if after in paths else 0
-    others = [path for path in (*paths[start:], *paths[:start]) if path != after]
-    statuses = each_of(others, ReviewStatus.of)
-    return next((path for path, status in statuses if isinstance(status, ReviewStatus) and not status.finished), None)
 
 
 @dataclass(frozen=True)

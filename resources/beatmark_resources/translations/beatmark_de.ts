@@ -356,6 +356,10 @@
       <translation>Alle Ergebnisse sind aktuell.</translation>
     </message>
     <message>
+      <source>All reviews are finished. Go on to Comparison and report.</source>
+      <translation>Alle Prüfungen sind abgeschlossen. Weiter geht es mit „Vergleich und Bericht“.</translation>
+    </message>
+    <message>
       <source>All saved</source>
       <translation>Alles gespeichert</translation>
     </message>
@@ -500,6 +504,14 @@
       <translation>Mit etwa {0}/min ist dies kein menschliches Herz, und nur ein solches lässt sich beurteilen.</translation>
     </message>
     <message>
+      <source>At rest</source>
+      <translation>In Ruhe</translation>
+    </message>
+    <message>
+      <source>At rest, and with manoeuvres</source>
+      <translation>In Ruhe und mit Manövern</translation>
+    </message>
+    <message>
       <source>At {0} joints the pause is unknown or over an hour, and is left out. An interval across such a joint, and the clock time after it, are not real.</source>
       <translation>An {0} Nahtstellen ist die Pause unbekannt oder länger als eine Stunde und entfällt. Ein Intervall über eine solche Naht und die Uhrzeit danach sind nicht echt.</translation>
     </message>
@@ -550,6 +562,10 @@
     <message>
       <source>Back to the lanes</source>
       <translation>Zurück zur Detailansicht</translation>
+    </message>
+    <message>
+      <source>Back to the study</source>
+      <translation>Zurück zur Studie</translation>
     </message>
     <message>
       <source>Bandwidth (Hz)</source>
@@ -820,6 +836,10 @@
       <translation>Wählen Sie einen Schritt von mindestens {0} s oder einen Bereich.</translation>
     </message>
     <message>
+      <source>Choose at least one input.</source>
+      <translation>Wählen Sie mindestens eine Eingabe.</translation>
+    </message>
+    <message>
       <source>Choose from: {0}.</source>
       <translation>Zur Wahl stehen: {0}.</translation>
     </message>
@@ -932,6 +952,10 @@
       <translation>Anleitung schließen</translation>
     </message>
     <message>
+      <source>Close the study</source>
+      <translation>Studie schließen</translation>
+    </message>
+    <message>
       <source>Closer triggers in one window are not trusted.</source>
       <translation>Dichtere Trigger in einem Fenster gelten als unzuverlässig.</translation>
     </message>
@@ -1010,6 +1034,10 @@
     <message>
       <source>Comparing…</source>
       <translation>Wird verglichen…</translation>
+    </message>
+    <message>
+      <source>Comparison and report</source>
+      <translation>Vergleich und Bericht</translation>
     </message>
     <message>
       <source>Comparison of triggers</source>
@@ -1116,6 +1144,10 @@
       <translation>Kreuzkorrelation</translation>
     </message>
     <message>
+      <source>Ctrl+Enter</source>
+      <translation>Strg+Eingabe</translation>
+    </message>
+    <message>
       <source>Cursor left</source>
       <translation>Cursor nach links</translation>
     </message>
@@ -1218,6 +1250,10 @@
     <message>
       <source>Details and report…</source>
       <translation>Details und Bericht…</translation>
+    </message>
+    <message>
+      <source>Details…</source>
+      <translation>Einzelheiten…</translation>
     </message>
     <message>
       <source>Detect</source>
@@ -1344,8 +1380,16 @@
       <translation>EDF+: Signale und Annotationen</translation>
     </message>
     <message>
+      <source>Each recording opens on this track, and the list counts its review.</source>
+      <translation>Jede Aufnahme öffnet sich auf dieser Spur, und die Liste zählt deren Prüfung.</translation>
+    </message>
+    <message>
       <source>Each row holds a recording. Only the first of {0} is read. Save the others in files of their own.</source>
       <translation>Jede Zeile enthält eine Aufzeichnung. Nur die erste von {0} wird gelesen. Speichern Sie die anderen in eigenen Dateien.</translation>
+    </message>
+    <message>
+      <source>Each subject sits on a simulated sensor mat. The true beats are in the track EKG_Trig_A.</source>
+      <translation>Jede Person sitzt auf einer simulierten Sensormatte. Die wahren Schläge stehen in der Spur EKG_Trig_A.</translation>
     </message>
     <message>
       <source>Earliest I wave</source>
@@ -1478,6 +1522,10 @@
     <message>
       <source>Expectation fusion takes 10 s to learn the rhythm. Start there to compare it fairly.</source>
       <translation>Die Erwartungsfusion braucht 10 s, um den Rhythmus zu lernen. Beginnen Sie dort, um sie fair zu vergleichen.</translation>
+    </message>
+    <message>
+      <source>Expected errors</source>
+      <translation>Erwartete Fehler</translation>
     </message>
     <message>
       <source>Explain</source>
@@ -1632,6 +1680,14 @@
       <translation>Ähnliche Schläge suchen</translation>
     </message>
     <message>
+      <source>Find beats…</source>
+      <translation>Schläge finden…</translation>
+    </message>
+    <message>
+      <source>Find the beats in all recordings, and make them the working track.</source>
+      <translation>Findet die Schläge in allen Aufnahmen und macht sie zur Arbeitsspur.</translation>
+    </message>
+    <message>
       <source>Finding beats needs an ECG lead sampled at {0} Hz or more, but {1}.</source>
       <translation>Die Schlagerkennung braucht eine EKG-Ableitung mit mindestens {0} Hz, aber {1}.</translation>
     </message>
@@ -1730,6 +1786,14 @@
     <message>
       <source>Finish the review of {0}</source>
       <translation>Prüfung von {0} abschließen</translation>
+    </message>
+    <message>
+      <source>Finish {0}</source>
+      <translation>{0} abschließen</translation>
+    </message>
+    <message>
+      <source>Finished: save and open the next</source>
+      <translation>Fertig: speichern und nächste öffnen</translation>
     </message>
     <message>
       <source>Finish…</source>
@@ -1886,6 +1950,10 @@
     <message>
       <source>Gives the breaths a minute over time from a belt, ECG, PPG, BCG or radar, undefined where untrusted.</source>
       <translation>Liefert die Atemzüge pro Minute im Zeitverlauf aus Atemgurt, EKG, PPG, BKG oder Radar; undefiniert, wo nicht verlässlich.</translation>
+    </message>
+    <message>
+      <source>Go on</source>
+      <translation>Weiterlaufen lassen</translation>
     </message>
     <message>
       <source>Go through them</source>
@@ -2624,12 +2692,20 @@
       <translation>Voriges Ergebnis behalten und vergleichen</translation>
     </message>
     <message>
+      <source>Keep, also in the next recordings</source>
+      <translation>Behalten, auch in den nächsten Aufnahmen</translation>
+    </message>
+    <message>
       <source>Kept</source>
       <translation>Behalten</translation>
     </message>
     <message>
       <source>Kept and removed intervals</source>
       <translation>Behaltene und entfernte Intervalle</translation>
+    </message>
+    <message>
+      <source>Kept with their corrections: {0}.</source>
+      <translation>Mit ihren Korrekturen beibehalten: {0}.</translation>
     </message>
     <message>
       <source>Key</source>
@@ -2888,6 +2964,10 @@
       <translation>Länge</translation>
     </message>
     <message>
+      <source>Length (s)</source>
+      <translation>Dauer (s)</translation>
+    </message>
+    <message>
       <source>Light</source>
       <translation>Hell</translation>
     </message>
@@ -3018,6 +3098,14 @@
     <message>
       <source>Made {0}.</source>
       <translation>Erstellt: {0}.</translation>
+    </message>
+    <message>
+      <source>Make the result the working track</source>
+      <translation>Ergebnis zur Arbeitsspur machen</translation>
+    </message>
+    <message>
+      <source>Make {0} the working track, and finish it</source>
+      <translation>{0} zur Arbeitsspur machen und abschließen</translation>
     </message>
     <message>
       <source>Makes a cleaned copy of a PPG or ECG by subtracting what the acceleration predicts.</source>
@@ -3512,6 +3600,10 @@
       <translation>Kein Fenster von {0} s passt in {1} s. Wählen Sie ein kürzeres Fenster.</translation>
     </message>
     <message>
+      <source>No.</source>
+      <translation>Nr.</translation>
+    </message>
+    <message>
       <source>Nobody has labelled {0} of the beats. They count as N, whatever they are.</source>
       <translation>{0} der Schläge hat niemand gekennzeichnet. Sie zählen als N, was immer sie sind.</translation>
     </message>
@@ -3558,6 +3650,10 @@
     <message>
       <source>Not saved</source>
       <translation>Nicht gespeichert</translation>
+    </message>
+    <message>
+      <source>Not saved, so the recording stays open. Your edits are safe.</source>
+      <translation>Nicht gespeichert, daher bleibt die Aufnahme offen. Ihre Änderungen sind sicher.</translation>
     </message>
     <message>
       <source>Note</source>
@@ -3750,6 +3846,10 @@
     <message>
       <source>Open the next in this folder</source>
       <translation>Nächste in diesem Ordner öffnen</translation>
+    </message>
+    <message>
+      <source>Open the next unfinished recording</source>
+      <translation>Nächste nicht abgeschlossene Aufnahme öffnen</translation>
     </message>
     <message>
       <source>OpenSignals wrote it. Import the .txt or .edf file of the same recording.</source>
@@ -3982,6 +4082,10 @@
     <message>
       <source>Press J for the places that Beatmark itself doubts. File ▸ Import reads a recording of your own.</source>
       <translation>J führt zu den Stellen, an denen Beatmark selbst zweifelt. Datei ▸ Importieren liest Ihre eigene Aufnahme.</translation>
+    </message>
+    <message>
+      <source>Press Open next. In a recording, Ctrl+Enter finishes the review, saves, and opens the next.</source>
+      <translation>Drücken Sie „Nächste öffnen“. In einer Aufnahme schließt Strg+Eingabe die Prüfung ab, speichert und öffnet die nächste.</translation>
     </message>
     <message>
       <source>Preview</source>
@@ -4600,6 +4704,10 @@
       <translation>Plugin für alle ausführen</translation>
     </message>
     <message>
+      <source>Run a plugin on all…</source>
+      <translation>Plugin auf alle anwenden…</translation>
+    </message>
+    <message>
       <source>Run again</source>
       <translation>Neu berechnen</translation>
     </message>
@@ -4614,6 +4722,10 @@
     <message>
       <source>Run backward</source>
       <translation>Rückwärts laufen</translation>
+    </message>
+    <message>
+      <source>Run on all</source>
+      <translation>Auf alle anwenden</translation>
     </message>
     <message>
       <source>Run the analysis that makes it first.</source>
@@ -5044,6 +5156,14 @@
       <translation>Signale</translation>
     </message>
     <message>
+      <source>Simulate a study</source>
+      <translation>Studie simulieren</translation>
+    </message>
+    <message>
+      <source>Simulate a study…</source>
+      <translation>Studie simulieren…</translation>
+    </message>
+    <message>
       <source>Simulated</source>
       <translation>Simuliert</translation>
     </message>
@@ -5056,8 +5176,16 @@
       <translation>Aufnahme wird simuliert, Schläge werden erkannt und fusioniert…</translation>
     </message>
     <message>
+      <source>Simulating…</source>
+      <translation>Simulation läuft…</translation>
+    </message>
+    <message>
       <source>Skewness</source>
       <translation>Schiefe</translation>
+    </message>
+    <message>
+      <source>Skip</source>
+      <translation>Überspringen</translation>
     </message>
     <message>
       <source>Slowest minute</source>
@@ -5188,6 +5316,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>Beginnen Sie mit „Erkennen“.</translation>
     </message>
     <message>
+      <source>Start with Find beats, or choose the working track above and press Open next.</source>
+      <translation>Beginnen Sie mit „Schläge finden“, oder wählen Sie oben die Arbeitsspur und drücken Sie „Nächste öffnen“.</translation>
+    </message>
+    <message>
       <source>Stay blind</source>
       <translation>Verblindet bleiben</translation>
     </message>
@@ -5202,6 +5334,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>Step {0} of 3: {1}</source>
       <translation>Schritt {0} von 3: {1}</translation>
+    </message>
+    <message>
+      <source>Stop the run</source>
+      <translation>Lauf beenden</translation>
     </message>
     <message>
       <source>Stretches with irregular rhythm, which may be atrial fibrillation: {0} of {1}. See the table's notes.</source>
@@ -5234,6 +5370,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>Suggested</source>
       <translation>Vorschläge</translation>
+    </message>
+    <message>
+      <source>Suggested labels</source>
+      <translation>Vorgeschlagene Labels</translation>
     </message>
     <message>
       <source>Suggested labels: {0}.</source>
@@ -5436,6 +5576,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>Die Spalten {0} ergeben zusammen die Zeit.</translation>
     </message>
     <message>
+      <source>The comparison follows when the run has ended.</source>
+      <translation>Der Vergleich folgt, wenn der Lauf beendet ist.</translation>
+    </message>
+    <message>
       <source>The date {0} may have the day or the month first. It is read as {1}. --month-first changes that.</source>
       <translation>Im Datum {0} kann der Tag oder der Monat vorn stehen. Es wird als {1} gelesen. --month-first ändert das.</translation>
     </message>
@@ -5472,6 +5616,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>Die Merkmale, geordnet danach, wie gut sie die Klassen trennen.</translation>
     </message>
     <message>
+      <source>The figures are those of {0}.</source>
+      <translation>Die Zahlen gelten für {0}.</translation>
+    </message>
+    <message>
       <source>The figures have followed your correction. {0} would take it back. Press {1} to save it.</source>
       <translation>Die Kennzahlen sind Ihrer Korrektur gefolgt. {0} nähme sie zurück. Speichern Sie mit {1}.</translation>
     </message>
@@ -5502,6 +5650,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>The file {0} lies outside the record's folder, and is refused.</source>
       <translation>Die Datei {0} liegt außerhalb des Ordners der Aufnahme und wird abgelehnt.</translation>
+    </message>
+    <message>
+      <source>The first recording in the list whose review is not finished.</source>
+      <translation>Die erste Aufnahme der Liste, deren Prüfung nicht abgeschlossen ist.</translation>
     </message>
     <message>
       <source>The first sheet</source>
@@ -5590,6 +5742,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>The importer {0} cannot be loaded: {1}</source>
       <translation>Der Importer {0} lässt sich nicht laden: {1}</translation>
+    </message>
+    <message>
+      <source>The inputs are those of {0}. If you leave them as they are, they are chosen anew in each recording. Results are saved at once, and never replace a track that someone has worked on.</source>
+      <translation>Die Eingaben sind die von {0}. Bleiben sie unverändert, werden sie in jeder Aufnahme neu gewählt. Ergebnisse werden sofort gespeichert und ersetzen nie eine Spur, an der jemand gearbeitet hat.</translation>
     </message>
     <message>
       <source>The inputs that point up, to the subject's left and forward, such as -y x z.</source>
@@ -5816,6 +5972,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>Die Aufnahme endet in der Lernphase, daher wird nichts bewertet.</translation>
     </message>
     <message>
+      <source>The recording has changed meanwhile.</source>
+      <translation>Die Aufnahme hat sich inzwischen geändert.</translation>
+    </message>
+    <message>
       <source>The recording has no signal.</source>
       <translation>Die Aufzeichnung hat kein Signal.</translation>
     </message>
@@ -6008,6 +6168,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>Die Zeiten von {0} können um {1} ms abweichen: firstsampleoffset wird nicht angewendet.</translation>
     </message>
     <message>
+      <source>The track is empty.</source>
+      <translation>Die Spur ist leer.</translation>
+    </message>
+    <message>
       <source>The track needs a signal: Track ▸ Choose its signal.</source>
       <translation>Die Spur braucht ein Signal: Spur ▸ Signal wählen.</translation>
     </message>
@@ -6176,6 +6340,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>Es gibt keine Spur zum Fusionieren. Erkennen Sie zuerst Schläge.</translation>
     </message>
     <message>
+      <source>There is nothing to compare yet. It takes two tracks: start with Find beats.</source>
+      <translation>Noch gibt es nichts zu vergleichen. Dazu gehören zwei Spuren: Beginnen Sie mit „Schläge finden“.</translation>
+    </message>
+    <message>
       <source>These could not be copied: {0}.</source>
       <translation>Nicht kopiert werden konnten: {0}.</translation>
     </message>
@@ -6214,6 +6382,14 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>This recording</source>
       <translation>Diese Aufnahme</translation>
+    </message>
+    <message>
+      <source>This recording has no track {0}.</source>
+      <translation>Diese Aufnahme hat keine Spur {0}.</translation>
+    </message>
+    <message>
+      <source>This recording has no track {0}. Find its beats, or skip it.</source>
+      <translation>Diese Aufnahme hat keine Spur {0}. Lassen Sie ihre Schläge finden, oder überspringen Sie sie.</translation>
     </message>
     <message>
       <source>This recording is simulated, so its true beats are known. Below the signals, auto and three published fusions seek them without the reference ECG. Press D to go to an error.</source>
@@ -6274,6 +6450,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>Tick a track in the Compare tab first.</source>
       <translation>Haken Sie zuerst im Reiter „Vergleich“ eine Spur an.</translation>
+    </message>
+    <message>
+      <source>Tick the tracks that you want to compare.</source>
+      <translation>Kreuzen Sie die Spuren an, die Sie vergleichen möchten.</translation>
     </message>
     <message>
       <source>Tick the tracks to compare.</source>
@@ -6370,6 +6550,14 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>Tracks come from</source>
       <translation>Herkunft der Spuren</translation>
+    </message>
+    <message>
+      <source>Tracks to compare</source>
+      <translation>Zu vergleichende Spuren</translation>
+    </message>
+    <message>
+      <source>Tracks: {0} of {1}</source>
+      <translation>Spuren: {0} von {1}</translation>
     </message>
     <message>
       <source>Train movement classes</source>
@@ -6688,6 +6876,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>WFDB-Notizen fassen höchstens {0} Bytes, daher wurden einige Kommentare gekürzt.</translation>
     </message>
     <message>
+      <source>Waiting for the run on {0}…</source>
+      <translation>Warten auf den Lauf in {0}…</translation>
+    </message>
+    <message>
       <source>Warnings</source>
       <translation>Warnungen</translation>
     </message>
@@ -6780,6 +6972,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>Fenster ohne Grad 1</translation>
     </message>
     <message>
+      <source>With manoeuvres</source>
+      <translation>Mit Manövern</translation>
+    </message>
+    <message>
       <source>With the reference's own signal, the figures will not show what the other sensors can do.</source>
       <translation>Mit dem Signal der Referenz zeigen die Kennzahlen nicht, was die anderen Sensoren leisten.</translation>
     </message>
@@ -6794,6 +6990,18 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>Without name and date</source>
       <translation>Ohne Name und Datum</translation>
+    </message>
+    <message>
+      <source>Working out the expected errors. Recordings to go: {0}.</source>
+      <translation>Die erwarteten Fehler werden berechnet. Ausstehende Aufnahmen: {0}.</translation>
+    </message>
+    <message>
+      <source>Working track</source>
+      <translation>Arbeitsspur</translation>
+    </message>
+    <message>
+      <source>Working track: {0}</source>
+      <translation>Arbeitsspur: {0}</translation>
     </message>
     <message>
       <source>Write the report</source>
@@ -6816,8 +7024,20 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>Geschrieben: {0}</translation>
     </message>
     <message>
+      <source>You are editing {0}, but the study's working track is {1}.</source>
+      <translation>Sie bearbeiten {0}, aber die Arbeitsspur der Studie ist {1}.</translation>
+    </message>
+    <message>
+      <source>You are not editing the working track, {0}.</source>
+      <translation>Sie bearbeiten nicht die Arbeitsspur {0}.</translation>
+    </message>
+    <message>
       <source>You are now editing {0}. Press J to go through its doubts.</source>
       <translation>Sie bearbeiten jetzt {0}. Mit J gehen Sie die Zweifelsfälle durch.</translation>
+    </message>
+    <message>
+      <source>You can review meanwhile. A recording that is open waits until you leave it.</source>
+      <translation>Sie können inzwischen prüfen. Eine geöffnete Aufnahme kommt an die Reihe, sobald Sie sie verlassen.</translation>
     </message>
     <message>
       <source>You start from a detector's beats. The other readers' tracks, and all that was made from them, stay hidden until you finish. The recording is saved now.</source>
@@ -6988,6 +7208,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>begonnen</translation>
     </message>
     <message>
+      <source>blind reading</source>
+      <translation>verblindete Befundung</translation>
+    </message>
+    <message>
       <source>blocks of its only span</source>
       <translation>Blöcke des einzigen Abschnitts</translation>
     </message>
@@ -7026,6 +7250,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>bytes of text</source>
       <translation>Byte Text</translation>
+    </message>
+    <message>
+      <source>cannot be read</source>
+      <translation>nicht lesbar</translation>
     </message>
     <message>
       <source>channel</source>
@@ -7448,6 +7676,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>keine 2 s, in denen alle Eingänge lückenlos und veränderlich sind</translation>
     </message>
     <message>
+      <source>no beats yet</source>
+      <translation>noch keine Schläge</translation>
+    </message>
+    <message>
       <source>no input</source>
       <translation>keinen Eingang</translation>
     </message>
@@ -7486,6 +7718,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>no test: the phases are equal in every subject</source>
       <translation>kein Test: Die Phasen sind bei jeder Person gleich</translation>
+    </message>
+    <message>
+      <source>no track {0}</source>
+      <translation>keine Spur {0}</translation>
     </message>
     <message>
       <source>no two runs of 3 intervals match</source>
@@ -7872,6 +8108,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>die Welle fällt im Fenster nicht auf die halbe Höhe</translation>
     </message>
     <message>
+      <source>the whole protocol</source>
+      <translation>das ganze Protokoll</translation>
+    </message>
+    <message>
       <source>the window holds another event</source>
       <translation>das Fenster enthält ein weiteres Ereignis</translation>
     </message>
@@ -8052,6 +8292,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>{0} (vermutet)</translation>
     </message>
     <message>
+      <source>{0} (in {1} of {2})</source>
+      <translation>{0} (in {1} von {2})</translation>
+    </message>
+    <message>
       <source>{0} (only suggested)</source>
       <translation>{0} (nur vorgeschlagen)</translation>
     </message>
@@ -8066,6 +8310,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>{0} Recordings: {1}.</source>
       <translation>{0} Aufnahmen: {1}.</translation>
+    </message>
+    <message>
+      <source>{0} Stop the run? What is done by now stays.</source>
+      <translation>{0} Lauf beenden? Was bis jetzt fertig ist, bleibt erhalten.</translation>
     </message>
     <message>
       <source>{0} The nearest is at {1} s.</source>
@@ -8372,6 +8620,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>{0} hat keinen Gleichanteil weit über dem Puls, ist also eine gefilterte oder umskalierte Pleth-Kurve. {1}</translation>
     </message>
     <message>
+      <source>{0} has no track {1}.</source>
+      <translation>{0} hat keine Spur {1}.</translation>
+    </message>
+    <message>
       <source>{0} has no use for {1}. It takes, in this order: {2}.</source>
       <translation>{0} kann {1} nicht verwenden. Es nimmt, in dieser Reihenfolge: {2}.</translation>
     </message>
@@ -8430,6 +8682,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>{0} holds no {1}.</source>
       <translation>{0} enthält keine {1}.</translation>
+    </message>
+    <message>
+      <source>{0} holds someone's work, and stays as it is.</source>
+      <translation>{0} enthält die Arbeit einer Person und bleibt unverändert.</translation>
     </message>
     <message>
       <source>{0} holds spans, not beats.</source>
@@ -8730,6 +8986,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>{0} of {1} blocks are unreliable, most often for: {2}.</source>
       <translation>{0} von {1} Blöcken sind unzuverlässig, häufigster Grund: {2}.</translation>
+    </message>
+    <message>
+      <source>{0} of {1} finished</source>
+      <translation>{0} von {1} abgeschlossen</translation>
     </message>
     <message>
       <source>{0} of {1} labels in {2} are suggestions that nobody has confirmed.</source>
@@ -9096,6 +9356,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>{0}: Ereignisse, die über einen Tag außerhalb der Aufnahme liegen, bleiben unberücksichtigt: {1}, das erste bei {2} s.</translation>
     </message>
     <message>
+      <source>{0}: done for {1} of {2}.</source>
+      <translation>{0}: {1} von {2} fertig.</translation>
+    </message>
+    <message>
       <source>{0}: no start is given, but the length is that of {1}. They are taken to start together.</source>
       <translation>{0}: Der Beginn fehlt, aber die Länge ist die von {1}. Es wird ein gemeinsamer Beginn angenommen.</translation>
     </message>
@@ -9130,6 +9394,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>{0}: {1} missing samples hold its lowest value, and are annotated 'no data'.</source>
       <translation>{0}: {1} fehlende Abtastwerte tragen den kleinsten Wert und sind mit „no data“ annotiert.</translation>
+    </message>
+    <message>
+      <source>{0}: {1} of {2}</source>
+      <translation>{0}: {1} von {2}</translation>
     </message>
     <message>
       <source>{0}; labels only suggested: {1}</source>

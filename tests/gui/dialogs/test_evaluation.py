@@ -1,12 +1,10 @@
 import numpy as np
 import pytest
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QComboBox, QLineEdit
+from PySide6.QtWidgets import QApplication
 
 import beatmark
-from beatmark.gui.dialogs.study import StudyWindow
 from beatmark.gui.dialogs.tables_window import TablesWindow
-from support.recordings import small_recording
 from support.window import LEFT, PLAIN
 
 
@@ -48,30 +46,3 @@ def test_the_details_lead_to_their_places_and_write_the_report(user, small, tmp_
     user.will(tmp_path / "report")
     window.write_report()
     assert "theirs" in (tmp_path / "report.html").read_text(encoding="utf-8")
-
-
-def test_a_study_is_listed_run_evaluated_and_opened_in_turn(user, tmp_path, plugin_folder):
-    folders = [small_recording(tmp_path / "study" / name) for name in ("a", "b")]
-    user.open(folders[0]).panel("doubts").finished.click()
-    user.press("Ctrl+S")
-    study = user.open(tmp_path / "study").window.findChild(StudyWindow)
-    user.qtbot.waitUntil(lambda: study.list.rows.texts_of(1)[-1] == "not begun")
-    assert study.list.rows.texts_of(0)[-1] == "finished"
-    user.push(study.open_next_button)
-    assert user.bench.document.folder == folders[1]
-
-    def choose_peaks(dialog):
-        dialog.findChild(QComboBox).setCurrentText("Detect: Peaks")
-        dialog.accept()
-
-    def name_the_result(dialog):
-        next(field for field in dialog.findChildren(QLineEdit) if field.accessibleName() == "Result's name").setText(
-            "found"
-        )
-        dialog.accept()
-
-    user.will(choose_peaks, name_the_result, "ok", lambda dialog: dialog.accept())
-    user.push(study.run_button)
-    assert user.seen == ["Done: 2. Failed: 0."]
-    user.push(study.compare_button)
-    assert user.window.findChild(TablesWindow).tables[0].rows[0][:4] == ["not stated", "found", 2, 100]

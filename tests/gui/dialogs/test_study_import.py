@@ -3,7 +3,6 @@ from pathlib import Path
 from PySide6.QtWidgets import QDialog
 
 import beatmark
-from beatmark.gui.dialogs.study import StudyWindow
 from support.foreign_files import edf_file
 
 
@@ -12,14 +11,14 @@ def test_open_a_study_offers_a_folders_files_and_later_the_new_ones(user, qtbot,
         (tmp_path / name).write_bytes(content)
     user.will(tmp_path, QDialog.accept, QDialog.accept)
     user.command("study")
-    study = user.window.findChild(StudyWindow)
-    assert [path.name for path in study.paths] == ["a", "c"]
+    study = user.window.studies.page
+    assert [path.name for path in study.study.paths] == ["a", "c"]
     assert user.seen[0].startswith("Imported 2 of 3 files.\nFailed: 1.\nb.edf")
     qtbot.waitUntil(study.import_button.isVisible)
     (tmp_path / "b.edf").write_bytes(edf_file(first=2))
     user.will(QDialog.accept, QDialog.accept)
     user.push(study.import_button)
-    qtbot.waitUntil(lambda: study.summary.text() == "0 of 3 reviews are finished." and study.import_button.isHidden())
+    qtbot.waitUntil(lambda: study.summary.text() == "0 of 3 finished" and study.import_button.isHidden())
 
 
 def test_a_relative_folder_is_imported_into_itself(user, tmp_path, monkeypatch):

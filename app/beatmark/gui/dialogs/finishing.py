@@ -20,11 +20,18 @@ def set_finished(parent: QWidget, document: Document, track: Track, *, finished:
 
 def settle_suggestions(parent: QWidget, document: Document, track: Track) -> bool:
     """Ask what becomes of the track's suggestions, if it has any. Return False if the user would rather go on."""
+    return ask_about_suggestions(parent, document, track) != "cancel"
+
+
+def ask_about_suggestions(parent: QWidget, document: Document, track: Track, *, in_study: bool = False) -> str:
+    """Return `keep`, `confirm` or `cancel`; in a study also `keep-always`."""
     if not (warnings := suggestion_warnings([track])):
-        return True
+        return "keep"
     advice = tr("Confirm them only if you have checked them. Otherwise they stay marked as suggestions.")
-    answers = {"keep": tr("Keep as suggestions"), "confirm": tr("Confirm them all"), "cancel": tr("Cancel")}
+    answers = {"keep": tr("Keep as suggestions")}
+    answers |= {"keep-always": tr("Keep, also in the next recordings")} if in_study else {}
+    answers |= {"confirm": tr("Confirm them all"), "cancel": tr("Cancel")}
     answer = standard.choose(parent, tr("Finish the review"), f"{tr(warnings[0])}\n\n{advice}", answers)
     if answer == "confirm":
         document.commit(confirm_labels(track, np.flatnonzero(track.events.where(is_suggested))))
-    return answer != "cancel"
+    return answer

@@ -24,20 +24,9 @@ _NAMES_SHOWN = 3
 def offer_import(parent: QWidget, folder: Path, files: Sequence[Path]) -> Path | None:
     """Return the study's folder, unless the user declines or no recording comes of it."""
     title = tr("Import a study")
-    place = QLineEdit(str(folder.resolve() if is_writable(folder) else Path.home() / folder.resolve().name))
-    place.setMinimumWidth(340)
+    suggested = folder.resolve() if is_writable(folder) else Path.home() / folder.resolve().name
+    place, choosing = folder_field(suggested, folder)
     rate = QLineEdit(placeholderText=tr("from the files"))
-
-    def browse() -> None:
-        if chosen := standard.ask_folder(place, tr("Put the recordings into"), folder):
-            place.setText(str(chosen))
-
-    choose = button(tr("Choose…"), browse)
-    choose.setAutoDefault(False)
-    choosing = QWidget()
-    choosing.setLayout(layout := row(place, choose))
-    layout.setContentsMargins(0, 0, 0, 0)
-    choosing.setFocusProxy(place)
     fields: standard.Fields = [(tr("Put the recordings into"), choosing)]
     if any(importer and importer.takes_rate for importer in map(declared_importer, files)):
         fields = [*fields, (tr("Sample rate (Hz)"), rate)]
@@ -58,6 +47,24 @@ def offer_import(parent: QWidget, folder: Path, files: Sequence[Path]) -> Path |
     wait_for(parent, tr("Importing…"), work, cancellable=True)
     _tell_outcomes(parent, title, outcomes, len(files))
     return study if recordings_in(study) else None
+
+
+def folder_field(suggested: Path, near: Path, *, subfolder: str = "") -> tuple[QLineEdit, QWidget]:
+    """Return the field, and the row that holds it with its button. `subfolder` is added to a folder that is chosen."""
+    place = QLineEdit(str(suggested))
+    place.setMinimumWidth(340)
+
+    def browse() -> None:
+        if chosen := standard.ask_folder(place, tr("Put the recordings into"), near):
+            place.setText(str(chosen / subfolder))
+
+    choose = button(tr("Choose…"), browse)
+    choose.setAutoDefault(False)
+    choosing = QWidget()
+    choosing.setLayout(layout := row(place, choose))
+    layout.setContentsMargins(0, 0, 0, 0)
+    choosing.setFocusProxy(place)
+    return place, choosing
 
 
 def _tell_outcomes(parent: QWidget, title: str, outcomes: Sequence[ImportedFile], file_count: int) -> None:

@@ -1,11 +1,11 @@
-"""Tables with their plots in a window of their own, from which the report is written."""
+"""Tables with their plots on a page or in a window of their own, from which the report is written."""
 
 from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QDialog, QListWidget, QVBoxLayout, QWidget
+from PySide6.QtGui import QKeyEvent, QShowEvent
+from PySide6.QtWidgets import QListWidget, QVBoxLayout, QWidget
 
 from beatmark.formats.files import in_any_case
 from beatmark.formats.report import Report, save_report, write_tables
@@ -20,14 +20,12 @@ from beatmark.model.annotations import Table
 from beatmark.model.errors import SaveError
 
 
-class TablesWindow(QDialog):
-    """Stays open beside the signals, so that a click in a plot can be followed there."""
+class TablesPane(QWidget):
+    """`near` is the folder beside which files are saved."""
 
-    def __init__(self, parent: QWidget, title: str, near: Path) -> None:
+    def __init__(self, title: str, near: Path, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self.setWindowTitle(tr_message(title))
-        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self.resize(parent.screen().availableSize().boundedTo(parent.window().size() * 0.9))
         self.tables: Sequence[Table] = []
         self.movable_shading_in = ""
         self._report: Callable[[], Report] = lambda: Report(title)
@@ -35,14 +33,9 @@ class TablesWindow(QDialog):
         self.names, self.view = named(QListWidget(), tr("Tables")), TableView()
         self.caption, self.facts = plain_label(), plain_label(style="hint")
         sides = row(self.names, (lay_out(QVBoxLayout(), self.caption, (self.view, 1)), 1))
-        buttons = [
-            button(tr("Write the report…"), self.write_report),
-            button(tr("Export as CSV…"), self.export_tables),
-            button(tr("Close"), self.close),
-        ]
-        for each in buttons:
-            each.setAutoDefault(False)
-        lay_out(QVBoxLayout(self), (sides, 1), row((self.facts, 1), *buttons))
+        self.report_button = button(tr("Write the report…"), self.write_report)
+        self._foot = row((self.facts, 1), self.report_button, button(tr("Export as CSV…"), self.export_tables))
+        lay_out(QVBoxLayout(self), (sides, 1), self._foot, margins=None if parent else (0, 0, 0, 0))
         self.names.currentRowChanged.connect(self._show_table)
 
     def show_tables(
@@ -85,3 +78,19 @@ class TablesWindow(QDialog):
             hint = tr("Drag it to choose another.") * movable
             self.caption.setText(f"{tr(short_caption(table))} {hint}".strip())
             self.view.show_table(table, movable_shading=movable)
+
+
+class TablesWindow(TablesPane):
+    """Stays open beside the signals, so that a click in a plot can be followed there."""
+
+    def __init__(self, parent: QWidget, title: str, near: Path) -> None:
+        super().__init__(title, near, parent)
+        self.setWindowFlag(Qt.WindowType.Dialog)
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.resize(parent.screen().availableSize().boundedTo(parent.window().size() * 0.9))
+        self.move(parent.window().geometry().center() - self.rect().center())
+        self._foot.addWidget(button(tr("Close"), self.close))
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Escape:
+            self.close()

@@ -1,7 +1,7 @@
 """Opening, saving and closing, with the questions that keep edits from being lost."""
 
 from collections.abc import Callable
-from contextlib import suppress
+from contextlib import AbstractContextManager, nullcontext, suppress
 from functools import partial
 from pathlib import Path
 
@@ -38,6 +38,7 @@ class Documents(QObject):
         self._window = window
         self.page: ReviewPage | None = None
         self._loss_told: list[str] = []
+        self.reserve: Callable[[Path], AbstractContextManager[None]] = lambda _: nullcontext()  # while it is opened
 
     @property
     def nearby_folder(self) -> Path:
@@ -51,6 +52,10 @@ class Documents(QObject):
 
     def open(self, path: Path) -> bool:
         """The open recording stays if the new one cannot be read, or if the user wants to keep it."""
+        with self.reserve(path):
+            return self._open(path)
+
+    def _open(self, path: Path) -> bool:
         if self.page is not None and find_header(path) == self.page.bench.document.header_path:
             with suppress(FolderLostError):  # or else another recording has taken its place
                 wait_for(self._window, tr("Opening…"), lambda _: self._page.bench.document.look_at_folder())

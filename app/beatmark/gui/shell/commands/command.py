@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QWidget
 
 from beatmark.gui.shell.documents import Documents
 from beatmark.gui.shell.review_page import ReviewPage
+from beatmark.gui.shell.studies import Studies
 from beatmark.gui.state.workbench import Workbench
 
 _LIST_KEY = re.compile(r"((Shift\+|Ctrl\+)?(Left|Right|Up|Down)|PgUp|PgDown|Home|End|Return|Space)\b")
@@ -17,6 +18,7 @@ _LIST_KEY = re.compile(r"((Shift\+|Ctrl\+)?(Left|Right|Up|Down)|PgUp|PgDown|Home
 class CommandContext:
     window: QWidget
     documents: Documents
+    studies: Studies
 
     @property
     def page(self) -> ReviewPage:
@@ -40,6 +42,8 @@ class Command:
     enabled: Callable[[Workbench], object] = lambda _bench: True
     checked: Callable[[CommandContext], bool] | None = None
     needs_recording: bool = True
+    available: Callable[[CommandContext], object] = lambda _context: True  # with or without a recording
+    repeats: bool = True  # while its key is held
 
     @property
     def on_canvas(self) -> bool:

@@ -10,7 +10,7 @@ from beatmark.formats.importing.search import recording_files
 from beatmark.formats.unisens.header import HEADER_NAME, recording_holding, recordings_in
 from beatmark.gui.dialogs import exchange, prompts, standard
 from beatmark.gui.dialogs.import_dialog import ImportDialog, ask_for_source
-from beatmark.gui.dialogs.waiting import wait_for, wait_for_catalogue
+from beatmark.gui.dialogs.waiting import wait_for
 from beatmark.gui.shell.commands.command import Command, CommandContext, Menu, MenuItems
 from beatmark.gui.shell.commands.demo import open_demo
 from beatmark.gui.state.settings import recent_folders
@@ -66,7 +66,6 @@ def _import(context: CommandContext, source: Path | None = None) -> None:
 
 def show_study(context: CommandContext, folder: Path) -> None:
     """A folder that holds files but no recordings is offered for import."""
-    from beatmark.gui.dialogs.study import StudyWindow
     from beatmark.gui.dialogs.study_import import offer_import
 
     if not recordings_in(folder) and (
@@ -75,10 +74,7 @@ def show_study(context: CommandContext, folder: Path) -> None:
         if not (study := offer_import(context.window, folder, files)):
             return
         folder = study
-    window = StudyWindow(context.window, folder, wait_for_catalogue(context.window))
-    window.open_wanted.connect(context.documents.open)
-    window.open_wanted.connect(lambda _: context.window.activateWindow())
-    window.show()
+    context.studies.open(folder)
 
 
 def _ask_for_study(context: CommandContext) -> None:
@@ -87,15 +83,42 @@ def _ask_for_study(context: CommandContext) -> None:
         show_study(context, chosen)
 
 
-def _open_next(context: CommandContext) -> None:
-    from beatmark.study import next_unfinished
+def _simulate_study(context: CommandContext) -> None:
+    from beatmark.gui.dialogs.study_simulation import offer_simulation
 
-    folder = context.bench.document.folder
-    parent, title = context.window, tr("Opening…")
-    if following := wait_for(parent, title, lambda _: next_unfinished(recordings_in(folder.parent), folder)):
-        context.documents.open(following)
-    else:
-        context.bench.status.post(tr("No other recording in this folder is waiting for its review."))
+    if folder := offer_simulation(context.window, Path.home()):
+        context.studies.open(folder)
+
+
+def _close(context: CommandContext) -> None:
+    context.studies.close() if context.documents.page is None else context.documents.close()
+
+
+def _anything_open(context: CommandContext) -> bool:
+    return context.documents.page is not None or context.studies.page is not None
+
+
+def _study_commands() -> MenuItems:
+    one_step = partial(Command, repeats=False)
+    return [
+        _any_time("study", tr("Open a study…"), _ask_for_study, icon="study"),
+        _any_time("study-simulate", tr("Simulate a study…"), _simulate_study),
+        one_step(
+            "study-finish",
+            tr("Finished: save and open the next"),
+            lambda c: c.studies.finish_and_go_on(c.bench),
+            "Ctrl+Return Ctrl+Enter",
+        ),
+        one_step(
+            "open-next",
+            tr("Open the next unfinished recording"),
+            lambda c: c.studies.open_next(),
+            "Ctrl+PgDown",
+            needs_recording=False,
+            available=_anything_open,
+        ),
+        Command("study-back", tr("Back to the study"), _close, "Ctrl+B", "back", available=lambda c: c.studies.page),
+    ]
 
 
 def _print(context: CommandContext) -> None:
@@ -109,8 +132,9 @@ def file_menu() -> MenuItems:
     return [
         _any_time("open", tr("Open…"), lambda c: open_path(c, c.documents.ask_to_open()), "Ctrl+O", "open"),
         Menu("recent", tr("Open recent"), []),
-        _any_time("study", tr("Open a study…"), _ask_for_study, icon="study"),
-        Command("open-next", tr("Open the next in this folder"), _open_next, "Ctrl+PgDown"),
+        None,
+        *_study_commands(),
+        None,
         _any_time("import", tr("Import…"), _import, "Ctrl+Shift+O", "import"),
         Command("import-triggers", tr("Import triggers or phases…"), lambda c: c.page.exchange.import_triggers()),
         Command("import-signals", tr("Add another device's signals…"), lambda c: c.page.exchange.import_signals()),
@@ -136,6 +160,6 @@ def file_menu() -> MenuItems:
         Command("print", tr("Print or save as PDF…"), _print, "Ctrl+P"),
         None,
         Command("reviewer", tr("Reviewer's name…"), lambda c: prompts.reviewer_name(c.window, c.bench.document)),
-        Command("close", tr("Close"), lambda c: c.documents.close(), "Ctrl+W"),
+        _any_time("close", tr("Close"), _close, "Ctrl+W", available=_anything_open, repeats=False),
         _any_time("quit", tr("Quit"), lambda c: c.window.close(), "Ctrl+Q"),
     ]

@@ -74,7 +74,7 @@ class Actions(QObject):
         page = self._context.documents.page
         for name, command in self._commands.items():
             usable = not command.needs_recording or (page is not None and bool(command.enabled(page.bench)))
-            self.actions[name].setEnabled(usable)
+            self.actions[name].setEnabled(usable and bool(command.available(self._context)))
         for purpose in Purpose:
             self.menus[purpose].menuAction().setEnabled(page is not None)
 
@@ -97,6 +97,7 @@ class Actions(QObject):
         action.setObjectName(command.name)
         keys = [QKeySequence(key) for key in command.keys.split()]
         action.setShortcuts(keys)
+        action.setAutoRepeat(command.repeats)
         if command.on_canvas:
             action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
         shown_keys = [f"({key.toString(QKeySequence.SequenceFormat.NativeText)})" for key in keys[:1]]
