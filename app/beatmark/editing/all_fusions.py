@@ -66,7 +66,9 @@ def fuse_all(
     if not draft.fused.track_ids:
         raise PluginError(Message.joined([Message("No fusion gave a result."), *draft.fused.left_out]))
     names = ", ".join(sensor.name for sensor in sensors)
-    return Step(Message("Run all fusions on {0}", names), _edits(recording, draft.recording)), draft.fused
+    edits = _edits(recording, draft.recording)
+    edits.sort(key=lambda edit: edit.entry_id in draft.fused.track_ids)  # so that lists show the fusions together
+    return Step(Message("Run all fusions on {0}", names), edits), draft.fused
 
 
 def fuse_and_save(

@@ -43,6 +43,7 @@ def test_the_guide_follows_a_disagreement_a_correction_and_a_save(user, guide):
     assert guide.text.text().startswith("Press Enter to correct auto_contactless here")
     user.press("Return")
     assert guide.title.text() == "Step 3 of 3: Save"
+    assert user.panel("compare").shared.text().startswith("auto_contactless: It has manual edits")
     user.press("Ctrl+Z")
     assert guide.title.text() == "Step 2 of 3: Correct it"
     user.press("Ctrl+Shift+Z", "Ctrl+S")
@@ -56,6 +57,8 @@ def test_the_buttons_alone_lead_through(user, guide):
     for _ in range(4):
         user.push(guide.action)
     assert (guide.title.text().startswith("Saved."), user.bench.document.unsaved_count) == (True, 0)
+    user.press("Right", "Delete")
+    assert not any(each.isVisible() for each in user.page.findChildren(DemoGuide)), "it goes once the work goes on"
 
 
 def test_the_steps_count_in_any_order(user, guide):

@@ -109,6 +109,9 @@ class ComparisonPanel(Panel):
         advised = [(each.test.stem, full_advice(recording, each)) for each in comparisons]
         shared = [(each.test.stem, overlap(recording, each.reference, each.test)) for each in comparisons]
         facts = [(name, found.text) for name, found in shared if found and not found.misleads]
+        edited = tr("It has manual edits, so these figures are not the method's alone.")
+        results = [each.test for each in comparisons if Attribute.DIGEST in each.test.attributes]
+        facts += [(track.stem, edited) for track in results if not track.untouched_result]
         controls.show_text(self.advice, _by_text(advised), "problem")
         controls.show_text(self.shared, _by_text(facts), "hint")
 
@@ -132,8 +135,8 @@ class ComparisonPanel(Panel):
         lines = [tr("In the lanes:   | hit     ✕ false     ○ missed")]
         edited, pair = self._selection.active_track, (comparisons[0].reference, comparisons[0].test)
         if len(comparisons) > 1:
-            lines.append(tr("Bold: fewest errors. Tick a single track to settle its disagreements."))
-        elif edited and edited in pair:
+            lines.append(tr("Bold: fewest errors."))
+        if edited and edited in ([each.test for each in comparisons] if len(comparisons) > 1 else pair):
             stems = edited.stem, pair[pair[0] is edited].stem
             lines.append(tr("At a disagreement, Enter changes {0} to follow {1}; Space keeps it.", *stems))
         blind = tr(blindness_text(comparisons[0].reference, *(each.test for each in comparisons)))

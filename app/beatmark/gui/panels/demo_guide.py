@@ -40,6 +40,7 @@ class DemoGuide(QFrame):
         lay_out(QHBoxLayout(self), (words, 1), self.action, self.dismiss, margins=(10, 3, 4, 3))
         for signal in self.steps.changed, questions.changed, selection.track_changed, comparisons.choice_changed:
             signal.connect(self.refresh)
+        self.steps.left_behind.connect(self._remove)
         self.refresh()
 
     def refresh(self) -> None:
@@ -60,8 +61,8 @@ class DemoGuide(QFrame):
         if not self._comparisons.current:
             return title, tr("Tick a track in the Compare tab first."), tr("Compare"), "compare"
         text = tr(
-            "This recording is simulated, so its true beats are known. Below the signals, auto and three published "
-            "fusions seek them without the reference ECG. Press D to go to an error."
+            "Simulated: a reference ECG (EKG) and five contactless sensors. Below them, auto and three published "
+            "fusions find the beats without that ECG. Press D to go to an error."
         )
         return title, text, tr("Next (D)"), "disagreement-next"
 
@@ -93,5 +94,8 @@ class DemoGuide(QFrame):
 
     def _close(self) -> None:
         self._run_command("focus")
+        self._remove()
+
+    def _remove(self) -> None:
         self.hide()
         self.deleteLater()

@@ -19,6 +19,7 @@ class DemoSteps(QObject):
     """The steps count in any order. A correction that is undone before it is saved does not."""
 
     changed = Signal()
+    left_behind = Signal()  # the user has done all steps, and works on
 
     def __init__(self, document: Document, questions: Questions, parent: QObject) -> None:
         super().__init__(parent)
@@ -38,6 +39,8 @@ class DemoSteps(QObject):
         self.changed.emit()
 
     def _follow_edit(self) -> None:
+        if self.current is DemoStep.DONE and self._document.unsaved_count:
+            self.left_behind.emit()
         tracks = [track for track in self._document.recording.tracks if track.role.holds_triggers]
         # A plugin's result is no correction, but a change of it is.
         self._at_first |= {t.id: t.events for t in tracks if t.untouched_result or t.id not in self._at_first}

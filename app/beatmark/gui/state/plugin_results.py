@@ -83,9 +83,9 @@ class PluginResults(QObject):
         """Show the fusions beside the reference; without one, beside the first of them."""
         reference_id, *test_ids = [reference_id, *fused.track_ids] if reference_id else fused.track_ids
         notes = list(fused.left_out)
-        # The sensors' own tracks stay in view, on their signals.
-        made = filter(None, map(self._document.track, fused.other_ids))
-        loose = [track.id for track in made if track in self._document.scene.loose_tracks]
+        # The lanes are for the fusions. The sensors' own tracks stay in view, on their signals.
+        others = {*fused.other_ids, *self._comparisons.choice.test_ids} - {reference_id}
+        loose = [track.id for track in self._document.scene.loose_tracks if track.id in others]
         self._setup.set_tracks_hidden(*loose, hidden=True)
         self._setup.set_tracks_hidden(*fused.track_ids, hidden=False)
         self._comparisons.choose(reference_id=reference_id, test_ids=tuple(test_ids))
