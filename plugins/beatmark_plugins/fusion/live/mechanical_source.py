@@ -1,5 +1,6 @@
 """A mechanical sensor as a source, read through a matched filter that is learned from the beats of the recent past."""
 
+import contextvars
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -75,7 +76,8 @@ class MechanicalSource:
         start = self.front_end.samples_until(max(now - TRAINING_WINDOW, 0)) - 1
         stop = self.front_end.samples_until(now - 1)
         past = Channel.from_values(self._samples.between(start, stop), rate_hz=rate_hz, kind=self.kind)
-        times_s = preset.detector(past).times_s + start / rate_hz - preset.lag_s
+        # Nobody hears the detector in an empty context: its notes and its progress are about this excerpt alone.
+        times_s = contextvars.Context().run(preset.detector, past).times_s + start / rate_hz - preset.lag_s
         return np.rint(times_s * TICK_HZ).astype(np.int64)
 
     def reset(self) -> None:

@@ -232,3 +232,9 @@ def test_real_ecgs_keep_their_floor(name):
     lead = Channel.from_values(record.channels[0].read(0, 300 * 360), rate_hz=360, kind=SensorKind.ECG)
     found = record.score(live_trigger([lead])[1].times_s).within(0, 299)
     assert min(found.se, found.ppv) >= 98
+
+
+def test_what_a_detector_says_of_the_last_half_minute_is_no_note_on_the_result(notes):
+    noise = np.random.default_rng(1).normal(size=40 * RATE_HZ)
+    live_trigger([Channel.from_values(noise, rate_hz=RATE_HZ, kind=SensorKind.PPG)])
+    assert [note for note in notes if "ECG" not in note] == []
