@@ -5,7 +5,6 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from pathlib import Path
 
-from beatmark.editing.all_fusions import explaining
 from beatmark.editing.plugin_runs import commit_outcome
 from beatmark.editing.session import Session
 from beatmark.folders import user_folder
@@ -60,7 +59,7 @@ def prepare_demo(on_progress: Callable[[float], None] = lambda _: None) -> Path:
                 for output, name, inputs in stage:
                     if _is_due(recording.entries.get(output), declared := catalogue.named(name)):
                         binding = bind(recording, declared, inputs)
-                        runs[output] = Run.checked(recording, declared, binding, explaining(declared))
+                        runs[output] = Run.checked(recording, declared, binding, declared.explaining)
                 for (output, run), outcome in zip(runs.items(), pool.map(Run.carry_out, runs.values()), strict=True):
                     # The tracks that `auto` makes of each sensor would crowd the lanes.
                     commit_outcome(session, run, replace(outcome, results=outcome.results[:1]), output=output)
@@ -77,7 +76,7 @@ def _is_due(result: Entry | None, declared: Declaration) -> bool:
     if result is None:
         return True
     asked = noted_json(result, Attribute.PARAMETERS, dict)
-    return is_replaceable(result) and not explaining(declared).keys() <= asked.keys()
+    return is_replaceable(result) and not declared.explaining.keys() <= asked.keys()
 
 
 def _open_or_simulate() -> Session:

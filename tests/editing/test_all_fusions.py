@@ -9,6 +9,8 @@ import pytest
 import beatmark
 from beatmark.editing.all_fusions import fuse_all, fuse_and_save
 from beatmark.formats.unisens.reading import read_recording
+from beatmark.model.companions import companion_of
+from beatmark.model.entries import EXPLANATION_CLASS
 from beatmark.model.errors import CancelledError, PluginError
 from beatmark.plugin.catalogue import Catalogue, load_catalogue
 from support.recordings import files_of
@@ -59,6 +61,9 @@ def test_every_bundled_fusion_runs_without_the_references_signal(sample):
         assert [score.overlap for score in scores] == [None] * len(names)
         assert min(scores[0].se, scores[0].ppv) > 98
         assert review.warnings == []
+    recording = read_recording(sample).recording
+    unexplained = [i for i in fused.track_ids if companion_of(recording, recording.track(i), EXPLANATION_CLASS) is None]
+    assert unexplained == ["Live_trigger.csv"]
 
 
 def test_other_peoples_fusions_join_in_and_one_that_cannot_says_why(sample, plugin_folder):
@@ -96,6 +101,8 @@ def test_another_run_replaces_its_own_results_and_keeps_the_users(sample):
     recording = read_recording(sample).recording
     assert {track.id for track in recording.tracks} - before == {"Quality_fusion.csv"}
     assert before <= recording.entries.keys()
+    for track_id in ("Auto_fusion.csv", "Auto_fusion_2.csv", "mine.csv", "Quality_fusion.csv"):
+        assert companion_of(recording, recording.track(track_id), EXPLANATION_CLASS) is not None
 
 
 def test_one_sensor_is_detected_by_itself_and_most_fusions_need_more(sample):

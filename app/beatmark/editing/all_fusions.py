@@ -14,6 +14,7 @@ from beatmark.editing.results import result_step
 from beatmark.editing.session import Session
 from beatmark.model.annotations import Beats
 from beatmark.model.blindness import open_reading
+from beatmark.model.companions import is_companion, left_alone
 from beatmark.model.entries import Attribute, Entry
 from beatmark.model.errors import BeatmarkError, CancelledError, PluginError, UnknownEntryError
 from beatmark.model.links import choice_number
@@ -59,7 +60,10 @@ def fuse_all(
     """Return the edit that enters the results, in the place of the last run's. Raise if no fusion gives any."""
     if not sensors:
         raise PluginError("There is no sensor to fuse. The reference's own signal is left out unless you choose it.")
-    kept = {key: e for key, e in recording.entries.items() if e is reference or not is_earlier_result(e)}
+    earlier = [e for e in recording.entries.values() if is_earlier_result(e) and e is not reference]
+    earlier = [entry for entry in earlier if not is_companion(entry)]  # a corrected track keeps its explanation
+    leaving = {entry.id for entry in (*earlier, *left_alone(recording, earlier))}
+    kept = {key: entry for key, entry in recording.entries.items() if key not in leaving}
     draft = _Draft(replace(recording, entries=kept), catalogue, sensors, reference, foreign_files, cancel)
     tracks = draft.detect(lambda share: on_progress(_DETECTION_SHARE * share))
     draft.fuse(tracks, lambda share: on_progress(_DETECTION_SHARE + (1 - _DETECTION_SHARE) * share))
@@ -104,11 +108,6 @@ def fuse_and_save(
         return replace(fused, notes=[*session.warnings, *lacking, *fused.notes])
     finally:
         session.close(discard=True)  # a result that could not be saved can be made again
-
-
-def explaining(declared: Declaration) -> dict[str, object]:
-    """Return the parameter with which a plugin also saves its reasons, if it has it."""
-    return {s.name: True for s in declared.settings if s.name == "explain" and s.type == "bool"}
 
 
 @dataclass
@@ -164,7 +163,7 @@ class _Draft:
 
     def _checked(self, declared: Declaration, inputs: Sequence[fusion_inputs.Input]) -> Run:
         binding = fusion_inputs.binding_among(self.recording, declared, inputs)
-        return Run.checked(self.recording, declared, binding, explaining(declared))
+        return Run.checked(self.recording, declared, binding, declared.explaining)
 
     def _run_all(
         self, plugins: list[Declaration], inputs: Sequence[fusion_inputs.Input], on_progress: Callable[[float], None]
@@ -233,6 +232,10 @@ def _edits(before: Recording, after: Recording) -> list[EntryEdit]:
         needed = {key: before.entries[key] for key in input_ids(entry) if key in before.entries and key not in entries}
         entries |= needed
         staying += needed.values()
+    explained = {entry.attributes.get(Attribute.EXPLANATION) for entry in staying if entry.id not in after.entries}
+    for companion in filter(is_companion, before.entries.values()):
+        if companion.attributes[Attribute.EXPLANATION] in explained:
+            entries.setdefault(companion.id, companion)
     pairs = {key: (before.entries.get(key), entries.get(key)) for key in (*entries, *before.entries)}
     return [EntryEdit(key, old, new) for key, (old, new) in pairs.items() if old is not new]
 

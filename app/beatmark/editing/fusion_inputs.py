@@ -6,10 +6,10 @@ from beatmark.model.entries import Attribute
 from beatmark.model.errors import PluginError
 from beatmark.model.links import choice_number, likely_reference, linked_channel
 from beatmark.model.messages import Message
-from beatmark.model.overlap import overlap_of_inputs, recorded_channels, rests_on_reference
+from beatmark.model.overlap import overlap_of_inputs, recorded_channels, rests_on_reference, same_sensor
 from beatmark.model.provenance import inputs_of, is_replaceable
 from beatmark.model.recording import Recording
-from beatmark.model.signals import Channel, belong_together
+from beatmark.model.signals import Channel
 from beatmark.model.staleness import stale_results
 from beatmark.model.tracks import Role, Track
 from beatmark.plugin.binding import Binding, bind
@@ -57,7 +57,7 @@ def sensor_track(
     recording: Recording, catalogue: Catalogue, sensor: Channel, sensors: Sequence[Channel], reference: Track | None
 ) -> Track | None:
     """Return what a detector found in the whole of one sensor: the track that was worked on last, or the newest."""
-    own = {each.key for c in sensors if belong_together(c, sensor) for each in recorded_channels(recording, c)}
+    own = {each.key for c in sensors if same_sensor(c, sensor) for each in recorded_channels(recording, c)}
 
     def suits(track: Track) -> bool:
         declared = catalogue.plugins.get(track.attributes.get(Attribute.PLUGIN, ""))

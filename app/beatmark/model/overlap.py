@@ -11,7 +11,7 @@ from beatmark.model.links import linked_channel, linked_channels
 from beatmark.model.messages import Message
 from beatmark.model.provenance import inputs_of
 from beatmark.model.recording import Recording
-from beatmark.model.sensors import SensorKind
+from beatmark.model.sensors import PULSE_KINDS, SensorKind
 from beatmark.model.signals import Channel, ChannelKey, belong_together, signal_of
 from beatmark.model.tracks import Role, Track
 
@@ -79,7 +79,13 @@ def overlap_of_inputs(recording: Recording, reference: Track, inputs: Sequence[S
 def reference_signals(recording: Recording, reference: Track) -> list[Channel]:
     """Return the recorded channel that the reference marks, and that sensor's other leads or axes."""
     marked = _marked(recording, reference)
-    return [c for c in recording.channels if any(c.kind is m.kind and belong_together(c, m) for m in marked)]
+    return [channel for channel in recording.channels if any(same_sensor(channel, each) for each in marked)]
+
+
+def same_sensor(one: Channel, other: Channel) -> bool:
+    """Two pulses in one entry are taken at different places."""
+    has_leads = one.kind is other.kind and one.kind not in (*PULSE_KINDS, SensorKind.OTHER)
+    return one.key == other.key or (has_leads and belong_together(one, other))
 
 
 def rests_on_reference(recording: Recording, reference: Track, source: Source) -> bool:

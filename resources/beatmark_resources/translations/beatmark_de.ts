@@ -652,8 +652,8 @@
       <translation>Blutdruck</translation>
     </message>
     <message>
-      <source>Bold: fewest errors. Tick a single track to settle its disagreements.</source>
-      <translation>Fett: wenigste Fehler. Haken Sie nur eine Spur an, um ihre Abweichungen zu klären.</translation>
+      <source>Bold: fewest errors.</source>
+      <translation>Fett: die wenigsten Fehler.</translation>
     </message>
     <message>
       <source>Both need a signal with little motion.</source>
@@ -1012,14 +1012,6 @@
       <translation>Alle Fusionen vergleichen…</translation>
     </message>
     <message>
-      <source>Compare and report</source>
-      <translation>Vergleich und Bericht</translation>
-    </message>
-    <message>
-      <source>Compare and report…</source>
-      <translation>Vergleich und Bericht…</translation>
-    </message>
-    <message>
       <source>Compare phases</source>
       <translation>Phasen vergleichen</translation>
     </message>
@@ -1276,10 +1268,6 @@
       <translation>Schläge neu erkennen</translation>
     </message>
     <message>
-      <source>Detect, fuse or analyse all…</source>
-      <translation>Plugin für alle ausführen…</translation>
-    </message>
-    <message>
       <source>Detecting and fusing…</source>
       <translation>Erkennen und fusionieren…</translation>
     </message>
@@ -1302,10 +1290,6 @@
     <message>
       <source>Dismiss</source>
       <translation>Ausblenden</translation>
-    </message>
-    <message>
-      <source>Done: {0}. Failed: {1}.</source>
-      <translation>Fertig: {0}. Fehlgeschlagen: {1}.</translation>
     </message>
     <message>
       <source>Double-click a name or a unit to correct it.</source>
@@ -2372,6 +2356,10 @@
       <translation>Die Datei hat das Format {0} und braucht ein neueres Beatmark.</translation>
     </message>
     <message>
+      <source>It has manual edits, so these figures are not the method's alone.</source>
+      <translation>Von Hand korrigiert; die Kennzahlen sind daher nicht allein die des Verfahrens.</translation>
+    </message>
+    <message>
       <source>It has manual edits. Run its plugin anew, or finish its review to keep it as it is.</source>
       <translation>Die Spur wurde von Hand bearbeitet. Führen Sie ihr Plugin neu aus, oder schließen Sie ihre Prüfung ab, um sie so zu behalten.</translation>
     </message>
@@ -2898,10 +2886,6 @@
     <message>
       <source>Leads or axes that are read together have one weight.</source>
       <translation>Gemeinsam gelesene Ableitungen oder Achsen haben ein gemeinsames Gewicht.</translation>
-    </message>
-    <message>
-      <source>Learning period</source>
-      <translation>Lernphase</translation>
     </message>
     <message>
       <source>Learns movements such as walking or stairs from labelled spans, and tests itself on held-out ones.</source>
@@ -3552,10 +3536,6 @@
       <translation>Es wurde kein unregelmäßiger Rhythmus gefunden. Das ist keine Diagnose: Kurze oder regelmäßige Episoden können übersehen werden.</translation>
     </message>
     <message>
-      <source>No other recording in this folder is waiting for its review.</source>
-      <translation>In diesem Ordner wartet keine weitere Aufnahme auf ihre Prüfung.</translation>
-    </message>
-    <message>
       <source>No phases are marked. Those of Hetzel's protocol are assumed from a name like P03M2.</source>
       <translation>Es sind keine Phasen markiert. Wegen eines Namens wie P03M2 werden die aus Hetzels Protokoll angenommen.</translation>
     </message>
@@ -3844,10 +3824,6 @@
       <translation>Diese Aufnahme öffnen</translation>
     </message>
     <message>
-      <source>Open the next in this folder</source>
-      <translation>Nächste in diesem Ordner öffnen</translation>
-    </message>
-    <message>
       <source>Open the next unfinished recording</source>
       <translation>Nächste nicht abgeschlossene Aufnahme öffnen</translation>
     </message>
@@ -3969,10 +3945,6 @@
     </message>
     <message>
       <source>Parameter</source>
-      <translation>Parameter</translation>
-    </message>
-    <message>
-      <source>Parameters</source>
       <translation>Parameter</translation>
     </message>
     <message>
@@ -4600,10 +4572,6 @@
       <translation>Ergebnisse</translation>
     </message>
     <message>
-      <source>Results are saved at once. Inputs that you leave as they are get chosen anew in each recording.</source>
-      <translation>Ergebnisse werden sofort gespeichert. Eingänge, die Sie nicht ändern, werden in jeder Aufnahme neu gewählt.</translation>
-    </message>
-    <message>
       <source>Results of {0}</source>
       <translation>Ergebnisse von {0}</translation>
     </message>
@@ -5168,8 +5136,8 @@
       <translation>Simuliert</translation>
     </message>
     <message>
-      <source>Simulated: a reference ECG (EKG), a capacitive ECG (kEKG), pulse at back and ear (PPG), ballistocardiogram (BKG), heart sounds (PKG), radar and breathing (Atmung). Press D to step through the detectors' errors.</source>
-      <translation>Simuliert: Referenz-EKG (EKG), kapazitives EKG (kEKG), Puls an Rücken und Ohr (PPG), Ballistokardiogramm (BKG), Herztöne (PKG), Radar und Atmung. Mit D gehen Sie die Fehler der Detektoren durch.</translation>
+      <source>Simulated: a reference ECG (EKG) and five contactless sensors. Below them, auto and three published fusions find the beats without that ECG. Press D to go to an error.</source>
+      <translation>Simuliert: ein Referenz-EKG und fünf kontaktlose Sensoren. Darunter suchen auto und drei publizierte Fusionen die Schläge ohne dieses EKG. D führt zu einem Fehler.</translation>
     </message>
     <message>
       <source>Simulating a recording, detecting and fusing…</source>
@@ -5864,10 +5832,6 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>Die neueste Zeile steht zuerst, daher wird die Reihenfolge der Zeilen umgekehrt.</translation>
     </message>
     <message>
-      <source>The next recording whose review is not finished.</source>
-      <translation>Die nächste Aufnahme, deren Prüfung nicht abgeschlossen ist.</translation>
-    </message>
-    <message>
       <source>The notes in {0} came with these beats, and are written too.</source>
       <translation>Die Notizen in {0} gehören zu diesen Schlägen und werden mitgeschrieben.</translation>
     </message>
@@ -6390,10 +6354,6 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>This recording has no track {0}. Find its beats, or skip it.</source>
       <translation>Diese Aufnahme hat keine Spur {0}. Lassen Sie ihre Schläge finden, oder überspringen Sie sie.</translation>
-    </message>
-    <message>
-      <source>This recording is simulated, so its true beats are known. Below the signals, auto and three published fusions seek them without the reference ECG. Press D to go to an error.</source>
-      <translation>Diese Aufnahme ist simuliert, ihre wahren Schläge sind bekannt. Unten suchen auto und drei publizierte Fusionen sie ohne das Referenz-EKG. D führt zu einem Fehler.</translation>
     </message>
     <message>
       <source>This saves the lanes. Leave the gallery first.</source>
@@ -8996,10 +8956,6 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>{0} von {1} Labels in {2} sind Vorschläge, die niemand bestätigt hat.</translation>
     </message>
     <message>
-      <source>{0} of {1} reviews are finished.</source>
-      <translation>{0} von {1} Prüfungen sind abgeschlossen.</translation>
-    </message>
-    <message>
       <source>{0} of {1} stretches are undefined. The table's notes say why.</source>
       <translation>{0} von {1} Abschnitten sind undefiniert. Die Hinweise in der Tabelle nennen den Grund.</translation>
     </message>
@@ -9398,10 +9354,6 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>{0}: {1} of {2}</source>
       <translation>{0}: {1} von {2}</translation>
-    </message>
-    <message>
-      <source>{0}; labels only suggested: {1}</source>
-      <translation>{0}; nur vorgeschlagene Labels: {1}</translation>
     </message>
     <message>
       <source>{0}={1} is not a number with a decimal point</source>

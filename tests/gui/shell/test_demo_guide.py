@@ -27,6 +27,7 @@ def guide(user, user_home, prepared):
 def test_contactless_auto_makes_the_fewest_errors_and_no_fusion_saw_the_reference(prepared):
     with beatmark.open(prepared) as review:
         scores = [review.compare(demo.REFERENCE_ID, each, match="two-pass", start_s=10) for each in demo.FUSION_IDS]
+        assert all(each.replace(".csv", "_trust.csv") in review.entry_ids for each in demo.FUSION_IDS)
     own, *published = (score.fp + score.fn for score in scores)
     assert 0 < own < min(published), "the guide needs an error to correct"
     assert [score.overlap for score in scores] == [None] * 4
