@@ -4,9 +4,11 @@ import threading
 from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
+from beatmark.editing.all_fusions import fuse_and_save
 from beatmark.formats.unisens.reading import read_recording
 from beatmark.model.blindness import open_reading
 from beatmark.model.errors import BeatmarkError, CancelledError
@@ -14,7 +16,7 @@ from beatmark.model.messages import Message
 from beatmark.model.provenance import inputs_of, is_replaceable
 from beatmark.model.recording import Recording
 from beatmark.plugin.binding import bind, source_reference
-from beatmark.plugin.catalogue import DETECTOR
+from beatmark.plugin.catalogue import DETECTOR, Catalogue
 from beatmark.plugin.declaration import Declaration
 from beatmark.study import StudyRun
 from beatmark.study.status import FOUND_BEATS_ID
@@ -143,6 +145,21 @@ class PluginWork:
     def _inputs(self, recording: Recording) -> list[str]:
         binding = bind(recording, self.declared, self.references)
         return [source_reference(source) for sources in binding.values() for source in sources]
+
+
+@dataclass(frozen=True)
+class FusionsWork:
+    """Without `sensors`, each recording's own take part, but for the reference's."""
+
+    catalogue: Catalogue
+    reference_id: str
+    sensors: Sequence[str] | None
+
+    def __call__(self, path: Path, on_progress: Progress, cancel: threading.Event) -> Done:
+        fuse = partial(fuse_and_save, reference_id=self.reference_id, sensors=self.sensors)
+        fused = fuse(path, self.catalogue, on_progress=on_progress, cancel=cancel)
+        made = Message("Made {0}.", ", ".join(fused.track_ids))
+        return Done(fused.track_ids, Message.joined([made, *fused.left_out, *fused.notes]))
 
 
 def read_unless_blind(path: Path) -> Recording:

@@ -16,6 +16,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from beatmark.editing.fusion_inputs import usual_sensors
+from beatmark.gui.dialogs.fusions import ask_for_sensors
 from beatmark.gui.dialogs.plugin_form import InputsForm, SettingsForm
 from beatmark.gui.widgets.controls import choice_box, lay_out, named, plain_label, scrolling, show_text
 from beatmark.gui.widgets.translation import tr
@@ -25,7 +27,7 @@ from beatmark.model.recording import Recording
 from beatmark.plugin.binding import Binding, source_reference
 from beatmark.plugin.catalogue import DETECTOR, Catalogue
 from beatmark.plugin.declaration import Declaration, Purpose
-from beatmark.study.batch import Batch, PluginWork
+from beatmark.study.batch import Batch, FusionsWork, PluginWork
 
 _MOST_JOBS_OFFERED = 4  # each holds a recording's signals in memory
 
@@ -117,6 +119,17 @@ class StudyRunDialog(QDialog):
         self.working.setVisible(declared.purpose is not Purpose.ANALYSE)
         self.working.setChecked(declared.name == DETECTOR)
         show_text(self.problem, "")
+
+
+def ask_for_fusions(
+    parent: QWidget, catalogue: Catalogue, example: Recording, paths: Sequence[Path], reference_id: str
+) -> Batch | None:
+    if (chosen := ask_for_sensors(parent, example, catalogue, reference_id)) is None:
+        return None
+    reference_id, sensors = chosen
+    usual = usual_sensors(example, catalogue, example.track(reference_id) if reference_id else None)
+    work = FusionsWork(catalogue, reference_id, None if set(sensors) == set(map(source_reference, usual)) else sensors)
+    return Batch(tr("Compare all fusions"), paths, work, max(usual_job_count() // 2, 1))  # each runs two at once
 
 
 def show_outcomes(parent: QWidget, summary: str, lines: Sequence[str]) -> None:

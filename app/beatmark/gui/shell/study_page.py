@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QButtonGroup, QFrame, QProgressBar, QStackedWidget
 from beatmark.formats.importing.folders import not_yet_in
 from beatmark.formats.importing.search import recording_files
 from beatmark.gui.dialogs.study_import import offer_import
-from beatmark.gui.dialogs.study_run import StudyRunDialog, show_outcomes
+from beatmark.gui.dialogs.study_run import StudyRunDialog, ask_for_fusions, show_outcomes
 from beatmark.gui.dialogs.waiting import wait_for, wait_for_catalogue
 from beatmark.gui.panels.study_comparison import StudyComparison, track_choices
 from beatmark.gui.panels.study_list import StudyList
@@ -32,7 +32,7 @@ from beatmark.model.errors import BeatmarkError
 from beatmark.model.naming import stem_of
 from beatmark.model.recording import Recording
 from beatmark.plugin.catalogue import DETECTOR
-from beatmark.study.batch import Done, read_unless_blind
+from beatmark.study.batch import Done, FusionsWork, read_unless_blind
 from beatmark.study.status import FOUND_BEATS_ID, track_counts
 
 _NO_MARGINS = (0, 0, 0, 0)
@@ -65,6 +65,7 @@ class StudyPage(QWidget):
         self.list.open_wanted.connect(self.open_wanted)
         for signal in (study.changed, runner.changed):
             signal.connect(self._show_state)
+        runner.ended.connect(self._lead_on)
         runner.progressed.connect(self._show_share)
         self._look_for_files()
 
@@ -105,6 +106,7 @@ class StudyPage(QWidget):
     def _make_recordings_view(self) -> QWidget:
         tip = tr("Find the beats in all recordings, and make them the working track.")
         self.find_button = button(tr("Find beats…"), lambda: self._run_plugin(DETECTOR), tip=tip)
+        self.fusions_button = button(tr("Compare all fusions…"), self._run_fusions)
         self.run_button = button(tr("Run a plugin on all…"), self._run_plugin)
         self.import_button = button("", self._import)
         self.import_button.hide()
@@ -112,7 +114,7 @@ class StudyPage(QWidget):
         self.open_next_button = button(tr("Open next"), self.next_wanted.emit, tip=tip)
         self.open_button = button(tr("Open"), lambda: self.open_wanted.emit(self.list.current_path))
         self.hint, view = plain_label(style="hint"), QWidget()
-        running = self.find_button, self.run_button, self.import_button
+        running = self.find_button, self.fusions_button, self.run_button, self.import_button
         buttons = row(*running, (None, 1), self.open_button, self.open_next_button)
         lay_out(QVBoxLayout(view), buttons, (self.list, 1), self.hint, margins=_NO_MARGINS)
         return view
@@ -137,7 +139,7 @@ class StudyPage(QWidget):
         self.summary.setText(tr("{0} of {1} finished", study.finished_count, len(study.paths)))
         self.list.refresh()
         self.hint.setText(self._advice())
-        for each in (self.find_button, self.run_button, self.import_button):
+        for each in (self.find_button, self.fusions_button, self.run_button, self.import_button):
             each.setEnabled(not runner.running)
         self.open_button.setEnabled(bool(study.paths))
         self.open_next_button.setEnabled(study.next_unfinished() is not None)
@@ -177,6 +179,20 @@ class StudyPage(QWidget):
         only = catalogue.named(name) if name else None
         if batch := StudyRunDialog(self, catalogue, example, list(study.summaries), study.seeing_paths, only).run():
             self.runner.start(batch)
+
+    def _run_fusions(self) -> None:
+        catalogue, example, paths = wait_for_catalogue(self), self._example(), list(self.study.summaries)
+        if batch := ask_for_fusions(self, catalogue, example, paths, self.comparison.reference_id):
+            self.runner.start(batch)
+
+    def _lead_on(self) -> None:
+        """After all fusions have run, show them side by side."""
+        work = self.runner.batch and self.runner.batch.work
+        made_ids = list(dict.fromkeys(entry_id for done in self.runner.results for entry_id in done.entry_ids))
+        if isinstance(work, FusionsWork) and made_ids:
+            self.comparison.compare_only(work.reference_id or made_ids[0], made_ids)
+            if self.isVisible():
+                self.show_tab("comparison")
 
     def _tell_outcomes(self) -> None:
         runner = self.runner
