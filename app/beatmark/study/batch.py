@@ -41,28 +41,39 @@ class Turns:
         self._changed = threading.Condition()
         self._open: set[Path] = set()
         self._busy: set[Path] = set()
+        self._waiting: list[Path] = []
+
+    def line_up(self, paths: Sequence[Path]) -> None:
+        with self._changed:
+            self._waiting = list(paths)
+            self._changed.notify_all()
 
     def set_open(self, *paths: Path) -> None:
+        """The batch leaves these for later."""
         with self._changed:
             self._open = set(paths)
             self._changed.notify_all()
 
-    def is_busy(self, path: Path) -> bool:
-        return path in self._busy
-
-    def wait_until_free(self, path: Path, cancel: threading.Event) -> None:
+    def is_due(self, path: Path) -> bool:
+        """Tell whether the batch is at work on the recording, or will be as soon as it gets there."""
         with self._changed:
-            while path in self._busy:
+            return path in self._busy or (path in self._waiting and path not in self._open)
+
+    def wait_until_done(self, path: Path, cancel: threading.Event) -> None:
+        """Let the recording be the next, unless it is open."""
+        with self._changed:
+            self._waiting.sort(key=lambda other: other != path)
+            while self.is_due(path):
                 if cancel.is_set():
                     raise CancelledError("The work was cancelled.")
                 self._changed.wait(_LOOK_FOR_CANCEL_S)
 
-    def take(self, waiting: list[Path], cancel: threading.Event) -> Path | None:
-        """Take the first that is not open out of the list. If all are, wait. None once there is nothing to do."""
+    def take(self, cancel: threading.Event) -> Path | None:
+        """Return the first that is not open. If all are, wait. None once there is nothing to do."""
         with self._changed:
-            while waiting and not cancel.is_set():
-                if (path := next((each for each in waiting if each not in self._open), None)) is not None:
-                    waiting.remove(path)
+            while self._waiting and not cancel.is_set():
+                if (path := next((each for each in self._waiting if each not in self._open), None)) is not None:
+                    self._waiting.remove(path)
                     self._busy.add(path)
                     return path
                 self._changed.wait(_LOOK_FOR_CANCEL_S)
@@ -89,8 +100,8 @@ class Batch:
         on_progress: Progress,
         on_outcome: Callable[[Path, Done | BeatmarkError], None],
     ) -> None:
-        """One failure does not stop the rest. What was saved before a cancellation stays."""
-        waiting, shares = list(self.paths), dict.fromkeys(self.paths, 0.0)
+        """Work on what `turns` has lined up. One failure does not stop the rest, and a cancellation undoes nothing."""
+        shares = dict.fromkeys(self.paths, 0.0)
 
         def do(path: Path) -> None:
             def report(share_done: float) -> None:
@@ -108,12 +119,15 @@ class Batch:
             report(1.0)
 
         def work_through() -> None:
-            while (path := turns.take(waiting, cancel)) is not None:
+            while (path := turns.take(cancel)) is not None:
                 do(path)
 
-        with ThreadPoolExecutor(self.jobs) as pool:
-            for future in [pool.submit(work_through) for _ in range(self.jobs)]:
-                future.result()
+        try:
+            with ThreadPoolExecutor(self.jobs) as pool:
+                for future in [pool.submit(work_through) for _ in range(self.jobs)]:
+                    future.result()
+        finally:
+            turns.line_up([])
 
 
 @dataclass(frozen=True)

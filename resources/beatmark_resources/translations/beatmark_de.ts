@@ -448,6 +448,10 @@
       <translation>Unter diesem Pfad lag eine andere Aufnahme. Ihre ungespeicherten Änderungen bleiben für sie erhalten.</translation>
     </message>
     <message>
+      <source>Another run is under way. Wait for its end, or cancel it.</source>
+      <translation>Ein anderer Lauf ist im Gang. Warten Sie sein Ende ab, oder brechen Sie ihn ab.</translation>
+    </message>
+    <message>
       <source>Any 60 s, of which at least three quarters are free of artefacts and gaps.</source>
       <translation>Beliebige 60 s, davon mindestens drei Viertel ohne Artefakte und Lücken.</translation>
     </message>
@@ -654,6 +658,10 @@
     <message>
       <source>Bold: fewest errors.</source>
       <translation>Fett: die wenigsten Fehler.</translation>
+    </message>
+    <message>
+      <source>Bold: fewest errors. Tick a single track to settle its disagreements.</source>
+      <translation>Fett: wenigste Fehler. Haken Sie nur eine Spur an, um ihre Abweichungen zu klären.</translation>
     </message>
     <message>
       <source>Both need a signal with little motion.</source>
@@ -6356,6 +6364,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>Diese Aufnahme hat keine Spur {0}. Lassen Sie ihre Schläge finden, oder überspringen Sie sie.</translation>
     </message>
     <message>
+      <source>This recording is simulated, so its true beats are known. Below the signals, auto and three published fusions seek them without the reference ECG. Press D to go to an error.</source>
+      <translation>Diese Aufnahme ist simuliert, ihre wahren Schläge sind bekannt. Unten suchen auto und drei publizierte Fusionen sie ohne das Referenz-EKG. D führt zu einem Fehler.</translation>
+    </message>
+    <message>
       <source>This saves the lanes. Leave the gallery first.</source>
       <translation>Das speichert die Detailansicht. Verlassen Sie zuerst die Galerie.</translation>
     </message>
@@ -8734,6 +8746,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>{0} is empty.</source>
       <translation>{0} ist leer.</translation>
+    </message>
+    <message>
+      <source>{0} is finished and saved.</source>
+      <translation>{0} ist abgeschlossen und gespeichert.</translation>
     </message>
     <message>
       <source>{0} is given twice for '{1}'.</source>

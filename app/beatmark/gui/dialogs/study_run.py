@@ -49,7 +49,7 @@ class StudyRunDialog(QDialog):
         only: Declaration | None = None,
     ) -> None:
         super().__init__(parent)
-        self._catalogue, self._example, self._paths, self._seeing = catalogue, example, paths, seeing_paths
+        self._catalogue, self._example, self._paths, self._seeing = catalogue, example, list(paths), seeing_paths
         self.batch: Batch | None = None
         self.setWindowTitle(tr(only.title) if only else tr("Run a plugin on all"))
         purposes = {Purpose.DETECT: tr("Detect"), Purpose.FUSE: tr("Fuse"), Purpose.ANALYSE: tr("Analyse")}
@@ -79,7 +79,7 @@ class StudyRunDialog(QDialog):
         lay_out(QVBoxLayout(self), *top, plain_label(hint, style="hint"), self.problem, buttons)
         self.plugin.currentIndexChanged.connect(self._show_plugin)
         self._show_plugin()
-        self.resize(520, 420 if only else 560)
+        self.resize(520, 420 if only and not only.tunable else 560)
 
     def run(self) -> Batch | None:
         self.exec()

@@ -103,6 +103,8 @@ class Studies(QObject):
         # Saved as a copy or under another name, the work is not where the study looks for it. The notice says where.
         elif document.folder == folder and (active := bench.selection.active_track) and active.id == track.id:
             self.open_next()
+            if (following := self._documents.page) is not None and following.bench is not bench:
+                following.bench.status.post(tr("{0} is finished and saved.", folder.name))
 
     def _track_to_finish(self, page: "StudyPage", bench: Workbench) -> Track | None:
         study, active = page.study, bench.selection.trigger_track
@@ -170,13 +172,17 @@ class Studies(QObject):
 
     @contextmanager
     def _reserve(self, path: Path) -> Iterator[None]:
-        """Keep the study's run out of a recording that is being opened, and wait if it is in there already."""
-        self.opening = find_header(path).parent
+        """Keep the study's run out of a recording that is being opened, or else let it finish there first."""
+        folder, page = find_header(path).parent, self.page
+        own = page and page.study.member(folder)
         try:
+            # Opened before its turn, it would lack the very track that is to be reviewed.
+            if page and own and page.runner.batch and page.runner.batch.makes_working_track:
+                self._wait_for_run(page, own)
+            self.opening = folder
             self._tell_turns()
-            if (page := self.page) and (own := page.study.member(self.opening)) and page.runner.turns.is_busy(own):
-                text, turns = tr("Waiting for the run on {0}…", own.name), page.runner.turns
-                wait_for(self._window, text, lambda task: turns.wait_until_free(own, task.cancel), cancellable=True)
+            if page and own:
+                self._wait_for_run(page, own)
             yield
         finally:
             self.opening = None
@@ -184,6 +190,11 @@ class Studies(QObject):
             self.page_changed.emit()
             self._deaf_until_s = math.inf
             QTimer.singleShot(0, self, self._count_down)  # keys wait in the queue while the window is busy
+
+    def _wait_for_run(self, page: "StudyPage", path: Path) -> None:
+        if (turns := page.runner.turns).is_due(path):
+            text = tr("Waiting for the run on {0}…", path.name)
+            wait_for(self._window, text, lambda task: turns.wait_until_done(path, task.cancel), cancellable=True)
 
     def _count_down(self) -> None:
         self._deaf_until_s = time.monotonic() + QApplication.doubleClickInterval() / 1000

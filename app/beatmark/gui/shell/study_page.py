@@ -72,6 +72,17 @@ class StudyPage(QWidget):
     def show_tab(self, name: str) -> None:
         self.tabs[name].click()
 
+    def run_plugin(self, name: str = "") -> None:
+        catalogue, example, study = wait_for_catalogue(self), self._example(), self.study
+        only = catalogue.named(name) if name else None
+        if batch := StudyRunDialog(self, catalogue, example, study.paths, study.seeing_paths, only).run():
+            self.runner.start(batch)
+
+    def run_fusions(self) -> None:
+        catalogue, example = wait_for_catalogue(self), self._example()
+        if batch := ask_for_fusions(self, catalogue, example, self.study.paths, self.comparison.reference_id):
+            self.runner.start(batch)
+
     def showEvent(self, event: QShowEvent) -> None:
         self.study.refresh()
         self._show_state()
@@ -84,6 +95,7 @@ class StudyPage(QWidget):
         tab.setCheckable(True)
         tab.setMinimumWidth(tab.fontMetrics().horizontalAdvance(title) + _TAB_PADDING_PX)
         tab.clicked.connect(lambda: self._views.setCurrentWidget(view))
+        tab.clicked.connect(self._show_state)
         self._tab_group.addButton(tab)
         self._views.addWidget(view)
 
@@ -105,9 +117,9 @@ class StudyPage(QWidget):
 
     def _make_recordings_view(self) -> QWidget:
         tip = tr("Find the beats in all recordings, and make them the working track.")
-        self.find_button = button(tr("Find beats…"), lambda: self._run_plugin(DETECTOR), tip=tip)
-        self.fusions_button = button(tr("Compare all fusions…"), self._run_fusions)
-        self.run_button = button(tr("Run a plugin on all…"), self._run_plugin)
+        self.find_button = button(tr("Find beats…"), lambda: self.run_plugin(DETECTOR), tip=tip)
+        self.fusions_button = button(tr("Compare all fusions…"), self.run_fusions)
+        self.run_button = button(tr("Run a plugin on all…"), self.run_plugin)
         self.import_button = button("", self._import)
         self.import_button.hide()
         tip = tr("The first recording in the list whose review is not finished.")
@@ -116,15 +128,16 @@ class StudyPage(QWidget):
         self.hint, view = plain_label(style="hint"), QWidget()
         running = self.find_button, self.fusions_button, self.run_button, self.import_button
         buttons = row(*running, (None, 1), self.open_button, self.open_next_button)
-        lay_out(QVBoxLayout(view), buttons, (self.list, 1), self.hint, margins=_NO_MARGINS)
+        lay_out(QVBoxLayout(view), buttons, self.hint, (self.list, 1), margins=_NO_MARGINS)
         return view
 
     def _make_run_bar(self) -> QWidget:
         self.run_text, self.progress = plain_label(), named(QProgressBar(), tr("Progress"))
         self.cancel_button = button(tr("Cancel"), self.runner.cancel)
         self.details_button, self._run_bar = button(tr("Details…"), self._tell_outcomes), QFrame()
+        self._dismiss_button = button(tr("Dismiss"), self.runner.dismiss)
         self._run_bar.setObjectName("notice")
-        parts = (self.run_text, 2), (self.progress, 1), self.cancel_button, self.details_button
+        parts = (self.run_text, 2), (self.progress, 1), self.details_button, self.cancel_button, self._dismiss_button
         self._run_bar.setLayout(lay_out(row(*parts), margins=(10, 4, 4, 4)))
         return self._run_bar
 
@@ -143,10 +156,12 @@ class StudyPage(QWidget):
             each.setEnabled(not runner.running)
         self.open_button.setEnabled(bool(study.paths))
         self.open_next_button.setEnabled(study.next_unfinished() is not None)
-        self._run_bar.setVisible(runner.batch is not None)
+        needs_attention = runner.running or bool(runner.failures)  # or else the results need the room more
+        self._run_bar.setVisible(runner.batch is not None and (needs_attention or self.list.isVisible()))
         self.run_text.setText("⚠ " * bool(runner.failures) + runner.text)
         self.progress.setVisible(runner.running)
         self.cancel_button.setVisible(runner.running)
+        self._dismiss_button.setVisible(not runner.running)
         self.details_button.setEnabled(bool(runner.outcomes))
 
     def _show_share(self, share_done: float) -> None:
@@ -166,6 +181,8 @@ class StudyPage(QWidget):
 
     def _example(self) -> Recording:
         """Return the recording from which a form is filled: the marked one, if that can be shown."""
+        if self.runner.running:
+            raise BeatmarkError("Another run is under way. Wait for its end, or cancel it.")
         self.study.take(wait_for(self, tr("Opening…"), self.study.look))
         marked, seeing = self.list.current_path, self.study.seeing_paths
         if (path := marked if marked in seeing else next(iter(seeing), marked)) is None:
@@ -173,17 +190,6 @@ class StudyPage(QWidget):
                 "{0} holds no recordings. Choose the folder that holds their folders.", self.study.folder
             )
         return wait_for(self, tr("Opening…"), lambda _: read_unless_blind(path))
-
-    def _run_plugin(self, name: str = "") -> None:
-        catalogue, example, study = wait_for_catalogue(self), self._example(), self.study
-        only = catalogue.named(name) if name else None
-        if batch := StudyRunDialog(self, catalogue, example, list(study.summaries), study.seeing_paths, only).run():
-            self.runner.start(batch)
-
-    def _run_fusions(self) -> None:
-        catalogue, example, paths = wait_for_catalogue(self), self._example(), list(self.study.summaries)
-        if batch := ask_for_fusions(self, catalogue, example, paths, self.comparison.reference_id):
-            self.runner.start(batch)
 
     def _lead_on(self) -> None:
         """After all fusions have run, show them side by side."""

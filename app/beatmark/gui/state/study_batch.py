@@ -53,6 +53,7 @@ class BatchRunner(QObject):
         assert not self.running
         self.batch, self.outcomes = batch, {}
         self._study.expect_results(True)
+        self.turns.line_up(batch.paths)
 
         def work(task: Task) -> None:
             batch.run(self.turns, task.cancel, task.progressed.emit, self._outcome_came.emit)
@@ -61,6 +62,11 @@ class BatchRunner(QObject):
         self._task.progressed.connect(self.progressed)
         self.progressed.emit(0.0)
         self.changed.emit()
+
+    def dismiss(self) -> None:
+        if not self.running:
+            self.batch, self.outcomes = None, {}
+            self.changed.emit()
 
     def cancel(self) -> None:
         if self._task is not None:

@@ -63,6 +63,10 @@ class Menu:
 MenuItems = list[Command | Menu | None]  # None stands for a separator
 
 
+def anything_open(context: CommandContext) -> bool:
+    return context.documents.page is not None or context.studies.page is not None
+
+
 def command_names(items: MenuItems) -> Iterator[str]:
     for item in filter(None, items):
         yield from command_names(item.items) if isinstance(item, Menu) else [item.name]

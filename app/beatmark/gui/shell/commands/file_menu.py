@@ -11,7 +11,7 @@ from beatmark.formats.unisens.header import HEADER_NAME, recording_holding, reco
 from beatmark.gui.dialogs import exchange, prompts, standard
 from beatmark.gui.dialogs.import_dialog import ImportDialog, ask_for_source
 from beatmark.gui.dialogs.waiting import wait_for
-from beatmark.gui.shell.commands.command import Command, CommandContext, Menu, MenuItems
+from beatmark.gui.shell.commands.command import Command, CommandContext, Menu, MenuItems, anything_open
 from beatmark.gui.shell.commands.demo import open_demo
 from beatmark.gui.state.settings import recent_folders
 from beatmark.gui.widgets.translation import tr
@@ -94,10 +94,6 @@ def _close(context: CommandContext) -> None:
     context.studies.close() if context.documents.page is None else context.documents.close()
 
 
-def _anything_open(context: CommandContext) -> bool:
-    return context.documents.page is not None or context.studies.page is not None
-
-
 def _study_commands() -> MenuItems:
     one_step = partial(Command, repeats=False)
     return [
@@ -115,7 +111,7 @@ def _study_commands() -> MenuItems:
             lambda c: c.studies.open_next(),
             "Ctrl+PgDown",
             needs_recording=False,
-            available=_anything_open,
+            available=anything_open,
         ),
         Command("study-back", tr("Back to the study"), _close, "Ctrl+B", "back", available=lambda c: c.studies.page),
     ]
@@ -160,6 +156,6 @@ def file_menu() -> MenuItems:
         Command("print", tr("Print or save as PDF…"), _print, "Ctrl+P"),
         None,
         Command("reviewer", tr("Reviewer's name…"), lambda c: prompts.reviewer_name(c.window, c.bench.document)),
-        _any_time("close", tr("Close"), _close, "Ctrl+W", available=_anything_open, repeats=False),
+        _any_time("close", tr("Close"), _close, "Ctrl+W", available=anything_open, repeats=False),
         _any_time("quit", tr("Quit"), lambda c: c.window.close(), "Ctrl+Q"),
     ]

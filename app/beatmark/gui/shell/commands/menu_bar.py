@@ -7,8 +7,9 @@ from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMenu, QMenuBar
 
 from beatmark.gui.dialogs import standard
+from beatmark.gui.dialogs.waiting import wait_for_catalogue
 from beatmark.gui.panels.plugins import PluginPanel
-from beatmark.gui.shell.commands.command import Command, CommandContext, Menu
+from beatmark.gui.shell.commands.command import Command, CommandContext, Menu, anything_open
 from beatmark.gui.shell.commands.edit_menus import edit_menu, review_menu, track_menu
 from beatmark.gui.shell.commands.file_menu import file_menu, open_path
 from beatmark.gui.shell.commands.help_menu import help_menu
@@ -21,8 +22,16 @@ from beatmark.gui.widgets.translation import tr, tr_message
 from beatmark.plugin.declaration import Declaration, Purpose
 
 
+def _compare_fusions(context: CommandContext) -> None:
+    if context.documents.page is not None:
+        context.page.compare_fusions()
+    elif context.studies.page is not None:
+        context.studies.page.run_fusions()
+
+
 def all_menus() -> list[Menu]:
-    fusions = Command("compare-fusions", tr("Compare all fusions…"), lambda c: c.page.compare_fusions(), "Ctrl+Shift+D")
+    title, keys = tr("Compare all fusions…"), "Ctrl+Shift+D"
+    fusions = Command("compare-fusions", title, _compare_fusions, keys, needs_recording=False, available=anything_open)
     return [
         Menu("file", tr("&File"), file_menu()),
         Menu("edit", tr("&Edit"), edit_menu()),
@@ -76,7 +85,7 @@ class Actions(QObject):
             usable = not command.needs_recording or (page is not None and bool(command.enabled(page.bench)))
             self.actions[name].setEnabled(usable and bool(command.available(self._context)))
         for purpose in Purpose:
-            self.menus[purpose].menuAction().setEnabled(page is not None)
+            self.menus[purpose].menuAction().setEnabled(anything_open(self._context))
 
     def _build(self, parent: QMenuBar | QMenu, declared: Menu) -> None:
         menu = self.menus[declared.name] = QMenu(declared.text, parent)
@@ -122,9 +131,10 @@ class Actions(QObject):
 
     def _fill_plugins(self, purpose: Purpose) -> None:
         menu = self.menus[purpose]
-        if purpose in self._filled or self._context.documents.page is None:
+        if purpose in self._filled or not anything_open(self._context):
             return
-        catalogue = self._context.page.catalogue()
+        page = self._context.documents.page
+        catalogue = wait_for_catalogue(self._context.window) if page is None else page.catalogue()
         self._filled.add(purpose)
         declarations = [declared for declared in catalogue.plugins.values() if declared.purpose is purpose]
         for previous, declared in zip([None, *declarations], declarations, strict=False):
@@ -141,6 +151,8 @@ class Actions(QObject):
     def _choose_plugin(self, declared: Declaration) -> None:
         if (page := self._context.documents.page) is not None:
             page.panel("plugin", PluginPanel).choose(declared, page.bench.setup.picked)
+        elif self._context.studies.page is not None:
+            self._context.studies.page.run_plugin(declared.name)
 
     def _show_lane_menu(self, place: QPoint) -> None:
         selection, menu = self._context.bench.selection, QMenu(self._context.window)
