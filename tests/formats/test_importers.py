@@ -14,7 +14,7 @@ from beatmark.formats.importing.draft import Draft
 from beatmark.formats.importing.earlier import earlier_imports
 from beatmark.formats.importing.folders import not_yet_in
 from beatmark.formats.importing.options import ImportOptions
-from beatmark.model.errors import FormatError
+from beatmark.model.errors import CancelledError, FormatError
 from beatmark.model.links import linked_channel
 from support.foreign_files import edf_file, zipped
 
@@ -151,6 +151,27 @@ def test_a_recording_without_an_origin_is_known_by_its_name_and_its_samples(tmp_
     (source := tmp_path / "208.csv").write_text("ECG\n" + "".join(f"{value}\n" for value in values))
     assert [each.is_certain for each in earlier_imports(source)] == certainty
     assert not_yet_in(tmp_path, [source]) == [source] * (certainty != [True])
+
+
+def test_looking_for_an_earlier_import_can_be_cancelled(tmp_path):
+    def cancel(_):
+        raise CancelledError("Cancelled.")
+
+    old = Draft("208")
+    old.add_channel("ECG", np.arange(600.0), rate_hz=250)
+    write_import(old, tmp_path / "208")
+    (source := tmp_path / "208.csv").write_text("ECG\n" + "".join(f"{value}\n" for value in range(600)))
+    with pytest.raises(CancelledError):
+        earlier_imports(source, on_progress=cancel)
+
+
+def test_a_corrected_rate_keeps_the_beats_on_their_samples(tmp_path):
+    stated = read_foreign(source := write_record(tmp_path)).recording
+    rate_hz = 2 * stated.channels[0].rate_hz
+    assert read_foreign(source, rate_hz=rate_hz).recording.channels[0].rate_hz == rate_hz / 2
+    corrected = read_foreign(source, ImportOptions(rate_hz, overrides_rate=True)).recording
+    assert corrected.channels[0].rate_hz == rate_hz
+    assert corrected.tracks[0].beat_times_s.tolist() == (stated.tracks[0].beat_times_s / 2).tolist() != [0]
 
 
 def test_a_kind_is_given_for_another_recordings_signals(cli, small, tmp_path):

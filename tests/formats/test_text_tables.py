@@ -25,11 +25,13 @@ def read(tmp_path):
     return run
 
 
-@pytest.fixture(params=["row by row", "compiled in small pieces"])
+@pytest.fixture(params=["row by row", "compiled in small pieces", "by numpy in small pieces"])
 def either_way(request, monkeypatch):
     if request.param != "row by row":
         monkeypatch.setattr(records, "COMPILED_FROM_BYTES", 0)
         monkeypatch.setattr(pieces, "PIECE_BYTES", 4099)
+    if request.param.startswith("compiled"):
+        monkeypatch.setattr(records, "NUMPY_UP_TO_BYTES", 0)
 
 
 def by_name(draft):
@@ -164,6 +166,7 @@ def test_compiled_code_reads_numbers_as_python_does(read, monkeypatch, style):
     rng = np.random.default_rng(0)
     texts = [style.format(value) for value in (rng.normal(size=5000) * 10.0 ** rng.integers(-2, 9, 5000)).tolist()]
     monkeypatch.setattr(records, "COMPILED_FROM_BYTES", 0)
+    monkeypatch.setattr(records, "NUMPY_UP_TO_BYTES", 0)
     (channel,) = read("\n".join(texts), rate_hz=100).recording.channels
     np.testing.assert_allclose(channel.read(), list(map(float, texts)), rtol=3e-16 if "e" in style else 0)
 
@@ -194,6 +197,8 @@ def test_a_mutated_text_ends_in_one_result_or_a_clear_error(tmp_path_factory, la
     by_rows = outcome_of(path)
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(records, "COMPILED_FROM_BYTES", 0)
+        assert outcome_of(path) == by_rows
+        patch.setattr(records, "NUMPY_UP_TO_BYTES", 0)
         assert outcome_of(path) == by_rows
 
 

@@ -1,4 +1,5 @@
 import json
+import tracemalloc
 from collections import Counter
 
 import numpy as np
@@ -255,6 +256,24 @@ def test_a_large_csv_signal_is_cached_until_it_changes(tmp_path, monkeypatch, la
     review = beatmark.open(folder)
     assert review.channel("b").read(99_999).tolist() == [-2000, float(last_row.partition(";")[2])]
     assert any("line 100002" in warning for warning in review.warnings) == last_row.startswith("x")
+
+
+def test_a_large_csv_signal_is_not_held_in_memory(tmp_path, monkeypatch):
+    monkeypatch.setattr("beatmark.formats.scratch._IN_MEMORY_BYTES", 0)
+    folder = write_folder(tmp_path, [signal_entry("s.csv", "", CSV, "ab")], {"s.csv": "1;2\n" * 999_999 + "3.5;4\n"})
+    tracemalloc.start()
+    review = beatmark.open(folder)
+    peak_bytes = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert peak_bytes < 8e6  # the samples take 16 MB
+    assert review.channel("a").read(999_998).tolist() == [1, 3.5]
+
+
+def test_a_large_csv_signal_opens_without_a_cache(tmp_path, monkeypatch):
+    folder = write_folder(tmp_path / "r", [signal_entry("s.csv", "", CSV, "ab")], {"s.csv": "1000;-2000\n" * 100_000})
+    (tmp_path / "no folder").touch()
+    monkeypatch.setattr("beatmark.formats.array_cache.user_folder", lambda _: tmp_path / "no folder")
+    assert beatmark.open(folder).channel("b").read().tolist() == [-2000] * 100_000
 
 
 @pytest.mark.parametrize(

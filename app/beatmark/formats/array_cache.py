@@ -3,7 +3,7 @@
 import hashlib
 import os
 import zipfile
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
@@ -12,7 +12,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from beatmark.folders import user_folder
-from beatmark.formats.files import Staging
+from beatmark.formats.file_samples import open_samples
+from beatmark.formats.files import Staging, sync_file
 
 LARGEST_CACHE_BYTES = 2 * 2**30
 
@@ -38,11 +39,43 @@ def store_arrays(key: str, arrays: Sequence[NDArray[Any]]) -> None:
         with staging.reserve(path).open("wb") as file:
             np.savez(file, *arrays)
         staging.commit()
-        kept_bytes = 0
-        for cached in sorted(path.parent.iterdir(), key=lambda p: p.stat().st_mtime_ns, reverse=True):
-            kept_bytes += cached.stat().st_size
-            if kept_bytes > LARGEST_CACHE_BYTES and cached != path:
-                cached.unlink()
+        _make_room(path)
+
+
+def cached_samples(key: str, columns: int) -> NDArray[Any] | None:
+    """Return samples that are read from the cache on demand."""
+    for path in _path(key).parent.glob(f"{_path(key).stem}-*.samples"):
+        with suppress(OSError, ValueError, TypeError):
+            _, code, row_count = path.stem.split("-")
+            sample, shape = np.dtype(code), (int(row_count), columns)
+            if path.stat().st_size == shape[0] * columns * sample.itemsize:
+                return open_samples(path, sample, shape)
+    return None
+
+
+def store_samples(key: str, blocks: Iterable[NDArray[Any]], sample: np.dtype[Any], row_count: int) -> None:
+    """Store rows for `cached_samples`, without holding them all."""
+    path = _path(key).with_name(f"{_path(key).stem}-{sample.name}-{row_count}.samples")
+    with suppress(OSError), Staging() as staging:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        with staging.reserve(path).open("wb") as file:
+            file.writelines(block.astype(sample).tobytes() for block in blocks)
+            file.flush()
+            sync_file(file.fileno())  # they have no checksum that would show a crash
+        staging.commit()
+        _make_room(path)
+
+
+def _make_room(kept: Path) -> None:
+    kept_bytes = 0
+    for cached in sorted(kept.parent.iterdir(), key=_last_use_ns, reverse=True):
+        kept_bytes += cached.stat().st_size
+        if kept_bytes > LARGEST_CACHE_BYTES and cached != kept:
+            cached.unlink()
+
+
+def _last_use_ns(path: Path) -> int:
+    return path.stat().st_atime_ns if path.suffix == ".samples" else path.stat().st_mtime_ns
 
 
 def _path(key: str) -> Path:

@@ -1,6 +1,7 @@
 """Tables of numbers from delimited text. No row is dropped or changed without a remark."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import islice
 from pathlib import Path
@@ -10,11 +11,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from beatmark.formats import limits
-from beatmark.formats.array_cache import cached_arrays, store_arrays
+from beatmark.formats.array_cache import cached_samples, store_samples
 from beatmark.formats.numbers import AmbiguousNumberError, NumberStyle
+from beatmark.formats.scratch import ScratchFile
 from beatmark.formats.text import DelimitedText, Row, decode, split_lines
 from beatmark.model.arrays import Floats, Ints
-from beatmark.model.errors import FormatError
+from beatmark.model.errors import FormatError, SaveError
 from beatmark.model.messages import Message
 
 LARGE_FILE_BYTES = 2**20
@@ -47,10 +49,30 @@ class RowProblems:
         return Message.joined([*named, Message("and {0} more", more) if more > 0 else ""], "; ")
 
 
+class _Blocks:
+    """A table's rows, which wait in scratch space until their common type is known."""
+
+    def __init__(self) -> None:
+        self._scratch, self._places = ScratchFile(), list[tuple[int, int, np.dtype[Any], tuple[int, ...]]]()
+        self.sample: np.dtype[Any] = np.dtype(np.int16)
+        self.row_count = 0
+
+    def append(self, block: NDArray[Any]) -> None:
+        self._places.append((self._scratch.append(block.tobytes()), block.nbytes, block.dtype, block.shape))
+        self.sample, self.row_count = np.result_type(self.sample, block.dtype), self.row_count + len(block)
+
+    def __iter__(self) -> Iterator[NDArray[Any]]:
+        for offset, size, sample, shape in self._places:
+            yield np.frombuffer(self._scratch.read(offset, size), sample).reshape(shape)
+
+
 def read_number_file(
     path: Path, separator: str, columns: int, comma_declared: bool, *, evenly_sampled: bool
 ) -> tuple[DelimitedText, NDArray[Any], RowProblems, list[str]]:
-    """Also return the text, or of a large file its beginning, and remarks. A large, regular file is parsed once."""
+    """Also return the text, or of a large file its beginning, and remarks.
+
+    A large, regular file is parsed once, in pieces. Its evenly spaced samples are then read from the cache on demand.
+    """
 
     def parsed(data: bytes) -> DelimitedText:
         return DelimitedText.parse(decode(data).text, declared_separator=separator, one_column=columns == 1)
@@ -60,11 +82,13 @@ def read_number_file(
             head = parsed(file.read(_BLOCK_BYTES) + file.readline(_BLOCK_BYTES))
             state = status.st_size, status.st_mtime_ns, status.st_ctime_ns
             key = repr(("csv 2", path, *state, separator, columns, comma_declared))
-            if cached := cached_arrays(key):
-                return head, cached[0], RowProblems(), []
-            if (table := _read_blocks(head, file, columns, comma_declared)) is not None:
-                store_arrays(key, [table])
-                return head, table, RowProblems(), []
+            table = cached_samples(key, columns)
+            if table is None and (blocks := _blocks_or_none(head, file, columns, comma_declared)):
+                store_samples(key, blocks, blocks.sample, blocks.row_count)
+                table = cached_samples(key, columns)
+                table = np.concatenate(list(blocks)) if table is None else table  # the cache takes nothing
+            if table is not None:
+                return head, table if evenly_sampled else table[:], RowProblems(), []
     text = parsed(path.read_bytes())
     table, problems = read_numbers(text, columns=columns, comma_declared=comma_declared)
     samples, remarks = sample_numbers(text, len(table), columns) if evenly_sampled else (None, [])
@@ -86,16 +110,23 @@ def sample_numbers(text: DelimitedText, record_count: int, columns: int) -> tupl
     return np.arange(record_count) + np.cumsum(empty), [remark]
 
 
-def _read_blocks(head: DelimitedText, rest: BinaryIO, columns: int, comma_declared: bool) -> NDArray[Any] | None:
+def _blocks_or_none(head: DelimitedText, rest: BinaryIO, columns: int, comma_declared: bool) -> _Blocks | None:
+    try:
+        return _read_blocks(head, rest, columns, comma_declared)
+    except SaveError:  # a recording must open without room in the cache too
+        return None
+
+
+def _read_blocks(head: DelimitedText, rest: BinaryIO, columns: int, comma_declared: bool) -> _Blocks | None:
     """Return whole numbers in the narrowest type that holds them. None if any block is irregular."""
-    blocks, text = [], head
+    blocks, text = _Blocks(), head
     while (table := _read_clean(text, columns, comma_declared)) is not None:
         largest = np.abs(table).max()
         whole = largest < 2**31 and np.array_equal(table, np.rint(table))
         blocks.append(table.astype(np.int16 if largest < 2**15 else np.int32) if whole else table)
         lines = text.lines[text.first_record :]
         if not (data := rest.read(_BLOCK_BYTES) + rest.readline(_BLOCK_BYTES)).strip():
-            return None if rest.read(1) or any(map(str.strip, lines[len(table) :])) else np.concatenate(blocks)
+            return None if rest.read(1) or any(map(str.strip, lines[len(table) :])) else blocks
         if len(lines) > len(table) + 1:  # numpy has passed over empty rows
             return None
         text = DelimitedText(split_lines(data.decode("latin-1")), head.separator, [], 0)

@@ -14,6 +14,7 @@ from beatmark.gui.dialogs.import_table import GAPS, NAME, RATE, UNIT
 from beatmark.model.errors import CancelledError
 from beatmark.model.signals import kind_is_guessed
 from beatmark.simulation import simulate
+from support.foreign_files import edf_file
 
 
 @pytest.fixture
@@ -125,3 +126,13 @@ def test_a_list_is_intervals_or_samples_as_the_user_says(user, tmp_path):
     QTest.keyClicks(dialog.rate, "50")
     user.qtbot.waitUntil(dialog.import_button.isEnabled)
     assert dialog.table.item(0, RATE).text() == "50 Hz"
+
+
+def test_the_rate_of_an_edf_file_is_corrected(user, tmp_path):
+    (tmp_path / "a.edf").write_bytes(edf_file(rate_hz=100))
+    dialog = shown(user, tmp_path / "a.edf")
+    QTest.keyClicks(dialog.rate, "125")
+    user.qtbot.waitUntil(lambda: "The file says 100 Hz, but 125 Hz is used." in dialog.remarks.text())
+    user.push(dialog.import_button)
+    (channel,) = read_recording(tmp_path / "a").recording.channels
+    assert (channel.rate_hz, len(channel)) == (125, 400)

@@ -1,6 +1,7 @@
 """CSV for spreadsheets: beats with their intervals and artefacts, or one table, series or signal."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
 from pathlib import Path
 
 import numpy as np
@@ -51,7 +52,9 @@ def write(recording: Recording, entries: Sequence[Entry], path: Path) -> list[st
         write_flushed(path, [only.content])
     elif isinstance(only, Signal):
         headings = [f"{name} [{only.unit}]" if only.unit else name for name in only.channel_names]
-        write_rows(["time_s", *headings], {only.id: _signal_rows(only)})
+        flagged = only.id in stale
+        top = spreadsheet_chunks(["time_s", *headings, *[STALE_HEADING] * flagged], [])
+        write_flushed(path, chain(top, _signal_lines(only, ending=",1" * flagged)))
     elif tracks:
         # Only a file with suggested labels has the last column.
         width = len(_TRACK_HEADINGS) - (not any(track.events.where(is_suggested).any() for track in tracks))
@@ -64,11 +67,14 @@ def write(recording: Recording, entries: Sequence[Entry], path: Path) -> list[st
     return []
 
 
-def _signal_rows(signal: Signal) -> Iterator[Sequence[Cell]]:
+def _signal_lines(signal: Signal, *, ending: str) -> Iterator[bytes]:
+    """The same text as `spreadsheet_chunks` gives, three times as fast."""
+    line = ",".join(["%r"] * (1 + len(signal.channel_names))) + ending + "\r\n"
     for rows in row_chunks(signal):
         values = signal.to_physical(signal.stored[rows])
         stamps = rows.start + np.arange(len(values)) if signal.stamps is None else signal.stamps[rows]
-        yield from np.column_stack([stamps / signal.rate_hz, values]).tolist()
+        numbers = np.column_stack([stamps / signal.rate_hz, values]).ravel().tolist()
+        yield (line * len(values) % tuple(numbers)).replace("nan", '""').encode()
 
 
 def _track_rows(recording: Recording, track: Track) -> Iterator[Sequence[Cell]]:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
-from beatmark.formats.importing.corrections import corrected
+from beatmark.formats.importing.corrections import correct_rate, corrected
 from beatmark.formats.importing.draft import Draft
 from beatmark.formats.importing.earlier import remember_import
 from beatmark.formats.importing.importers import importable, importer_for
@@ -36,10 +36,14 @@ def read_foreign(
 def read_draft(path: Path, options: ImportOptions, *, on_progress: Callable[[float], None] = lambda _: None) -> Draft:
     """Return a file as its importer reads it. Of the options, only `options.for_reading` count."""
     source = importable(path) or path
-    draft = read_with(importer_for(source), source, options.for_reading, on_progress)
+    draft = read_with(importer := importer_for(source), source, options.for_reading, on_progress)
     draft.notes += [remark for remark in stray_event_remarks(draft.recording) if remark not in draft.notes]
     rates_hz = {channel.rate_hz for channel in draft.recording.channels}
-    if options.rate_hz is not None and rates_hz and options.rate_hz not in rates_hz:
+    if options.rate_hz is None or not rates_hz:
+        return draft
+    if options.overrides_rate and not draft.is_native and not (importer.takes_rate and options.rate_hz in rates_hz):
+        correct_rate(draft, max(rates_hz), options.rate_hz)
+    elif options.rate_hz not in rates_hz:
         draft.notes.append(Message("The file gives its own rate, so {0:g} Hz was not used.", options.rate_hz))
     return draft
 

@@ -1,16 +1,17 @@
 """BIDS physiological recordings: a compressed table without headings, and a JSON file that describes it."""
 
 import gzip
-import json
 from collections.abc import Iterator
 from pathlib import Path
 from typing import IO, Any, cast
 
 from beatmark.formats import limits
+from beatmark.formats.importing.clocks.dates import Calendar
 from beatmark.formats.importing.draft import Draft
+from beatmark.formats.importing.json_file import parse
 from beatmark.formats.importing.text_table import read_table
+from beatmark.formats.importing.text_table.header_facts import read_facts
 from beatmark.formats.importing.text_table.pieces import read_pieces
-from beatmark.formats.text import decode
 from beatmark.model.errors import FormatError
 from beatmark.model.messages import Message
 
@@ -24,6 +25,8 @@ def read(path: Path, draft: Draft) -> None:
     if not described and draft.given_rate_hz is None:
         text = "It needs the file {0}, which gives its rate and names. Put that beside it, or give the rate."
         raise FormatError(text, path.name.partition(".")[0] + ".json")
+    if draft.given_rate_hz is None and not read_facts([], Calendar(), described).rates_hz:
+        raise FormatError("Its JSON file gives no SamplingFrequency. Mend that, or give the rate.")
     size = max(path.stat().st_size, 1)
     with path.open("rb") as packed, gzip.open(packed) as unpacked:
 
@@ -49,6 +52,8 @@ def _descriptions(path: Path) -> Iterator[Path]:
 def _json(path: Path) -> dict[str, Any]:
     limits.check_at_most(path.stat().st_size, limits.HEADER_BYTES, "bytes of text")
     try:
-        return dict(json.loads(decode(path.read_bytes()).text))
+        return dict(parse(path))
+    except FormatError as error:
+        raise FormatError("{0}: {1}", path.name, error) from None
     except (ValueError, TypeError) as error:
         raise FormatError("{0} is damaged, or not what its extension says ({1}).", path.name, error) from None

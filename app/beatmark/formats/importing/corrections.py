@@ -1,4 +1,4 @@
-"""The user's corrections to what was read: the start, and the channels' names, units and kinds."""
+"""The user's corrections to what was read: the rate, the start, and the channels' names, units and kinds."""
 
 from collections import defaultdict
 from collections.abc import Mapping
@@ -6,10 +6,13 @@ from dataclasses import replace
 
 from beatmark.formats.importing.draft import Draft, classified
 from beatmark.formats.importing.options import ImportOptions
+from beatmark.formats.limits import checked_rate
 from beatmark.model.entries import Attribute, Entry
 from beatmark.model.errors import UnknownEntryError
+from beatmark.model.messages import Message
 from beatmark.model.naming import free_id, safe_stem
 from beatmark.model.signals import Channel, Signal, reference_of, signal_of
+from beatmark.model.tracks import Track
 
 
 class UnknownChannelError(UnknownEntryError):
@@ -40,6 +43,16 @@ def corrected(as_read: Draft, options: ImportOptions) -> Draft:
         entries.append(entry)
     draft.entries = {entry.id: following(entry, new_ids) for entry in entries}
     return draft
+
+
+def correct_rate(draft: Draft, stated_hz: float, true_hz: float) -> None:
+    """The device's clock was wrong, so all rates change alike, and each mark stays on its sample."""
+    if true_hz != stated_hz:
+        for entry in list(draft.entries.values()):
+            if isinstance(entry, Signal | Track):
+                draft.entries[entry.id] = replace(entry, rate_hz=checked_rate(entry.rate_hz / stated_hz * true_hz))
+        text = "The file says {0:g} Hz, but {1:g} Hz is used. Its other rates and the times of its marks change alike."
+        draft.notes.append(Message(text, stated_hz, true_hz))
 
 
 def channels_named(draft: Draft, name: str) -> list[Channel]:

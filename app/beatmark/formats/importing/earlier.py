@@ -1,7 +1,7 @@
 """Finding the recordings that a file has been imported into before."""
 
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
@@ -24,11 +24,13 @@ class EarlierImport(NamedTuple):
     is_certain: bool
 
 
-def earlier_imports(source: Path, also_in: Iterable[Path] = ()) -> list[EarlierImport]:
+def earlier_imports(
+    source: Path, also_in: Iterable[Path] = (), on_progress: Callable[[float], None] = lambda _: None
+) -> list[EarlierImport]:
     """Return the recordings that were made from this file, those that were worked on first.
 
     They are looked for where this user put them, beside the file, and among `also_in`. A recording from before
-    origins were kept must have the file's name, and its samples.
+    origins were kept must have the file's name, and its samples. Only then is the whole file read, with `on_progress`.
     """
     found: dict[EarlierImport, tuple[bool, bool, float]] = {}
     with suppress(OSError, FormatError):
@@ -39,7 +41,7 @@ def earlier_imports(source: Path, also_in: Iterable[Path] = ()) -> list[EarlierI
                 origins = origins_in(folder)
                 alike = SampleMatch.SAME if wanted in origins else SampleMatch.DIFFERENT
                 if not origins and folder == (source.parent / name).resolve():
-                    alike = match_samples(source, folder)
+                    alike = match_samples(source, folder, on_progress)
                 if alike is not SampleMatch.DIFFERENT:
                     # A copy that nobody has worked on must not hide the reviewed one.
                     rank = (

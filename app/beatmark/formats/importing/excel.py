@@ -4,6 +4,7 @@ import zipfile
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from datetime import datetime, time, timedelta
+from functools import partial
 from itertools import islice
 from pathlib import Path
 
@@ -18,6 +19,9 @@ from beatmark.model.errors import FormatError
 from beatmark.model.messages import Message
 
 _CELLS_A_PIECE = 200_000
+_MOST_CELLS = 4_000_000  # the library holds a whole sheet, and this many take 300 MB
+_CELL_ENDS = (b"</c>", b":c>", b"</table:table-cell>", b'"/><table:table-cell')
+_XML_BYTES_A_PIECE = 2**22
 
 
 def read(path: Path, draft: Draft) -> None:
@@ -25,6 +29,7 @@ def read(path: Path, draft: Draft) -> None:
     if zipfile.is_zipfile(path):
         with zipfile.ZipFile(path) as archive:
             limits.check_declared_size(sum(member.file_size for member in archive.infolist()), path.stat().st_size)
+            _check_cell_count(archive)
     refusals = []
     with path.open("rb") as file:
         book = CalamineWorkbook.from_filelike(file)
@@ -44,6 +49,17 @@ def read(path: Path, draft: Draft) -> None:
         return
     if refusals:
         raise FormatError(max(refusals)[1])
+
+
+def _check_cell_count(archive: zipfile.ZipFile) -> None:
+    for member in (member for member in archive.infolist() if member.file_size > len(b"<c></c>") * _MOST_CELLS):
+        with archive.open(member) as xml:
+            parts = iter(partial(xml.read, _XML_BYTES_A_PIECE), b"")
+            count = sum(part.count(end) for part in parts for end in _CELL_ENDS)
+        if count > _MOST_CELLS:
+            raise FormatError(
+                "A sheet may have at most {0:,} cells. Save it as CSV, which may have any length.", _MOST_CELLS
+            )
 
 
 def _pieces(rows: Iterable[Sequence[object]], width: int, height: int, draft: Draft) -> Iterator[Piece]:

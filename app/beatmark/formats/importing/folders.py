@@ -40,7 +40,7 @@ def files_to_import(folder: Path) -> list[Path]:
 
 def not_yet_in(study: Path, files: Sequence[Path]) -> list[Path]:
     held = _recordings_by_origin(study)
-    return [file for file in files if _earlier(file, study, held) is None]
+    return [file for file in files if _earlier(file, study, held, lambda _: None) is None]
 
 
 def import_files(
@@ -55,7 +55,7 @@ def import_files(
     for number, file in enumerate(files):
         report = part_of(on_progress, number, 1, len(files))
         report(0)
-        if earlier := _earlier(file, study, held):
+        if earlier := _earlier(file, study, held, part_of(report, 0, 0, 1)):
             yield ImportedFile(file, earlier)
             continue
         name = "_".join([*file.parent.relative_to(folder).parts, folder_name(file)]).replace(".", "_")
@@ -87,12 +87,12 @@ def _recordings_by_origin(study: Path) -> dict[Origin | Path, Path]:
     return held
 
 
-def _earlier(file: Path, study: Path, held: dict[Origin | Path, Path]) -> Path | None:
+def _earlier(file: Path, study: Path, held: dict[Origin | Path, Path], report: Callable[[float], None]) -> Path | None:
     if not held:
         return None
     with suppress(OSError, FormatError):
         if known := held.get(file_origin(file)):
             return known
         beside = held.get(study / folder_name(file)) if file.parent.resolve() == study.resolve() else None
-        return beside if beside and match_samples(file, beside) is SampleMatch.SAME else None
+        return beside if beside and match_samples(file, beside, report) is SampleMatch.SAME else None
     return None

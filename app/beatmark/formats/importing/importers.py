@@ -63,7 +63,7 @@ BUNDLED = (
         is_text=True,
     ),
     Importer("Excel", (".xlsx", ".xlsm", ".xls", ".ods"), _reader("excel"), takes_rate=True),
-    Importer("JSON", (".json",), _reader("json_file"), takes_rate=True),
+    Importer("JSON", (".json", ".jsonl"), _reader("json_file"), takes_rate=True),
     Importer("BIDS physio", ("_physio.tsv.gz",), _reader("bids"), takes_rate=True),
     Importer(
         "EDF and BDF",

@@ -1,6 +1,7 @@
 """JSON. Its longest list of numbers or of records becomes lines of text, which are read like any other table."""
 
 import json
+import re
 from collections.abc import Iterator
 from itertools import chain, islice
 from pathlib import Path
@@ -18,6 +19,8 @@ from beatmark.model.messages import Message
 
 _LARGEST_MIB = 12  # it is parsed whole, which takes up to 25 times its size
 _DEEPEST = 6
+_NEXT_VALUE = re.compile(r"\S")
+_QUOTED_NUMBER = re.compile(r"-?(0|[1-9]\d{0,19})(\.\d+)?([eE][-+]?\d+)?", re.ASCII)
 _RECORDS_SAMPLED = 1000
 _CHARACTERS_A_PIECE = 2**19
 _NAMELESS = {"samples", "sample", "values", "value", "data", "signal"}
@@ -35,11 +38,7 @@ class _Table(NamedTuple):
 def read(path: Path, draft: Draft) -> None:
     if path.stat().st_size > _LARGEST_MIB * 2**20:
         raise FormatError("A JSON file may have at most {0} MiB. Save the values as CSV.", _LARGEST_MIB)
-    try:
-        tree = json.loads(decode(path.read_bytes()).text)
-    except json.JSONDecodeError as error:
-        raise FormatError("line {0}: it is no valid JSON.", error.lineno) from None
-    tables = list(islice(_tables(tree, "", ()), limits.CHANNELS))
+    tables = list(islice(_tables(parse(path), "", ()), limits.CHANNELS))
     if not tables:
         raise FormatError("It holds no list of samples or intervals.")
     table = max(tables, key=lambda table: table.value_count)
@@ -47,6 +46,29 @@ def read(path: Path, draft: Draft) -> None:
         draft.notes.append(Message("The list {0} is read. Left out: {1}.", table.name, ", ".join(others)[:200]))
     facts = {key: value for parent in table.parents for key, value in _facts(parent).items()}
     read_table(_pieces(table, draft), draft, source=path.name, beside=facts)
+
+
+def parse(path: Path) -> Any:
+    """Several values in a row, as in JSON Lines, make a list. Numbers in quotes are numbers."""
+    text, decoder, values, at = decode(path.read_bytes()).text, json.JSONDecoder(object_hook=_unquoted), [], 0
+    try:
+        while (start := _NEXT_VALUE.search(text, at)) or not values:
+            value, at = decoder.raw_decode(text, start.start() if start else at)
+            values.append(value)
+    except json.JSONDecodeError as error:
+        raise FormatError("line {0}: it is no valid JSON.", error.lineno) from None
+    return values if len(values) > 1 else values[0]
+
+
+def _unquoted(node: dict[str, Any]) -> dict[str, Any]:
+    def number(value: Any) -> Any:
+        return json.loads(value) if isinstance(value, str) and _QUOTED_NUMBER.fullmatch(value) else value
+
+    for key, value in node.items():
+        is_texts = isinstance(value, list) and value and isinstance(value[0], str)
+        numbers = list(map(number, value)) if is_texts else number(value)
+        node[key] = numbers if not is_texts or _are_numbers(numbers, fewest=1) else value
+    return node
 
 
 def _tables(node: Any, name: str, parents: tuple[dict[str, Any], ...], depth: int = 0) -> Iterator[_Table]:
@@ -131,7 +153,9 @@ def _is_long(value: Any) -> bool:
 
 def _pieces(table: _Table, draft: Draft) -> Iterator[Piece]:
     number, lines, size = 1, list[str](), 0
-    for row in chain([table.headings] * any(table.headings), table.rows):
+    # A bare word above a single column would be taken for a title.
+    headings = [f"Channel= {table.headings[0]}"] if len(table.headings) == 1 else table.headings
+    for row in chain([headings] * any(table.headings), table.rows):
         lines.append("\t".join(map(_text, row)) + "\n")
         if (size := size + len(lines[-1])) > _CHARACTERS_A_PIECE:
             yield Piece(number, "".join(lines).encode(errors="replace"))

@@ -20,6 +20,7 @@ class ImportOptions:
     names: Mapping[str, str] = field(default_factory=dict)
     units: Mapping[str, str] = field(default_factory=dict)
     kinds: Mapping[str, str] = field(default_factory=dict)
+    overrides_rate: bool = False  # `rate_hz` counts even for a format that states its rate, as its fastest channel's
 
     def __post_init__(self) -> None:
         if self.rate_hz is not None:
@@ -31,4 +32,4 @@ class ImportOptions:
     @property
     def for_reading(self) -> "ImportOptions":
         """Those options that change how the file is read. The others are applied to the result."""
-        return ImportOptions(self.rate_hz, self.intervals, self.day_first)
+        return ImportOptions(self.rate_hz, self.intervals, self.day_first, overrides_rate=self.overrides_rate)

@@ -1,5 +1,6 @@
 """Whether a recording that names no origin was made from a file, judged by their samples."""
 
+from collections.abc import Callable
 from enum import Enum, auto
 from pathlib import Path
 
@@ -23,7 +24,7 @@ class SampleMatch(Enum):
     DIFFERENT = auto()
 
 
-def match_samples(source: Path, folder: Path) -> SampleMatch:
+def match_samples(source: Path, folder: Path, on_progress: Callable[[float], None] = lambda _: None) -> SampleMatch:
     """Compare how the channels begin and end. Rate and length may differ, as a rate can be given and a gap closed."""
     held = read_recording(folder).recording.channels
     if not held:
@@ -31,7 +32,7 @@ def match_samples(source: Path, folder: Path) -> SampleMatch:
     importer = importer_for(source)
     try:
         options = ImportOptions(rate_hz=held[0].rate_hz if importer.takes_rate else None)
-        channels = read_with(importer, source, options, lambda _: None).recording.channels
+        channels = read_with(importer, source, options, on_progress).recording.channels
     except FormatError:
         return SampleMatch.POSSIBLE
     held_ends = [_ends(channel) for channel in held]

@@ -17,7 +17,7 @@ from beatmark.model.messages import Message
 TIME_WORDS = {"time", "times", "t", "zeit", "timestamp", "zeitstempel", "elapsed", "datetime", "uhrzeit", "onset"}
 COUNTER_WORDS = {"sample", "samples", "index", "idx", "nr", "no", "n", "stamp", "row"}
 _UNITS_S = {
-    r"ms|msecs?|millis\w*|millisekunden": 1e-3,
+    r"ms|mse[cgk]s?|millis\w*|millisekunden": 1e-3,
     r"us|µs|μs|usecs?|micros\w*|mikros\w*": 1e-6,
     r"ns|nsecs?|nanos\w*": 1e-9,
     r"s|secs?|sek|seconds?|sekunden": 1.0,
@@ -38,6 +38,8 @@ def words_of(heading: str) -> list[str]:
 
 def unit_s(heading: str) -> float | None:
     """Return the seconds in the unit that a heading such as `Time [ms]` or `time_s` names."""
+    if ticks := re.search(r"(?<![\w/])(?:s(?:ec)?/([1-9]\d{1,5})|1/([1-9]\d{1,5}) ?s(?:ec\w*)?)\b", heading):
+        return 1 / int(ticks[1] or ticks[2])  # a clock's ticks, as in `s/256` or `1/1024 s`
     units = (
         seconds
         for word in reversed(words_of(heading))

@@ -98,7 +98,6 @@ class ImportDialog(QDialog):
     def _lay_out(self) -> None:
         settings, bottom = QGridLayout(), QFormLayout()
         is_open = bool(self._importer and self._importer.takes_rate)  # other formats leave no doubt about these
-        self.rate.setEnabled(is_open)
         for number, field in enumerate([self.rate, self.start, *[self.intervals, self.day_first] * is_open]):
             line, column = divmod(number, 2)
             settings.addWidget(plain_label(field.accessibleName(), wrap=False), line, 2 * column)
@@ -132,7 +131,7 @@ class ImportDialog(QDialog):
             rate_hz = float(typed) if typed else None
         except ValueError:
             raise BeatmarkError("The rate must be a number.") from None
-        return ImportOptions(rate_hz, self.intervals.currentData(), self.day_first.currentData())
+        return ImportOptions(rate_hz, self.intervals.currentData(), self.day_first.currentData(), overrides_rate=True)
 
     def _options(self) -> ImportOptions:
         start = parse_start(self.start.text()) if self.start.isModified() and self.start.text().strip() else None

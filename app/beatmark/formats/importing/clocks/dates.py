@@ -20,10 +20,11 @@ _ZONE = r"\s?(?:Z|UTC?|GMT|[-+]\d\d:?\d\d)"
 _STAMP = re.compile(
     rf"['\[]*(?:({DATE})(?:,? +|[T_-])|\d+ days?,? )?({TIME})(?:{_ZONE})?(?: ({DATE}))?['\]]*", re.IGNORECASE
 )
-_COMPACT_DATE = re.compile(r"^(20[0-3]\d)(0[1-9]|1[0-2])([0-3]\d)$")
+_COMPACT_DATE = re.compile(r"^(20[0-3]\d)(0[1-9]|1[0-2])([0-3]\d)(?!.*\d)")
 _YEAR_LAST = re.compile(rf"({_MONTH} +\d\d?) ({TIME})(?: [A-Z]{{3,4}})? (\d{{4}})", re.IGNORECASE)
 _TIME_PARTS = re.compile(r"(\d+):(\d+)(?::(\d+))?(?:[.,:](\d+))?\s?([ap]m)?", re.IGNORECASE)
 _UNIX_S = (946_684_800, 2_208_988_800)  # the years 2000 to 2040
+EXCEL_DAYS = (36_526, 51_136)  # the same years
 _EXCEL_DAY_ZERO = datetime(1899, 12, 30)
 
 

@@ -1,5 +1,6 @@
 """CSV and text: a column for each channel, or a list of RR intervals. It is read in pieces."""
 
+import math
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
@@ -30,7 +31,8 @@ _LONGEST_STEP = 0.1  # a column that always rises, and by more, may hold the tim
 def read(path: Path, draft: Draft) -> None:
     with path.open("rb") as file:
         size = max(path.stat().st_size, 1)
-        read_table(read_pieces(file, lambda: draft.on_progress(file.tell() / size)), draft, source=path.name)
+        pieces = read_pieces(file, lambda: draft.on_progress(file.tell() / size), draft.notes)
+        read_table(pieces, draft, source=path.name, file_bytes=size)
 
 
 def shows_signals(path: Path) -> bool:
@@ -51,7 +53,9 @@ def shows_signals(path: Path) -> bool:
     return False
 
 
-def read_table(pieces: Iterator[Piece], draft: Draft, *, source: str, beside: Any = None) -> None:
+def read_table(
+    pieces: Iterator[Piece], draft: Draft, *, source: str, beside: Any = None, file_bytes: float = math.inf
+) -> None:
     """`beside` is the content of a JSON file that describes the table."""
     calendar, first = Calendar(draft.options.day_first, draft.name), next(pieces, Piece(1, b""))
     if is_labchart(first):
@@ -60,7 +64,7 @@ def read_table(pieces: Iterator[Piece], draft: Draft, *, source: str, beside: An
     pieces, on_lists = as_columns(first, pieces, draft.notes), list[str]()
     head = TableHead.of(without_lists(next(pieces), pieces, on_lists), calendar, beside)
     draft.notes += on_lists
-    table = ReadTable.of(replace(head, body=without_grouping(head, draft.notes)), draft.scratch)
+    table = ReadTable.of(replace(head, body=without_grouping(head, draft.notes)), draft.scratch, file_bytes)
     join_numeric_clocks(table, draft)
     if not on_lists:  # a packet's samples run forwards, whatever the order of the packets
         put_oldest_first(table, draft)

@@ -11,7 +11,7 @@ from beatmark.formats import limits
 from beatmark.formats.importing.channel_writer import ChannelWriter
 from beatmark.formats.importing.clocks.fit import Gaps
 from beatmark.formats.importing.draft import Draft, classified
-from beatmark.formats.importing.text_table.headings import Heading
+from beatmark.formats.importing.text_table.headings import Heading, unused_title_line
 from beatmark.formats.importing.text_table.layout import Cell
 from beatmark.formats.importing.text_table.table import ReadTable
 from beatmark.formats.importing.text_table.time_columns import TimeColumn, counters, is_running_number, time_columns
@@ -79,14 +79,7 @@ def add_table(table: ReadTable, draft: Draft) -> None:
         add_comments(
             draft, timings[0].gaps.samples(np.array(rows)) / timings[0].rate_hz, [t.lstrip("#* ") for t in texts]
         )
-    for column, cell in enumerate(table.head.layout.cells):
-        name, used = (
-            table.head.headings[column].name,
-            column in table.records.remark_columns or table.filled.get(column),
-        )
-        if not used and cell is not Cell.DATE and (name or cell is not Cell.EMPTY):
-            draft.notes.append(Message("Column {0} ({1}) holds no numbers, and is left out.", column + 1, name))
-    draft.notes += table.head.calendar.remarks
+    draft.notes += table.left_out + table.head.calendar.remarks
 
 
 def add_comments(draft: Draft, times_s: Floats, texts: list[str]) -> None:
@@ -111,8 +104,11 @@ def _steps_at(times: TimeColumn, rate_hz: float) -> bool:
 
 def _header_remarks(table: ReadTable) -> list[str]:
     facts, header = table.head.facts, table.head.layout.header
-    if facts.rate_hz:
-        return [Message("The header gives the rate, {0:g} Hz.", facts.rate_hz)]
+    remarks: list[str] = [Message("The header gives the rate, {0:g} Hz.", facts.rate_hz)] if facts.rate_hz else []
+    if not table.head.headings[0].name and (line := unused_title_line(table.head.layout)):
+        remarks.append(Message("Line {0} may be a title or a person's name, so it does not name the channel.", line))
+    if remarks:
+        return remarks
     is_plain = (
         sum(bool(line.strip(' \t;,"')) and "sep=" not in line for line in header)
         <= any(each.name for each in table.head.headings) * 2

@@ -22,6 +22,7 @@ UNIT = re.compile(
     r"|bpm|BPM|a\.?u\.?|NU|nd|adu|counts?|raw|°[CF]|deg\w*|rad|(m|deg|rad|°|m?[lL]|1)/\(?(s|sec|min)\^?[2²]?\)?|m?[lL]"
     r"|no[ _]units?|[yMmd/. -]*[hHms:.0]{5,}[yMmd/. -]*|[\d.]+ sec|ticks|мкВ"
 )
+MICROVOLTS = ("µV", "μV", "мкВ")
 _MARKS = r"""[\s#%;/*"'!]*"""
 _HERTZ = (
     r"(k?)(?:hz|hert[zs]\w*|herc\w*|herz|sps|samples?\s*(?:/|per)\s*s(?:ec(?:ond)?)?\.?"
@@ -41,12 +42,15 @@ _VAGUE_KEY = re.compile(
 )  # it may be the pulse's, or the mains'
 _ANY_RATE = re.compile(rf"(?<![\w.-])(?P<n>{_NUMBER})\s*{_HERTZ} *(?:[\t,;\"]|$)", re.I)
 _FILTER = re.compile(r"filt|notch|pass|band|cut|mains|line|netz|kerb|stim|[hl]pf?\b|\d\s*[-–]\s*\d", re.I)
-_PERIOD_KEY = rf"sampl\w*[ _]*(?:interval|period)|abtast(?:intervall|periode)|^{_MARKS}(?:intervall?|delta_?[xt]|dt)"
+_STEP_KEY = r"delta_?[xt]|\b(?:[tx]_?inc(?:r|rement)?|(?:time )?increment)\b"  # an instrument's, in seconds
+_PERIOD_KEY = rf"sampl\w*[ _]*(?:interval|period)|abtast(?:intervall|periode)|^{_MARKS}(?:intervall?|dt)|{_STEP_KEY}"
 _PERIOD = re.compile(rf"(?:{_PERIOD_KEY})\W*?(?:[(\[]([a-zµμ]+)[)\]])?[^\w.]*({_NUMBER})\s*([a-zµμ]*)", re.I)
-_PER_SAMPLE = re.compile(rf"()({_NUMBER})\s*([a-zµμ]+)\s*/\s*sample", re.I)
+_PER_SAMPLE = re.compile(rf"()({_NUMBER})\s*([a-zµμ]+)\s*/\s*(?:sample|muestra|échantillon|campione)", re.I)
 _KEY_AND_VALUE = re.compile(rf"{_MARKS}([^\W\d][^:=\t;,]*?)\"?\s*(?::=|[:=\t;,])[\s,;]*(.*?)[\s,;]*")
 _NOT_THE_START = re.compile(
-    r"birth|born|dob|geb|nac|nai?s[cs]|export|\bend|stop|print|saved|modif|calib|firmware|durat|dauer", re.I
+    r"birth|born|dob|geb|nac|nai?s[cs]|export|\bend|stop|print|saved|modif|calib|firmware|durat|dauer"
+    r"|build|compil|^ets ",  # the last is how an ESP32 greets
+    re.I,
 )
 _FIRST_LIKELY_YEAR = 2000  # an earlier date that nothing calls the start is more likely a birthday
 _START_KEYS = (r"start|begin", r"record|aufzeichnung|aufnahme|acqui|mess|measure", r"date|datum|time|zeit", r"")
@@ -55,7 +59,7 @@ _NAMES_KEY = re.compile(
     r"(channel |signal |column )?(labels?|titles)|(channel|signal|column) title"
     r"|(channel|signal|column|lead)s?( names?)?|ableitung(en)?|kan[aä]le?(namen?)?|spalten"
 )
-_UNITS_KEY = re.compile(r"(\w+ )?(units?|einheit(en)?)( names?| labels?)?")
+_UNITS_KEY = re.compile(r"((?!x |horizontal|time|domain)\w+ )?(units?|einheit(en)?)( names?| labels?)?")
 _PERSONAL_KEY = re.compile(r"name|patient|proband|subject|participant|user|birth|geb|nom|operator|teilnehmer", re.I)
 _PERSON = re.compile(
     r"\b(patient(in)?|proband(in)?|subject|participant|client|(first |last |sur|vor|nach)?name"
@@ -85,7 +89,8 @@ def read_facts(lines: list[str], calendar: dates.Calendar, beside: Any = None) -
     lines, described = _without_json([line[:100_000] for line in lines if line.strip()])
     for tree in [*described, beside]:
         lines += _json_lines(tree, facts)
-    lines = [line[:2000] for line in lines]
+    lines = [re.sub(r'([\t;,] *"")+\s*$', "", line[:2000]) for line in lines]
+    lines = [f"unit= {','.join(line.split()[1:])}" if re.match(r"# ?units? \w", line) else line for line in lines]
     lines += [pair for above, below in pairwise(lines) for pair in _keys_above_values(above, below)]
     rates_hz = (
         [rate for line in lines if not _VAGUE_KEY.match(line) for rate in _rates_hz(line)]
@@ -95,14 +100,12 @@ def read_facts(lines: list[str], calendar: dates.Calendar, beside: Any = None) -
     facts.rates_hz = [r for r in dict.fromkeys(rates_hz) if limits.LOWEST_RATE_HZ <= r <= limits.HIGHEST_RATE_HZ]
     pairs = [key_and_value(line) or ("", line) for line in lines]
     _find_start(pairs, facts, calendar)
-    for (_, above), (key, value), line in zip([("", ""), *pairs], pairs, lines, strict=False):
+    for (key, value), line in zip(pairs, lines, strict=True):
         words = " ".join(words_of(key))
         if _NAMES_KEY.fullmatch(words) and re.search(r"[^\W\d]", value) and not facts.names:
             facts.names = _listed(value)
         elif (_UNITS_KEY.fullmatch(words) or is_unit_fact(line)) and not facts.units:
-            facts.units = _listed(value)
-            if not facts.names and re.fullmatch(r"\w+\s?I|I\s?\w+", above):  # a watch's lead, in any language
-                facts.names = [above]
+            facts.units = [unit.rpartition(":")[2] if unit[:2] == "CH" else unit for unit in _listed(value)]
     return facts
 
 
@@ -115,7 +118,9 @@ def key_and_value(line: str) -> tuple[str, str] | None:
 
 def _keys_above_values(above: str, below: str) -> list[str]:
     separator = next((mark for mark in "\t;," if mark in above), "\n")
-    keys, values = ([item.strip(" '\"#%") for item in line.split(separator)] for line in (above, below))
+    keys, values = (
+        [item.strip(" '\"#%") for item in line.rstrip(separator + " ").split(separator)] for line in (above, below)
+    )
     if len(keys) != len(values) or any(re.match(r"\d", key) for key in keys):
         return []
     return [
@@ -128,7 +133,7 @@ def _keys_above_values(above: str, below: str) -> list[str]:
 def is_unit_fact(line: str) -> bool:
     """Tell a line such as `Unit,µV`, in any language, from a row of names."""
     key, value = key_and_value(line) or ("", "")
-    return bool(UNIT.fullmatch(value)) and (bool(_UNITS_KEY.fullmatch(key.lower())) or value in ("µV", "μV", "мкВ"))
+    return bool(UNIT.fullmatch(value)) and (bool(_UNITS_KEY.fullmatch(key.lower())) or value in MICROVOLTS)
 
 
 def is_fact(line: str) -> bool:
@@ -159,7 +164,7 @@ def _rates_hz(line: str) -> Iterator[float]:
         with suppress(ValueError):
             yield _number(number) * (1000 if found[1] or found[5] else 1)
     if found_period := _PERIOD.search(line) or _PER_SAMPLE.search(line):
-        unit = unit_s(found_period[1] or found_period[3]) or float("delta" in line.lower())
+        unit = unit_s(found_period[1] or found_period[3]) or float(bool(re.search(_STEP_KEY, line, re.I)))
         with suppress(ValueError, ZeroDivisionError):
             yield float(f"{1 / (float(found_period[2].replace(',', '.')) * unit):.12g}")
 
@@ -200,11 +205,14 @@ def _find_start(pairs: list[tuple[str, str]], facts: Facts, calendar: dates.Cale
                 elif dated and pattern and key and not is_personal(key):
                     facts.day = facts.day or calendar.day(dated[0])
                 elif time_s is not None and re.fullmatch(
-                    r"(start|begin\w*|record\w*)?\W?(time|(uhr)?zeit)?", key, re.I
+                    r"(start|begin\w*|record\w*|session|measurement|acquisition)?\W?(time|(uhr)?zeit)?", key, re.I
                 ):
                     times_s += [time_s] * bool(key)
                 elif pattern and (unit := dates.unix_unit_s(float(value))):
                     facts.start, facts.start_is_utc = dates.from_unix(float(value) * unit), True
+                elif re.search("date|datum", key, re.I) and dates.EXCEL_DAYS[0] < float(value) < dates.EXCEL_DAYS[1]:
+                    facts.start = dates.from_excel(float(value)) if float(value) % 1 else None
+                    facts.day = dates.from_excel(float(value)).date()
             if facts.day and times_s and not facts.start:
                 facts.start = dates.at_time(facts.day, times_s[0])
             if facts.start:

@@ -1,6 +1,8 @@
 """The columns' names and units, from the rows above the records or else from what the header states."""
 
 import re
+import unicodedata
+from itertools import groupby, zip_longest
 from typing import NamedTuple
 
 from beatmark.formats.importing.clocks.dates import DATE
@@ -21,6 +23,13 @@ _MOST_HEADING_ROWS = 6
 _NAME_AND_UNIT = re.compile(r"(.*?)\s*[\[(]([^\[\]]*)[\])]")
 _UNIT_AT_END = re.compile(r".+[_/, ]([mµμu]V|[mu]v|V|mmHg)")
 _AFTER_NAME = r"(?:(?<=[\])])|(?<=[Tt]ime)|(?<=stamp))\s+(?![\[(])"
+_NO_TEXT = re.compile(r"\x1b\[[\d;]*m|[\0-\x08\x0e-\x1f]|(?<=\S)\(/api/[\w/]*\)")  # colours, controls, Hexoskin's link
+_USUAL_WORD = re.compile(
+    r"(mess|roh)?(wert|signal|daten)e?|(value|sample|signal|sensor|input|channel|lead|wave|waveform|beat|interval|volt)s?"
+    r"|data|raw|amplitude|ampl?|voltage|spannung|potential|analog|adc|chan|ch|kanal|ableitung|heart|cardiac|herz|filtered"
+    r"|chest|brust|finger|wrist|thorax|abdomen|flow|intervalle?|duration|dauer|[nr][nr][is]?|ibi|bbi|ppi|rrms|rrintervals?"
+    r"|[a-z]|ai|hrv?|val|col|column|экг|心[电電]\w*|심전도"
+)
 _NO_UNIT = re.compile(r"no[ _]units?|nd|n/a|raw|\d+:\d+|\W*")
 
 
@@ -30,7 +39,9 @@ class Heading(NamedTuple):
 
     @classmethod
     def of(cls, text: str, unit: str = "") -> "Heading":
+        text, unit = _clean(text), _clean(unit)
         text, unit = text.strip("'").lstrip("#%").strip(), unit.strip("'[]() ") if unit[:1] in "'[(" else unit
+        unit = "" if unit in ("-", "–") else unit
         if (named := _NAME_AND_UNIT.fullmatch(text)) and (not unit or unit == named[2]):
             text, unit = named.groups()
         elif not unit and (ending := _UNIT_AT_END.fullmatch(text)):
@@ -48,6 +59,11 @@ class Heading(NamedTuple):
         return f"{self.name} [{self.unit}]" if self.unit else self.name
 
 
+def _clean(text: str) -> str:
+    narrow = re.sub("[\uff01-\uff5e]+", lambda wide: unicodedata.normalize("NFKC", wide[0]), text)
+    return " ".join(_NO_TEXT.sub("", narrow).split())
+
+
 def find_headings(layout: Layout, facts: Facts) -> list[Heading]:
     """Return one for each column. There may be more of them than the sampled records fill."""
     rows = _without_people(_heading_rows(layout), layout)
@@ -55,7 +71,7 @@ def find_headings(layout: Layout, facts: Facts) -> list[Heading]:
     named = [row for row, units in zip(rows, is_units, strict=True) if not units]
     if not named and rows and not facts.names:  # as in `s,mV`
         return [Heading.of(name, name if UNIT.fullmatch(name) else "") for name in rows[-1]]
-    names = max(reversed(named), key=_naming_power, default=[])
+    names = max(reversed(named), key=lambda row: _naming_power(row, layout), default=[])
     if not names or (len(names) == len(facts.names) == 1):
         names = _spread(facts.names, layout) or names or [""] * len(layout.cells)
     units = next((row for row, units in zip(rows[::-1], is_units[::-1], strict=True) if units), None)
@@ -89,8 +105,11 @@ def _heading_rows(layout: Layout) -> list[list[str]]:
     ends = [n for n, line in enumerate(lines[:-1]) if re.search(r"(?i)end.?of.?header", line)]
     lines = lines[ends[-1] + 1 :] if ends else lines
     rows, usual = [], layout.required[-1] + 1
+    # Rigol continues its rows of names and units with keys and their values.
+    last = _fields(lines[-1], layout) if lines else []
+    has_facts_beside = any(map(holds_value, last[width:])) and not any(map(holds_value, last[:width]))
     for line in lines[-_MOST_HEADING_ROWS:]:
-        fields = _fields(line, layout)
+        fields = _fields(line, layout)[: width if has_facts_beside else None]
         numbered = line is lines[-1] and all(field.isdigit() or not field for field in fields)
         stated = is_fact(line) or (layout.cells[0] is Cell.NUMBER and width == 2 and is_personal(fields[0]))
         if not stated and (numbered or not any(map(holds_value, fields))):
@@ -109,10 +128,34 @@ def _single_heading_rows(lines: list[str], separator: str) -> list[list[str]]:
         name, pair = split_fields(line, separator)[0], key_and_value(line)
         if is_fact(line) or holds_value(name) or (pair and pair[1] and not UNIT.fullmatch(pair[1])):
             break
-        rows.insert(0, [name])
         if not _holds_units([name]):
-            break
+            return [[own], *rows] if (own := _signal_part(name)) else rows
+        rows.insert(0, [name])
     return rows
+
+
+def _signal_part(text: str) -> str:
+    """A line above a single column may as well be a title or a person's name. Keep what tells of a signal."""
+    heading = Heading.of(text)
+    if not (UNIT.fullmatch(heading.unit) or named_kind(heading.name) or any(map(_is_usual, heading.name.split()))):
+        return ""
+    kept: list[str] = []
+    for may_be_name, run in groupby(text.split(), lambda word: word.istitle() and not _is_usual(word)):
+        words = list(run)
+        kept += [] if may_be_name and len(words) > 1 else words  # as in `ECG Eva Muster`
+    return " ".join(kept)
+
+
+def unused_title_line(layout: Layout) -> int:
+    """Return the number of the line above a single column, if that was not trusted as its name. Otherwise 0."""
+    number, line = max(((n, line) for n, line in enumerate(layout.header, 1) if line.strip()), default=(0, ""))
+    is_bare = len(layout.cells) == 1 and re.match(r'"?[^\W\d]', line) and not key_and_value(line)
+    return number if is_bare and not (is_fact(line) or _holds_units([line]) or _signal_part(line)) else 0
+
+
+def _is_usual(word: str) -> bool:
+    is_initial = re.fullmatch(r"\w\.", word)
+    return not is_initial and bool(named_kind(word) or unit_s(word) or any(map(_USUAL_WORD.fullmatch, words_of(word))))
 
 
 def _fields(line: str, layout: Layout) -> list[str]:
@@ -130,12 +173,15 @@ def _fields(line: str, layout: Layout) -> list[str]:
 
 def _holds_units(fields: list[str]) -> bool:
     filled = [field.strip("'") for field in fields if field]
-    units = sum(bool(UNIT.fullmatch(f) or re.fullmatch(r"[\[(].*[\])]|[-–]|[Uu]nits?|Einheit", f)) for f in filled)
+    units = sum(
+        bool(UNIT.fullmatch(f) or re.fullmatch(r"[\[(].*[\])]|[-–]|[Uu]nits?|Einheit|Sequence", f)) for f in filled
+    )
     return units > len(filled) / 2 or (len(fields) > 2 and units == len(filled) / 2 and bool(unit_s(fields[0])))
 
 
-def _naming_power(names: list[str]) -> tuple[bool, bool, bool]:
+def _naming_power(row: list[str], layout: Layout) -> tuple[bool, bool, bool]:
     """Of several rows, such as device, signal and calibration, the names differ from each other and name the time."""
+    names = [name for name, cell in zip_longest(row, layout.cells) if name is not None and cell is not Cell.TEXT]
     distinct = len(set(names)) > len(names) * 0.6
     return distinct, any(TIME_WORDS & set(words_of(name)) for name in names), any(len(name) > 3 for name in names)
 
@@ -143,11 +189,14 @@ def _naming_power(names: list[str]) -> tuple[bool, bool, bool]:
 def _spread(items: list[str], layout: Layout) -> list[str]:
     """Put what a header lists for the channels on their columns, which may follow a date and a time."""
     width = len(layout.cells)
-    if len(items) == 1 < width - 1:
-        items = items[0].split()
     numeric = [n for n, cell in enumerate(layout.cells) if cell in (Cell.NUMBER, Cell.EMPTY)]
+    filled = [n for n in numeric if layout.cells[n] is Cell.NUMBER]
+    if len(items) == 1 < width - 1 and len(filled) > 1:
+        items = items[0].split()
     if len(items) == width:
         return items
+    if len(filled) == len(items):
+        numeric = filled
     if not items or len(numeric) - len(items) not in (0, 1):
         return []
     placed = dict(zip(numeric[-len(items) :], items, strict=True))

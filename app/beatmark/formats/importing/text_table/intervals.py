@@ -36,6 +36,7 @@ _FINE_RATE_HZ = 10_000.0
 _LEAST_PAUSE_S = 0.15
 _HORIZON_BEATS = 30
 _SLOWEST_SOURCE_HZ = 50
+_CLOCK_TOLERANCE = 0.01  # far above a clock's drift, and below the 2.4 % between 1/1000 and 1/1024
 
 
 @dataclass(frozen=True)
@@ -82,18 +83,22 @@ def find_intervals(table: ReadTable, options: ImportOptions) -> IntervalList | N
     ):
         return None
     values = table.columns[column].rows(0, count)
+    if is_toggled := is_headed and _toggles(values):
+        values = np.where(np.diff(np.sign(values), prepend=0) != 0, np.abs(values), np.nan)
     unit = 1 / options.rate_hz if options.rate_hz else _unit_s(values, headings[column].text)
     if unit is None or not np.any((values > 0) & (values * unit < DAY_S)):
         if said:
             raise FormatError("Its values are no RR intervals in seconds or milliseconds.")
         return None
     stamps_s = _stamps_s(table, clocks, values * unit)
-    if not said and not _keeps_pace(table, column, values * unit, stamps_s):
+    if not (said or is_toggled) and not _keeps_pace(table, column, values * unit, stamps_s):
         return None
     if np.mean(tiny := (values > 0) & (values < np.median(values[values > 0]) / 100)) > 0.01:
         text = "line {0}: {1:g} is no interval among the others. Save the file in one unit, and without grouping."
         raise FormatError(text, table.records.line_of(int(tiny.argmax())), values[tiny.argmax()])
+    unit, on_unit = (unit, "") if options.rate_hz else _unit_by_stamps(values, unit, stamps_s)
     found = _as_beats(table, values * unit, stamps_s, clocks, unit, guessed=not (said or is_headed))
+    found.notes.extend(filter(None, [on_unit]))
     if (
         (rate_hz := table.head.facts.rate_hz)
         and rate_hz != 1 / unit
@@ -128,6 +133,33 @@ def _unit_s(values: Floats, heading: str) -> float | None:
     positive = values[values > 0]
     usual, named = float(np.median(positive)) if len(positive) else 0, unit_s(heading)
     return next((u for u in (named, 1.0, 1e-3, 1e-6) if u and _ANY_HEART_S[0] <= usual * u <= _ANY_HEART_S[1]), None)
+
+
+def _toggles(values: Floats) -> bool:
+    """Zephyr repeats the last interval in every row, and turns its sign at each beat."""
+    changes = np.diff(values) != 0
+    turns = np.diff(np.sign(values))[changes] != 0
+    return bool(0 < len(turns) < len(values) / 2 and turns.mean() > 0.9 and 0.3 < np.mean(values < 0) < 0.7)
+
+
+def _unit_by_stamps(values: Floats, unit: float, stamps_s: Floats | None) -> tuple[float, str]:
+    """The stamps show where intervals count samples, or the 1/1024 s in which Bluetooth sends them."""
+    rows = np.flatnonzero((values > 0) & np.isfinite(stamps_s)) if stamps_s is not None else np.arange(0)
+    if stamps_s is None or len(rows) <= 2 * _HORIZON_BEATS:
+        return unit, ""
+    ends, own_s = np.cumsum(np.where(values > 0, values, 0))[rows], stamps_s[rows]
+    reach = min(len(rows) // 2, 4 * _HORIZON_BEATS)
+    low, usual, high = np.quantile((own_s[reach:] - own_s[:-reach]) / (ends[reach:] - ends[:-reach]), [0.25, 0.5, 0.75])
+    if usual <= 0 or abs(usual / unit - 1) < _CLOCK_TOLERANCE:
+        return unit, ""
+    # Lost intervals stretch the stamps too, but not beat by beat.
+    is_exact = np.mean(np.abs(np.diff(own_s) / np.diff(ends) / usual - 1) < _CLOCK_TOLERANCE / 2) > 0.9
+    is_bluetooth = abs(usual * 1024 - 1) < _CLOCK_TOLERANCE / 2 and high - low < _CLOCK_TOLERANCE * usual
+    if is_bluetooth or (is_exact and np.ptp(values[rows]) > 0.05 * np.median(values[rows]) and usual < 0.1):
+        ticks = 1024 if is_bluetooth else round(1 / usual)
+        return 1 / ticks, Message("The stamps show that the intervals count 1/{0} s.", ticks)
+    text = "The intervals add up to {0:.0f} % more time than the stamps show. Check their unit, and for repeated rows."
+    return unit, Message(text, 100 * (unit / usual - 1)) if usual < unit else ""
 
 
 def _looks_like_intervals(table: ReadTable, column: int, timing_columns: set[int]) -> bool:
@@ -194,7 +226,7 @@ def _as_beats(
     lengths_s, start = intervals_s[rows], find_start(table, clocks, notes)
     text = "It is read as {0:,} RR intervals in {1}, with a mean of {2:.0f} ms."
     said = Message(
-        text, len(rows), {1.0: "s", 1e-3: "ms", 1e-6: "µs"}.get(unit, f"{unit:g} s"), 1000 * lengths_s.mean()
+        text, len(rows), {1.0: "s", 1e-3: "ms", 1e-6: "µs"}.get(unit, f"1/{1 / unit:g} s"), 1000 * lengths_s.mean()
     )
     doubt = Message("That is a guess from its values. If they are none, use --no-intervals.")
     notes.insert(0, Message.joined([said, doubt if guessed else ""]))

@@ -18,7 +18,7 @@ from beatmark.formats.importing.draft import Draft
 from beatmark.formats.importing.text_table.channels import add_comments, sparse_step, thinned
 from beatmark.formats.importing.text_table.header_facts import read_facts
 from beatmark.formats.importing.text_table.headings import Heading
-from beatmark.formats.importing.text_table.layout import Cell, find_layout
+from beatmark.formats.importing.text_table.layout import Cell, Layout, find_layout
 from beatmark.formats.importing.text_table.pieces import Piece
 from beatmark.formats.importing.text_table.table import ReadTable, TableHead
 from beatmark.formats.importing.text_table.timing import Timing
@@ -28,17 +28,20 @@ from beatmark.model.annotations import Spans
 from beatmark.model.errors import FormatError
 from beatmark.model.messages import Message
 
-_BLOCK_START = re.compile(rb'\n[ "]*Interval=')
-_KEY = re.compile(r'[ "]*(\w+)="?\s*?([\t;,]|$| )')
+_BLOCK_START = re.compile(rb'\n[ "]*Interval ?=', re.IGNORECASE)
+_OWN_KEYS = r"(?i)(Channel ?Title|Excel ?Date ?Time|Time ?Format|Range) ?="
+_KEY = re.compile(r'[ "]*([^\W\d][\w ]*)="? *?([\t;,]|$| (?! *[\t;]))')
+_RECORD = re.compile(r'[ "]*(?:[-+.,]?\d|NaN|[\t;,]+[ "]*[-+]?\d)')
 _COMMENT_START = re.compile(r"(?:^|\s)#(?:\*|\d+)(?:\s|$)")
 _HEADER_BYTES = 2**16
 _LONGEST_PAUSE_S = 3600
+_FEWEST_STEPS = 100  # a channel does not rise evenly for so long
 _PIECE_ROWS = 1 << 19
 
 
 def is_labchart(first: Piece) -> bool:
     top = b"\n" + first.content[:4000]
-    return bool(_BLOCK_START.search(top) and re.search(rb"(ChannelTitle|ExcelDateTime|TimeFormat|Range)=", top))
+    return bool(_BLOCK_START.search(top) and re.search(_OWN_KEYS.encode(), top))
 
 
 @dataclass
@@ -115,26 +118,33 @@ def _by_block(pieces: Iterator[Piece]) -> Iterator[tuple[int, Piece]]:
 def _read_block(pieces: Iterator[Piece], draft: Draft, calendar: dates.Calendar) -> _Block | None:
     first = next(pieces)
     lines = Piece(0, first.content[: first.content.find(b"\n", _HEADER_BYTES) + 1 or None]).lines
-    count = next((n for n, line in enumerate(lines) if line.strip(" \t;,") and not _KEY.match(line)), len(lines))
-    if not count or count == len(lines):  # a title above the first block, or a block without samples
-        return None
-    said = {}
-    for found in filter(None, map(_KEY.match, lines[:count])):
-        said[found[1]] = split_fields(found.string[found.end() :], found[2] or "\t")
-    layout = find_layout([line.partition("#")[0].rstrip(' "') for line in lines], header_lines=count)
-    facts = read_facts([line for line in lines[:count] if "Interval=" in line], calendar)
-    comma = "," in "".join(said.get("Interval", [])[:1] + said.get("ExcelDateTime", [])[:1])
+    count = next(
+        (n for n, line in enumerate(lines) if _RECORD.match(line) and not re.search(_OWN_KEYS, line)), len(lines)
+    )
+    if not _BLOCK_START.match(b"\n" + first.content[:100]) or count == len(lines):
+        return None  # a title above the first block, or a block without samples
+    layout = find_layout([re.sub(r'(?<![\d.])[ "]*#.*', "", line) for line in lines], header_lines=count)
+    said = _stated(lines[:count], first.first_line, layout)
+    interval = " ".join(said.get("interval", [])).strip()
+    stated = [f"Interval= {interval}{' s' * interval[-1:].isdigit()}", f"Start= {' '.join(said.get('datetime', []))}"]
+    facts = read_facts(stated, calendar)
+    comma = "," in "".join([interval, *said.get("exceldatetime", [])[:1]])
     layout = replace(layout, style=NumberStyle(layout.style.proven_marks, comma))
-    titles = said.get("ChannelTitle", [])
+    titles = said.get("channeltitle", [])
     titles = titles[: max((n + 1 for n, title in enumerate(titles) if title), default=0)]
     # The export may begin each row with a date and a time. A slower channel may be empty in the rows at hand.
     leading = sum(cell is Cell.DATE for cell in layout.cells[:2])
-    leading += len(layout.cells) - leading > len(titles) if titles else "TimeFormat" in said
+    has_more_columns = max(
+        sum(cell is not Cell.TEXT for cell in layout.cells), layout.required[-1] + 1
+    ) > leading + len(titles)
+    leading += has_more_columns or _steps_evenly(layout) if titles else "timeformat" in said
     titles = titles or [""] * (len(layout.cells) - leading)
-    headings = [Heading()] * leading + [Heading(title, _unit(said, n)) for n, title in enumerate(titles)]
+    headings = [Heading()] * leading + [
+        Heading(" ".join(title.split()), _unit(said, n)) for n, title in enumerate(titles)
+    ]
     body = (piece for part in ([first.without(count)], pieces) for piece in part)
     table = ReadTable.of(TableHead(layout.with_width(len(headings)), headings, facts, calendar, body), draft.scratch)
-    draft.notes += table.remarks
+    draft.notes += table.remarks + table.left_out * (Cell.TEXT in layout.cells)
     if (rate_hz := draft.given_rate_hz or facts.rate_hz) is None:
         raise FormatError("line {0}: the interval between samples cannot be read. Give the rate.", first.first_line)
     if facts.rate_hz and facts.rate_hz != rate_hz:
@@ -142,12 +152,36 @@ def _read_block(pieces: Iterator[Piece], draft: Draft, calendar: dates.Calendar)
     time_column = next((n for n in range(leading) if n in table.columns), -1)
     timing = _timing(table, time_column, rate_hz, draft)
     channels = [column for column in table.columns if column >= leading]
-    return _Block(table, channels, timing, _start(said, timing.first_s, calendar))
+    return _Block(table, channels, timing, _start(said, timing.first_s, calendar) or facts.start)
+
+
+def _steps_evenly(layout: Layout) -> bool:
+    with suppress(ValueError):
+        steps = np.diff([layout.style.number(text) for text in layout.fields(layout.required[0])])
+        return len(layout.required) > 1 and len(steps) > _FEWEST_STEPS and bool(np.ptp(steps) < 1e-3 * steps[0])
+    return False
+
+
+def _stated(header: list[str], first_line: int, layout: Layout) -> dict[str, list[str]]:
+    """Return the values by their keys, in small letters and without blanks."""
+    said = {}
+    for number, line in enumerate(header):
+        if found := _KEY.match(line):
+            key, rest = found[1].replace(" ", "").lower(), line[found.end() :]
+            separator = found[2].strip(" ") or ("\t" if "\t" in rest or layout.separator == "\t" else " ")
+            said[key] = split_fields(rest, separator)
+            if key == "exceldatetime" and len(said[key]) == 1:
+                said[key] = said[key][0].split(maxsplit=1)
+        elif re.search(_OWN_KEYS, line):
+            raise FormatError(
+                "line {0}: its key is not in the first column. Use the original file.", first_line + number
+            )
+    return said
 
 
 def _unit(said: dict[str, list[str]], channel: int) -> str:
     """A star stands for a channel that is not converted, and so has the unit of its range."""
-    name, extent = ("".join(said.get(key, [])[channel : channel + 1]) for key in ("UnitName", "Range"))
+    name, extent = ("".join(said.get(key, [])[channel : channel + 1]) for key in ("unitname", "range"))
     return name if name.strip("*") else extent.partition(" ")[2]
 
 
@@ -175,16 +209,16 @@ def _timing(table: ReadTable, column: int, rate_hz: float, draft: Draft) -> Timi
 
 def _start(said: dict[str, list[str]], first_s: float | None, calendar: dates.Calendar) -> datetime | None:
     """The header gives the block's start, and an exported selection may begin later."""
-    start, stated = None, said.get("ExcelDateTime", [])
+    start, stated = None, said.get("exceldatetime", [])
     with suppress(ValueError, IndexError, OverflowError):
         reader = dates.StampReader(calendar)
         days = float(stated[0].replace(",", "."))
         start = dates.from_excel(days)
         if len(stated[0]) < 14 and dates.is_stamp(stated[1]):  # a spreadsheet has rounded the number
             start = dates.at_time(start.date(), reader.seconds(stated[1].partition(" ")[2]))
-    if start and first_s and said.get("TimeFormat", [""])[:1] == ["StartOfBlock"] and abs(first_s) < 100 * dates.DAY_S:
+    if start and first_s and said.get("timeformat", [""])[:1] == ["StartOfBlock"] and abs(first_s) < 100 * dates.DAY_S:
         return start + timedelta(seconds=first_s)
-    if start and first_s and said.get("TimeFormat", [""])[:1] == ["TimeOfDay"] and 0 < first_s < dates.DAY_S:
+    if start and first_s and said.get("timeformat", [""])[:1] == ["TimeOfDay"] and 0 < first_s < dates.DAY_S:
         later_s = (dates.at_time(start.date(), first_s) - start).total_seconds()
         return start + timedelta(seconds=later_s % dates.DAY_S if abs(later_s) > 1 else 0)
     return start

@@ -21,6 +21,7 @@ _LINES_SAMPLED = 200
 _MOST_HEADER_LINES = 2000
 _MOST_NUMBERS_IN_HEADER = 4
 _WORD = re.compile(r"[^\W\d_]{3}")
+_ROUGHLY = re.compile(r"(ca|approx|about|etwa)\b|[~<>]", re.IGNORECASE)
 _DECLARED = re.compile(r'"?sep=(.)"?\W*', re.IGNORECASE)
 
 
@@ -189,6 +190,8 @@ def _is_record(fields: list[str], layout: Layout, widest: int) -> bool:
 
 def _is_still_header(fields: list[str], line_above: str, run: list[tuple[int, list[str]]], layout: Layout) -> bool:
     """Tell whether a line of text makes the few numbers above it part of the header, or is a spoilt record."""
+    if len(run) == 1 and line_above.rstrip().endswith(":") and re.match(r"[#\s]*[^\W\d]", fields[0]):
+        return not SPREADSHEET_ERROR.fullmatch(fields[0])  # above is a key, with its value on the next line
     words = [field for field in fields if _WORD.search(field)]
     if not words or SPREADSHEET_ERROR.fullmatch(words[0]):
         return False
@@ -220,9 +223,11 @@ def _is_broken_record(fields: list[str], layout: Layout, records: list[list[str]
     if first:
         mistyped = STARTS_LIKE_NUMBER.match(first) and not _WORD.search(first)  # "1O0", but not "2024 export"
         last_word = first.rpartition(" ")[2]
-        prefixed = len(last_word) > 3 and all(map(holds_value, [last_word, *others]))  # "ca. 10.25"
-        return bool(mistyped and not any(map(_WORD.search, others))) or (
-            bool(others) and (holds_value(first) or prefixed)
+        is_prefixed = (len(last_word) > 3 and bool(others)) or bool(_ROUGHLY.match(first))  # "ca. 10.25"
+        return (
+            bool(mistyped and not any(map(_WORD.search, others)))
+            or (bool(others) and holds_value(first))
+            or (is_prefixed and all(map(holds_value, [last_word, *filter(None, others)])))
         )
     filled = [field for field in others if field]
     return all(map(holds_value, filled)) and not all(f.isdigit() and int(f[:9]) <= len(others) for f in filled)

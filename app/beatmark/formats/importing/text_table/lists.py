@@ -9,6 +9,7 @@ from beatmark.formats.importing.text_table.header_facts import is_personal
 from beatmark.formats.importing.text_table.intervals import names_intervals
 from beatmark.formats.importing.text_table.layout import holds_value, width_of
 from beatmark.formats.importing.text_table.pieces import PIECE_BYTES, Piece
+from beatmark.formats.importing.text_table.records import FOOTER
 from beatmark.formats.text import split_fields
 from beatmark.model.messages import Message
 from beatmark.model.sensors import SensorKind, named_kind
@@ -35,11 +36,12 @@ def without_lists(first: Piece, rest: Iterator[Piece], notes: list[str]) -> Iter
         first = Piece(first.first_line, first.content + next(rest, Piece(0, b"")).content)
     pieces = chain([first], rest)
     top = Piece(1, first.content[: first.content.find(b"\n", _HEAD_BYTES) + 1 or None]).lines[:_LINES_SAMPLED]
-    top = [line for line in top if line.strip(_FILLER)]
+    top = [line for line in top if line.strip(_FILLER) and not line.startswith(("# ", "```"))]
     separator = next((mark for mark in "\t;," if sum(mark in line[:200] for line in top) > len(top) / 2), "")
     split = [split_fields(line, separator) for line in top if separator]
     names = max(split[:_MOST_TITLE_LINES], key=width_of, default=[])
     rows = [row for row in split[split.index(names) + 1 :] if any(map(_DIGIT.search, row))] if names else []
+    rows = [row for row in rows if not FOOTER.fullmatch(row[0])]
     if not rows or any(map(holds_value, names)) or any(width_of(row) > len(names) for row in rows):
         return pieces
     listing = [n for n, name in enumerate(names) if _holds_lists(name, ["".join(row[n : n + 1]) for row in rows])]
@@ -81,8 +83,8 @@ def _as_header_and_column(names: list[str], row: list[str], column: int) -> Piec
         if name != names[column] and not is_personal(name)
     ]
     stated += [_STATED_ELSEWHERE.get(names[column], "")]
-    name = dict(zip(names, row, strict=False)).get("type") or names[column]
-    return Piece(1, "\n".join([*stated, name, *_items(row[column]), ""]).encode())
+    name = dict(zip(map(str.lower, names), row, strict=False)).get("type") or names[column]
+    return Piece(1, "\n".join([*stated, f"Channel= {name}", *_items(row[column]), ""]).encode())
 
 
 def _unpacked(pieces: Iterator[Piece], separator: str, column: int) -> Iterator[Piece]:

@@ -6,15 +6,17 @@ from typing import IO, NamedTuple
 
 import numpy as np
 
+from beatmark.formats.importing.text_table.code_pages import as_unicode, guess_code_page
 from beatmark.formats.text import decode, split_lines
 from beatmark.model.errors import FormatError
+from beatmark.model.messages import Message
 
 PIECE_BYTES = 2**21
 _LONGEST_LINE_BYTES = 2**25
 
 
 class Piece(NamedTuple):
-    """Lines that each end in a line feed, perhaps after a carriage return, in an encoding that holds ASCII."""
+    """Lines that each end in a line feed, perhaps after a carriage return, in UTF-8."""
 
     first_line: int
     content: bytes
@@ -31,7 +33,21 @@ class Piece(NamedTuple):
         return Piece(self.first_line + line_count, b"".join(self.content.split(b"\n", line_count)[line_count:]))
 
 
-def read_pieces(file: IO[bytes], on_piece: Callable[[], None] = lambda: None) -> Iterator[Piece]:
+def read_pieces(
+    file: IO[bytes], on_piece: Callable[[], None] = lambda: None, notes: list[str] | None = None
+) -> Iterator[Piece]:
+    code_page = ""
+    for line, content in _whole_lines(file, on_piece):
+        if content.isascii():
+            yield Piece(line, content)
+            continue
+        if not code_page and (code_page := guess_code_page(content)) and notes is not None:
+            text = "Its text is read in the code page {0}. If names look wrong, save the file as UTF-8."
+            notes.append(Message(text, code_page))
+        yield Piece(line, as_unicode(content, code_page))
+
+
+def _whole_lines(file: IO[bytes], on_piece: Callable[[], None]) -> Iterator[Piece]:
     line, rest = 1, b""
     for data in _with_line_feeds(_as_ascii(file)):
         end = data.rfind(b"\n") + 1

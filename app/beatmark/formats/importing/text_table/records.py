@@ -1,5 +1,6 @@
 """A table's records, piece by piece. No line is dropped or changed without a remark."""
 
+import io
 import math
 import re
 from contextlib import suppress
@@ -21,9 +22,14 @@ from beatmark.model.errors import FormatError
 from beatmark.model.messages import Message
 
 COMPILED_FROM_BYTES = 2**20  # less is read before the compiled code would have loaded
+NUMPY_UP_TO_BYTES = 48 * 2**20  # of a file; numpy reads this much in the time that loading takes
 _MOST_REMARKS = 100_000
-_FOOTER = re.compile(r'\d+ [^\W\d]{4,}\W*|"?(total|sum|summe|gesamt|mean|average|mittelwert)\b.*', re.IGNORECASE)
+FOOTER = re.compile(r'\d+ [^\W\d]{4,}\W*|"?(total|sum|summe|gesamt|mean|average|mittelwert)\b.*', re.IGNORECASE)
 _NO_RECORD = re.compile(r"\s*(#(?![A-Z/0]+[!?]|N/A|NV)|%|//|[^\W\d]{2}[\w ]*[:=])")  # a comment, or a message
+
+
+def _has_digit(fields: list[str]) -> bool:
+    return any(map(str.isdigit, "".join(fields)))
 
 
 @dataclass
@@ -42,6 +48,7 @@ class Records:
     layout: Layout
     remark_columns: set[int]  # whose few texts mark events
     calendar: Calendar
+    file_bytes: float = math.inf
     row_count: int = 0
     remarks: list[tuple[int, str]] = field(default_factory=list)  # by row
     problems: RowProblems = field(default_factory=RowProblems)
@@ -82,7 +89,13 @@ class Records:
         count = piece.line_count
         values, states = np.empty((len(self.layout.cells), count)), np.full(count, codes.OTHER, np.uint8)
         self._compiled |= len(piece.content) >= COMPILED_FROM_BYTES
-        if self._compiled:
+        if (
+            self._compiled
+            and self.file_bytes <= NUMPY_UP_TO_BYTES
+            and (plain := self._by_numpy(piece, count)) is not None
+        ):
+            values, states[:] = plain, codes.PLAIN
+        elif self._compiled:
             self._scan(piece, values, states)
         remarks = self._read_other_lines(piece, values, states) if states.any() else []
         lines = np.flatnonzero(states <= codes.ANCHOR) if states.max(initial=0) > codes.ANCHOR else None
@@ -101,6 +114,19 @@ class Records:
         """Refuse a table of which most lines are spoilt."""
         if self._spoilt > self.row_count or not self.row_count:
             raise FormatError("{0}.", self.problems.message) if self.problems else FormatError("It holds no samples.")
+
+    def _by_numpy(self, piece: Piece, line_count: int) -> Floats | None:
+        """Return None unless every field of every line is a plain number."""
+        width, separator = len(self.layout.cells), self.layout.separator
+        has_commas = "," in self._style.proven_marks or self._style.comma_declared
+        if has_commas or self.stamp_readers or len(self.columns) < width or not piece.content[:100].strip():
+            return None
+        with suppress(ValueError):
+            table = np.loadtxt(
+                io.BytesIO(piece.content), delimiter=separator.strip(" ") or None, comments=None, ndmin=2
+            )
+            return table.T if table.shape == (line_count, width) else None
+        return None
 
     def _scan(self, piece: Piece, values: Floats, states: NDArray[np.uint8]) -> None:
         from beatmark.formats.importing.text_table.scanner import scan
@@ -160,14 +186,14 @@ class Records:
                     problems.append(error)
         extra = [text for text in fields[len(numbers) :] if text]
         extra = [] if extra and extra[0].startswith("#") else extra
-        if extra and not problems and (self._fewest < len(numbers) or self.remark_columns):
+        if extra and not problems and (self._fewest < len(numbers) or self.remark_columns or not _has_digit(extra)):
             self.overlong.add(number)
         elif extra or len(fields) < self._fewest:
             problems = [Message("{0} fields instead of {1}", len(fields), len(numbers))] + problems * len(numbers)
             numbers[:] = [math.nan] * len(numbers)
         if not problems:
             return codes.PLAIN
-        measured = not all(map(math.isnan, numbers)) and not (self.columns[0] == 0 and _FOOTER.fullmatch(line))
+        measured = not all(map(math.isnan, numbers)) and not (self.columns[0] == 0 and FOOTER.fullmatch(line))
         if not measured and (_NO_RECORD.match(line) or line.strip() in self._header):
             self.passed_over.add(number)
             return codes.PASSED_OVER

@@ -1,5 +1,6 @@
 """A table that has been opened: its layout, what its header says, and its columns in scratch space."""
 
+import math
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -10,7 +11,8 @@ import numpy as np
 
 from beatmark.formats.importing.channel_writer import ChannelWriter
 from beatmark.formats.importing.clocks.dates import Calendar
-from beatmark.formats.importing.text_table.devices import Dialect, device_header
+from beatmark.formats.importing.text_table.devices import device_header
+from beatmark.formats.importing.text_table.dialects import Dialect
 from beatmark.formats.importing.text_table.header_facts import Facts, read_facts
 from beatmark.formats.importing.text_table.headings import Heading, find_headings
 from beatmark.formats.importing.text_table.layout import Cell, Layout, find_layout
@@ -37,21 +39,19 @@ class TableHead:
         """`beside` is the content of a JSON file that describes the table."""
         if (first := next(pieces, None)) is None:
             raise FormatError("No row begins with a number or a time.")
-        if (dialect := Dialect.of(first.content)) != Dialect():
-            first, pieces = (
-                Piece(first.first_line, dialect.plain(first.content)),
-                (Piece(n, dialect.plain(c)) for n, c in pieces),
-            )
+        pieces = (dialect := Dialect()).learn(first, pieces)
+        first = next(pieces)
         lines = Piece(0, first.content[: first.content.find(b"\n", _HEAD_BYTES) + 1 or None]).lines
         device = device_header(lines, calendar.file_name)
         layout = find_layout(lines, header_lines=device and device.line_count)
         for column in (n for n, cell in enumerate(layout.cells) if cell in (Cell.CLOCK, Cell.DATE)):
             calendar.learn(dict.fromkeys(field[:11] for field in layout.fields(column)))
-        facts = read_facts(layout.header, calendar, beside)
+        facts = read_facts(layout.header + dialect.side_header, calendar, beside)
         if device:
             facts = replace(facts, **{key: value for key, value in vars(device.facts).items() if value})
         elif dialect.labels:
-            facts.names = list(dialect.labels)
+            facts.names = dialect.labels
+        facts.units = dialect.units or facts.units
         headings = find_headings(replace(layout, header=[]) if device else layout, facts)
         calendar.learn_pattern(" ".join(heading.text for heading in headings))
         facts.rates_hz = facts.rates_hz or _rates_in_columns(layout, headings)
@@ -79,12 +79,14 @@ class ReadTable:
     filled: dict[int, int]  # how many rows of each hold a value
 
     @classmethod
-    def of(cls, head: TableHead, scratch: ScratchFile) -> "ReadTable":
+    def of(cls, head: TableHead, scratch: ScratchFile, file_bytes: float = math.inf) -> "ReadTable":
         layout = head.layout
         sparse = (
             n for n, cell in enumerate(layout.cells) if cell in (Cell.TEXT, Cell.EMPTY) and layout.filled[n] < 0.2
         )
-        records = Records(layout, {n for n in sparse if _EVENTS.search(head.headings[n].name)}, head.calendar)
+        records = Records(
+            layout, {n for n in sparse if _EVENTS.search(head.headings[n].name)}, head.calendar, file_bytes
+        )
         table = cls(
             head, records, {n: ChannelWriter(scratch) for n in records.columns}, dict.fromkeys(records.columns, 0)
         )
@@ -108,3 +110,13 @@ class ReadTable:
             text = "Fields beyond the last column are left out: in {0:,} lines, first in line {1}."
             remarks.append(Message(text, lines.count, lines.first_line))
         return remarks
+
+    @property
+    def left_out(self) -> list[str]:
+        """Return a note for each column that holds no numbers."""
+        used = self.records.remark_columns | {column for column, count in self.filled.items() if count}
+        return [
+            Message("Column {0} ({1}) holds no numbers, and is left out.", n + 1, heading.name)
+            for n, (cell, heading) in enumerate(zip(self.head.layout.cells, self.head.headings, strict=False))
+            if n not in used and cell is not Cell.DATE and (heading.name or cell is not Cell.EMPTY)
+        ]

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from beatmark.formats.importing.channel_writer import ChannelWriter
-from beatmark.formats.importing.clocks.dates import DAY_S, unix_unit_s
+from beatmark.formats.importing.clocks.dates import DAY_S, EXCEL_DAYS, unix_unit_s
 from beatmark.formats.importing.clocks.dropouts import usual_period
 from beatmark.formats.importing.clocks.fit import Gaps
 from beatmark.formats.importing.text_table.layout import Cell
@@ -42,7 +42,6 @@ _UNITS_S = (1.0, 1e-3, 1e-6, 1e-9)
 _LIKELY_HZ = (20, 5000)  # what a heart's sensor is sampled at; narrower than the 1000 between two units
 _BIOPAC_HZ = (200, 250, 500, 1000, 2000)  # it writes minutes, and nothing for the heart samples at 60 times these
 _FEWEST_ROWS_TO_GUESS = 200
-_EXCEL_DAYS = (36_526, 51_136)  # the years 2000 to 2040
 
 
 class TimeColumn(NamedTuple):
@@ -70,7 +69,9 @@ def time_columns(table: ReadTable) -> list[TimeColumn]:
                 named or even or bool(heading.unit.isalpha() and unit and np.all(np.diff(known) >= 0) and np.ptp(known))
             )
         if not (
-            is_clock or named or (set(words) <= {"x", "value"} and (column == 0 or unix) and len(table.columns) > 1)
+            is_clock
+            or named
+            or (set(words) <= {"x", "value", "n", "seq"} and (column == 0 or unix) and len(table.columns) > 1)
         ):
             continue
         period, steps = usual_period(values), np.diff(known)
@@ -78,9 +79,9 @@ def time_columns(table: ReadTable) -> list[TimeColumn]:
         back = np.mean(steps < 0) if len(steps) else 0
         onward = back < 0.05 or (len(known) > 100 and np.mean(known[50:] > known[:-50]) > 0.95)
         if is_clock or (named and onward) or (onward and period and _counts_time(steps, period, bool(unix))):
-            if not is_clock and unix and (unit is None or period * unit > 1000):
+            if not is_clock and unix and (unit is None or unit > unix or period * unit > 1000):
                 unit = unix
-            elif unit is None and _EXCEL_DAYS[0] < first < _EXCEL_DAYS[1] and period < 2e-6:
+            elif unit is None and EXCEL_DAYS[0] < first < EXCEL_DAYS[1] and period < 2e-6:
                 unit = DAY_S
             unevenness = float(np.abs(steps - period).clip(max=period).mean() / period) if period else np.inf
             if unit and np.sum(steps < 0) > 2 and np.ptp(known) * unit < 1:  # the fraction beside a column of seconds
@@ -142,7 +143,10 @@ def counters(table: ReadTable) -> Iterator[Counter]:
     """Yield the columns that number the rows, perhaps round and round, with the numbers that they skip."""
     for column, writer in table.columns.items():
         words = set(words_of(table.head.headings[column].name))
-        if len(table.columns) < 2 or not (words <= COUNTER_WORDS | _MORE_COUNTER_WORDS if words else column == 0):
+        is_axis, words = words == {"x"}, words - {"x"} if len(words) == 1 else words
+        if len(table.columns) < 2 or not (
+            words <= COUNTER_WORDS | _MORE_COUNTER_WORDS if words else column == 0 or is_axis
+        ):
             continue
         values = writer.rows(0, FIRST_ROWS)
         steps = np.diff(values)

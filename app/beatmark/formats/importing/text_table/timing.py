@@ -194,7 +194,7 @@ def find_start(table: ReadTable, columns: list[TimeColumn], notes: list[str]) ->
                 starts.append((0, dates.at_time(head.facts.day, first)))
             elif not reader and times.unit_s == dates.DAY_S:
                 starts.append((0, dates.from_excel(first)))
-            elif not reader and times.unit_s and dates.unix_unit_s(first) == times.unit_s:
+            elif not reader and times.unit_s and dates.unix_unit_s(first * times.unit_s) == 1:
                 starts.append((1, dates.from_unix(first * times.unit_s)))
     rank, start = min(starts, key=lambda each: each[0], default=(2, head.facts.start))
     if start and (rank == 1 or (rank == 2 and head.facts.start_is_utc)):

@@ -51,7 +51,10 @@ def _import(context: CommandContext, source: Path | None = None) -> None:
     source = importable(source) or source
     importer_for(source)  # which says what else the file is
     recent, answer = recent_folders(), "again"
-    if earlier := wait_for(context.window, tr("Opening…"), lambda _: earlier_imports(source, recent)):
+    looking = tr("Looking for an earlier import…")
+    if earlier := wait_for(
+        context.window, looking, lambda task: earlier_imports(source, recent, task.report), cancellable=True
+    ):
         found, is_certain = earlier[0]
         text = tr("{0} was imported before. Its recording, with any corrections, is in {1}.", source.name, found)
         if not is_certain:
