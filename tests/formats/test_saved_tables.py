@@ -166,6 +166,12 @@ def test_a_code_page_is_told_from_the_heading(read, name, encoding):
     assert any(encoding in note for note in draft.notes) == (encoding != "cp1252")
 
 
+@pytest.mark.parametrize(("system", "name"), [("cp936", "公里"), ("cp949", "公里".encode("gbk").decode("cp949"))])
+def test_the_systems_code_page_settles_a_doubt(read, monkeypatch, system, name):
+    monkeypatch.setattr("locale.getencoding", lambda: system)
+    assert described(read(f"time\t公里\n{TIMED}", encoding="gbk")) == [(name, "")]
+
+
 @pytest.mark.parametrize(
     ("line", "name"),
     [

@@ -192,6 +192,10 @@
       <translation>Ein grober Wert genügt. Er unterscheidet nur das Herz eines Kleintiers von dem eines Menschen.</translation>
     </message>
     <message>
+      <source>A sheet may have at most {0} cells. Save it as CSV, which may have any length.</source>
+      <translation>Ein Tabellenblatt darf höchstens {0} Zellen haben. Speichern Sie es als CSV, das beliebig lang sein darf.</translation>
+    </message>
+    <message>
       <source>A shorter one in the start phase means that the PPG failed.</source>
       <translation>Ein kürzeres in der Startphase bedeutet, dass das PPG ausgefallen ist.</translation>
     </message>
@@ -1020,6 +1024,14 @@
       <translation>Alle Fusionen vergleichen…</translation>
     </message>
     <message>
+      <source>Compare and report</source>
+      <translation>Vergleich und Bericht</translation>
+    </message>
+    <message>
+      <source>Compare and report…</source>
+      <translation>Vergleich und Bericht…</translation>
+    </message>
+    <message>
       <source>Compare phases</source>
       <translation>Phasen vergleichen</translation>
     </message>
@@ -1276,6 +1288,10 @@
       <translation>Schläge neu erkennen</translation>
     </message>
     <message>
+      <source>Detect, fuse or analyse all…</source>
+      <translation>Plugin für alle ausführen…</translation>
+    </message>
+    <message>
       <source>Detecting and fusing…</source>
       <translation>Erkennen und fusionieren…</translation>
     </message>
@@ -1298,6 +1314,10 @@
     <message>
       <source>Dismiss</source>
       <translation>Ausblenden</translation>
+    </message>
+    <message>
+      <source>Done: {0}. Failed: {1}.</source>
+      <translation>Fertig: {0}. Fehlgeschlagen: {1}.</translation>
     </message>
     <message>
       <source>Double-click a name or a unit to correct it.</source>
@@ -2536,6 +2556,10 @@
       <translation>Aus der Referenz selbst erzeugt{0}; die Kennzahlen sagen daher nichts über die Genauigkeit.</translation>
     </message>
     <message>
+      <source>Its JSON file gives no SamplingFrequency. Mend that, or give the rate.</source>
+      <translation>Die JSON-Datei nennt keine SamplingFrequency. Korrigieren Sie das, oder geben Sie die Abtastrate an.</translation>
+    </message>
+    <message>
       <source>Its beats were moved</source>
       <translation>Die Schläge wurden verschoben</translation>
     </message>
@@ -2614,6 +2638,10 @@
     <message>
       <source>Its start, {0}, cannot be read.</source>
       <translation>Der Beginn, {0}, ist nicht lesbar.</translation>
+    </message>
+    <message>
+      <source>Its text is read in the code page {0}. If names look wrong, save the file as UTF-8.</source>
+      <translation>Der Text wird in der Codepage {0} gelesen. Wenn Namen falsch aussehen, speichern Sie die Datei als UTF-8.</translation>
     </message>
     <message>
       <source>Its times are clock times, but the recording's start is unknown. Give them as seconds.</source>
@@ -2896,6 +2924,10 @@
       <translation>Gemeinsam gelesene Ableitungen oder Achsen haben ein gemeinsames Gewicht.</translation>
     </message>
     <message>
+      <source>Learning period</source>
+      <translation>Lernphase</translation>
+    </message>
+    <message>
       <source>Learns movements such as walking or stairs from labelled spans, and tests itself on held-out ones.</source>
       <translation>Lernt Bewegungen wie Gehen oder Treppensteigen aus benannten Abschnitten und testet sich an zurückgehaltenen.</translation>
     </message>
@@ -2970,6 +3002,10 @@
     <message>
       <source>Line {0} is taken as a heading.</source>
       <translation>Zeile {0} gilt als Überschrift.</translation>
+    </message>
+    <message>
+      <source>Line {0} may be a title or a person's name, so it does not name the channel.</source>
+      <translation>Zeile {0} könnte ein Titel oder der Name einer Person sein und benennt daher den Kanal nicht.</translation>
     </message>
     <message>
       <source>Line {0} of the history has format {1}: it needs a newer Beatmark.</source>
@@ -3058,6 +3094,10 @@
     <message>
       <source>Looked at</source>
       <translation>Gesichtet</translation>
+    </message>
+    <message>
+      <source>Looking for an earlier import…</source>
+      <translation>Ein früherer Import wird gesucht…</translation>
     </message>
     <message>
       <source>Looking for plugins…</source>
@@ -3544,6 +3584,10 @@
       <translation>Es wurde kein unregelmäßiger Rhythmus gefunden. Das ist keine Diagnose: Kurze oder regelmäßige Episoden können übersehen werden.</translation>
     </message>
     <message>
+      <source>No other recording in this folder is waiting for its review.</source>
+      <translation>In diesem Ordner wartet keine weitere Aufnahme auf ihre Prüfung.</translation>
+    </message>
+    <message>
       <source>No phases are marked. Those of Hetzel's protocol are assumed from a name like P03M2.</source>
       <translation>Es sind keine Phasen markiert. Wegen eines Namens wie P03M2 werden die aus Hetzels Protokoll angenommen.</translation>
     </message>
@@ -3832,6 +3876,10 @@
       <translation>Diese Aufnahme öffnen</translation>
     </message>
     <message>
+      <source>Open the next in this folder</source>
+      <translation>Nächste in diesem Ordner öffnen</translation>
+    </message>
+    <message>
       <source>Open the next unfinished recording</source>
       <translation>Nächste nicht abgeschlossene Aufnahme öffnen</translation>
     </message>
@@ -3953,6 +4001,10 @@
     </message>
     <message>
       <source>Parameter</source>
+      <translation>Parameter</translation>
+    </message>
+    <message>
+      <source>Parameters</source>
       <translation>Parameter</translation>
     </message>
     <message>
@@ -4578,6 +4630,10 @@
     <message>
       <source>Results</source>
       <translation>Ergebnisse</translation>
+    </message>
+    <message>
+      <source>Results are saved at once. Inputs that you leave as they are get chosen anew in each recording.</source>
+      <translation>Ergebnisse werden sofort gespeichert. Eingänge, die Sie nicht ändern, werden in jeder Aufnahme neu gewählt.</translation>
     </message>
     <message>
       <source>Results of {0}</source>
@@ -5624,6 +5680,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>Die Datei von {0} kann keine Steuerzeichen und keine Leerzeichen um einen Text aufnehmen. {1}</translation>
     </message>
     <message>
+      <source>The file says {0} Hz, but {1} Hz is used. Its other rates and the times of its marks change alike.</source>
+      <translation>Die Datei nennt {0} Hz, verwendet werden aber {1} Hz. Ihre anderen Abtastraten und die Zeiten ihrer Markierungen ändern sich entsprechend.</translation>
+    </message>
+    <message>
       <source>The file {0} lies outside the record's folder, and is refused.</source>
       <translation>Die Datei {0} liegt außerhalb des Ordners der Aufnahme und wird abgelehnt.</translation>
     </message>
@@ -5726,6 +5786,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>The inputs that point up, to the subject's left and forward, such as -y x z.</source>
       <translation>Die Eingänge, die nach oben, zur Linken der Person und nach vorn weisen, etwa -y x z.</translation>
+    </message>
+    <message>
+      <source>The intervals add up to {0} % more time than the stamps show. Check their unit, and for repeated rows.</source>
+      <translation>Die Intervalle ergeben {0} % mehr Zeit, als die Zeitstempel zeigen. Prüfen Sie ihre Einheit und ob Zeilen doppelt sind.</translation>
     </message>
     <message>
       <source>The intervals are those of column {0}. Left out: {1}.</source>
@@ -5838,6 +5902,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>The newest row comes first, so the rows are turned round.</source>
       <translation>Die neueste Zeile steht zuerst, daher wird die Reihenfolge der Zeilen umgekehrt.</translation>
+    </message>
+    <message>
+      <source>The next recording whose review is not finished.</source>
+      <translation>Die nächste Aufnahme, deren Prüfung nicht abgeschlossen ist.</translation>
     </message>
     <message>
       <source>The notes in {0} came with these beats, and are written too.</source>
@@ -6074,6 +6142,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>The spans show possible atrial fibrillation or flutter. This is no diagnosis.</source>
       <translation>Die Abschnitte zeigen mögliches Vorhofflimmern oder -flattern. Das ist keine Diagnose.</translation>
+    </message>
+    <message>
+      <source>The stamps show that the intervals count 1/{0} s.</source>
+      <translation>Die Zeitstempel zeigen, dass die Intervalle in 1/{0} s zählen.</translation>
     </message>
     <message>
       <source>The stamps show {0} pauses without intervals, of {1} s in all.</source>
@@ -7528,6 +7600,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>Zeile {0}: Das ist kein gültiges JSON.</translation>
     </message>
     <message>
+      <source>line {0}: its key is not in the first column. Use the original file.</source>
+      <translation>Zeile {0}: Ihr Schlüssel steht nicht in der ersten Spalte. Verwenden Sie die Originaldatei.</translation>
+    </message>
+    <message>
       <source>line {0}: the XML is broken ({1}).</source>
       <translation>Zeile {0}: Das XML ist fehlerhaft ({1}).</translation>
     </message>
@@ -8972,6 +9048,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>{0} von {1} Labels in {2} sind Vorschläge, die niemand bestätigt hat.</translation>
     </message>
     <message>
+      <source>{0} of {1} reviews are finished.</source>
+      <translation>{0} von {1} Prüfungen sind abgeschlossen.</translation>
+    </message>
+    <message>
       <source>{0} of {1} stretches are undefined. The table's notes say why.</source>
       <translation>{0} von {1} Abschnitten sind undefiniert. Die Hinweise in der Tabelle nennen den Grund.</translation>
     </message>
@@ -9370,6 +9450,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>{0}: {1} of {2}</source>
       <translation>{0}: {1} von {2}</translation>
+    </message>
+    <message>
+      <source>{0}; labels only suggested: {1}</source>
+      <translation>{0}; nur vorgeschlagene Labels: {1}</translation>
     </message>
     <message>
       <source>{0}={1} is not a number with a decimal point</source>

@@ -50,7 +50,8 @@ def read(path: Path, draft: Draft) -> None:
 
 def parse(path: Path) -> Any:
     """Several values in a row, as in JSON Lines, make a list. Numbers in quotes are numbers."""
-    text, decoder, values, at = decode(path.read_bytes()).text, json.JSONDecoder(object_hook=_unquoted), [], 0
+    text, decoder = decode(path.read_bytes()).text, json.JSONDecoder(object_hook=_unquoted)
+    values, at = list[Any](), 0
     try:
         while (start := _NEXT_VALUE.search(text, at)) or not values:
             value, at = decoder.raw_decode(text, start.start() if start else at)

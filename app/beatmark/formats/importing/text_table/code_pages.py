@@ -3,6 +3,8 @@
 A table has only a few words, too few for the libraries that tell code pages by statistics.
 """
 
+import codecs
+import locale
 import re
 import unicodedata
 from contextlib import suppress
@@ -47,6 +49,8 @@ def guess_code_page(content: bytes) -> str:
             letters = [letter for letter in sample.decode(name) if not letter.isascii()]
             usual = [each for each in letters if re.fullmatch(pattern, each.encode(name)) and not _is_rare_hangul(each)]
             shares[name] = len(usual) / len(letters)
+    if (own := codecs.lookup(locale.getencoding()).name) in shares:  # Windows tells what its user writes
+        return own
     return max((name for name in shares if shares[name] > 0.8), key=shares.__getitem__, default="")
 
 
