@@ -143,10 +143,10 @@ def counters(table: ReadTable) -> Iterator[Counter]:
     """Yield the columns that number the rows, perhaps round and round, with the numbers that they skip."""
     for column, writer in table.columns.items():
         words = set(words_of(table.head.headings[column].name))
-        is_axis, words = words == {"x"}, words - {"x"} if len(words) == 1 else words
-        if len(table.columns) < 2 or not (
-            words <= COUNTER_WORDS | _MORE_COUNTER_WORDS if words else column == 0 or is_axis
-        ):
+        is_axis = table.head.headings[column].name == "X" and table.head.facts.rate_hz  # an oscilloscope's
+        words = set() if is_axis else words
+        may_count = words <= COUNTER_WORDS | _MORE_COUNTER_WORDS if words else column == 0 or is_axis
+        if len(table.columns) < 2 or not may_count:
             continue
         values = writer.rows(0, FIRST_ROWS)
         steps = np.diff(values)
