@@ -26,7 +26,8 @@ ROOT = Path(__file__).parents[1]
 FILES = sorted((ROOT / "resources" / "beatmark_resources" / "translations").glob("*.ts"))
 # Their texts never reach the window.
 UNSEEN = re.compile(
-    r"app/beatmark/(cli/|simulation/|api/|reporting/|formats/works\.py|gui/shell/platform\.py|model/messages\.py)"
+    r"app/beatmark/(cli/|simulation/|api/|reporting/|review/event_report\.py|"
+    r"formats/works\.py|gui/shell/platform\.py|model/messages\.py)"
 )
 # The calls that mark a text, and the arguments in which they take it. A table's is the list of its headings.
 MARKERS = dict.fromkeys(["Message", "tr", "report_note", "Step", "Error"], (0,)) | {

@@ -3,11 +3,13 @@
 import threading
 from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from beatmark.editing.history import History
 from beatmark.editing.results import as_entry
+from beatmark.formats.report import Report
 from beatmark.model.annotations import Beats, Table
 from beatmark.model.arrays import Floats
 from beatmark.model.errors import PluginError
@@ -15,11 +17,14 @@ from beatmark.model.messages import Message
 from beatmark.model.overlap import overlap_of_inputs
 from beatmark.model.plots import Curve, Plot
 from beatmark.model.recording import Recording
+from beatmark.model.signals import Channel, signal_of
 from beatmark.model.staleness import stale_warnings
 from beatmark.model.tracks import Track
 from beatmark.plugin.binding import bind
 from beatmark.plugin.declaration import Declaration, Setting, Value
 from beatmark.plugin.running import Run
+from beatmark.reporting.account import PluginRun, RecordingAccount, input_text
+from beatmark.reporting.comparison import scored_report, sweep_report
 from beatmark.scoring.comparison import ScoringRules, compare
 from beatmark.scoring.matching import Matching
 from beatmark.study import scoring_facts, without_blanks
@@ -63,6 +68,7 @@ class Sweep:
     rules: ScoringRules
     warnings: list[str] = field(default_factory=list, init=False)  # about the recordings scored so far
     remarks: list[str] = field(default_factory=list, init=False)  # what the inputs share with the reference
+    accounts: list[RecordingAccount] = field(default_factory=list, init=False)  # of those scored with their history
 
     @property
     def title(self) -> str:
@@ -78,6 +84,7 @@ class Sweep:
         jobs: int = 1,
         on_run: Callable[[], None] = lambda: None,
         cancel: threading.Event | None = None,
+        history: History | None = None,
     ) -> list[Matching]:
         reference, binding = recording.track(self.reference_id), bind(recording, self.declared, self.references)
         first = Run.checked(recording, self.declared, binding, {})
@@ -95,7 +102,20 @@ class Sweep:
             return compare(recording, reference, track, self.rules).matching
 
         with ThreadPoolExecutor(jobs) as pool:
-            return list(pool.map(score, self.values))
+            matchings = list(pool.map(score, self.values))
+        if history is not None:
+            inputs = [signal_of(each) if isinstance(each, Channel) else each for each in first.sources]
+            account = RecordingAccount.of(recording, history, [reference, *inputs])
+            fixed = self.declared.checked_values(self.parameters)
+            names = tuple(input_text(recording, name) for name in first.input_names)
+            run = PluginRun(self.declared.name, self.declared.version, fixed, names, swept=self.name)
+            self.accounts.append(replace(account, runs=[*account.runs, run]))
+        return matchings
+
+    def report(self, by_recording: Sequence[Sequence[Matching]], problems: Sequence[str] = ()) -> Report:
+        """The recordings must have been scored with their `history`."""
+        frame = scored_report(self.title, self.accounts, self.reference_id, self.rules, [*self.warnings, *problems])
+        return sweep_report(frame, self.table(by_recording), self.label(self.name))
 
     def facts(self, recordings: Sequence[str], problems: Sequence[str] = ()) -> dict[str, str]:
         fixed = [item for item in self.declared.checked_values(self.parameters).items() if item[0] != self.name]

@@ -10,20 +10,31 @@ from typing import Annotated, Any, Literal
 import typer
 
 from beatmark.cli.output import Batch, JsonOption, PathsArgument, echo, print_json, print_table, usage_errors, warn_of
-from beatmark.cli.plugins import InputsOption, JobsOption, SettingsOption, parse_settings
-from beatmark.formats.column_names import OFFSET_HEADINGS
+from beatmark.cli.plugins import (
+    InputsOption,
+    JobsOption,
+    ReportOption,
+    SettingsOption,
+    check_report_path,
+    parse_settings,
+)
+from beatmark.formats.column_names import without_hidden
 from beatmark.formats.files import in_any_case
-from beatmark.formats.report import write_report, write_tables
+from beatmark.formats.report import save_report, write_tables
 from beatmark.formats.tables import cell_text, is_out_of_date
-from beatmark.formats.unisens.header import HEADER_NAME, recording_holding
+from beatmark.formats.unisens.header import HEADER_NAME
 from beatmark.formats.unisens.reading import read_recording
+from beatmark.formats.vocabulary import OFFSET_HEADINGS
 from beatmark.model.annotations import Table
 from beatmark.model.figures import finite_or_none
 from beatmark.plugin.catalogue import load_catalogue
+from beatmark.reporting.account import saved_history
 from beatmark.scoring.comparison import OFFSET_RANGES_S, ScoringRules
+from beatmark.scoring.ct_verdict import CT_HEADINGS, with_ct_verdict
 from beatmark.scoring.evaluation import REQUIREMENTS, Evaluation, overlap_notes
 from beatmark.scoring.label_tables import label_tables
-from beatmark.study import ReportData, report_facts, study_tables
+from beatmark.scoring.matching import Matching
+from beatmark.study import ReportData, study_report, study_tables
 from beatmark.sweep import Sweep, swept_values
 
 Reference = Annotated[str, typer.Option(metavar="ID", help="The track that counts as true.")]
@@ -33,7 +44,6 @@ End = Annotated[float, typer.Option(metavar="S", show_default=False, help="Score
 SkipArtefacts = Annotated[bool, typer.Option("--skip-artefacts", help="Leave out marked artefacts.")]
 LearningPeriod = Annotated[bool, typer.Option("--learning-period", help="Leave out the first five minutes (EC57).")]
 Offsets = Annotated[str, typer.Option(metavar="RANGE", help=f"Two-pass: LOW:HIGH in ms, {', '.join(OFFSET_RANGES_S)}.")]
-Report = Annotated[Path | None, typer.Option(metavar="FILE", help="Write one HTML file with all tables and plots.")]
 
 
 def compare(
@@ -47,7 +57,8 @@ def compare(
     learning_period: LearningPeriod = False,
     offsets: Offsets = "auto",
     details: Annotated[bool, typer.Option("--details", help="Print every table of the report.")] = False,
-    report: Report = None,
+    ct: Annotated[bool, typer.Option("--ct", help="Say whether each track would do for a CT scanner.")] = False,
+    report: ReportOption = None,
     csv: Annotated[Path | None, typer.Option(metavar="FOLDER", help="Write each table as a CSV file.")] = None,
     as_json: JsonOption = False,
 ) -> None:
@@ -58,8 +69,9 @@ def compare(
     batch = Batch(paths)
     evaluated = batch.results(lambda path: ReportData.read(path, reference, tests or [], rules))
     results = [(path, evaluation) for path, each in evaluated.items() for evaluation in each.evaluations]
-    wants_tables = details or report or csv or (len(evaluated) > 1 and not as_json)
+    wants_tables = details or ct or csv or (len(evaluated) > 1 and not as_json)
     tables = study_tables(evaluated) if evaluated and wants_tables else []
+    tables = list(map(with_ct_verdict, tables)) if ct else tables
     if as_json:
         more = {"tables": [_table_json(table) for table in tables]} if details else {}
         print_json({"results": [_as_json(path, evaluation) for path, evaluation in results]} | more)
@@ -71,7 +83,7 @@ def compare(
             echo(line)
         for line in overlap_notes([replace(each, recording=str(path)) for path, each in results]):
             echo(line)
-        print_tables(tables[:1] if len(evaluated) > 1 else [])
+        print_tables(tables[:1] if len(evaluated) > 1 or ct else [])
         print_tables(label_tables([replace(each, recording=str(path)) for path, each in results])[:2])
     warnings = [f"{path}: {warning}" for path, each in evaluated.items() for warning in each.warnings]
     warn_of(warnings + [f"{path}: {e.test_id}: {e.advice}" for path, e in results if e.advice])
@@ -79,8 +91,8 @@ def compare(
         labelled = [(path, e.labels) for path, e in results if e.labels and not e.labels.only_normal]
         warn_of(dict.fromkeys(f"{path}: {labels.advice}" for path, labels in labelled if labels.advice))
     if report and evaluated:
-        facts = report_facts([evaluation for _, evaluation in results], reference, rules, warnings + batch.problems)
-        write_report(report, "Comparison of triggers", facts, tables)
+        whole = study_report(evaluated, reference, rules, warnings + batch.problems)
+        save_report(report, whole.with_tables(with_ct_verdict) if ct else whole)
     if csv and evaluated:
         write_tables(csv, tables)
     batch.finish()
@@ -100,7 +112,7 @@ def sweep(
     learning_period: LearningPeriod = False,
     offsets: Offsets = "auto",
     jobs: JobsOption = 1,
-    report: Report = None,
+    report: ReportOption = None,
     as_json: JsonOption = False,
 ) -> None:
     """Score a plugin for each value of one parameter. Nothing is saved into the recordings."""
@@ -112,15 +124,18 @@ def sweep(
         declared.checked_values(parameters)
         plan = Sweep(declared, inputs or [], parameters, name, swept_values(declared, name, text), reference, rules)
     batch = Batch(paths)
-    if matchings := batch.results(lambda path: plan.matchings(read_recording(path).recording, jobs=jobs)):
+
+    def score(path: Path) -> list[Matching]:
+        return plan.matchings(read_recording(path).recording, jobs=jobs, history=saved_history(path))
+
+    if matchings := batch.results(score):
         table = plan.table(list(matchings.values()))
         print_json({"tables": [_table_json(table)]}) if as_json else print_tables([table])
         for line in dict.fromkeys(() if as_json else plan.remarks):
             echo(line)
         warn_of(plan.warnings)
         if report:
-            facts = plan.facts([str(path) for path in paths], batch.problems)
-            write_report(report, f"{plugin}: {name}", facts, [table])
+            save_report(report, plan.report(list(matchings.values()), batch.problems))
     batch.finish()
 
 
@@ -132,16 +147,15 @@ def print_evaluations(results: Sequence[tuple[Path, Evaluation]]) -> None:
 
 
 def print_tables(tables: Sequence[Table]) -> None:
-    for table in tables:
+    for table in map(without_hidden, tables):
         echo(f"\n{table.name}" + " (out of date)" * is_out_of_date(table))
         texts = sum(1 for _ in takewhile(lambda cell: isinstance(cell, str), next(iter(table.rows), ())))
-        headings = [OFFSET_HEADINGS.get(heading, heading) for heading in table.headings]
+        headings = [(OFFSET_HEADINGS | CT_HEADINGS).get(heading, heading) for heading in table.headings]
         print_table(headings, [[cell_text(cell) for cell in row] for row in table.rows], text_columns=texts)
 
 
 def _check_outputs(report: Path | None, csv: Path | None) -> None:
-    if report is not None and (report.name.casefold() == HEADER_NAME or recording_holding(report)):
-        raise typer.BadParameter(f"{report} is part of a recording. Choose another name.")
+    check_report_path(report)
     if csv is not None and in_any_case(csv / HEADER_NAME).exists():
         raise typer.BadParameter(f"{csv} is a recording. Choose another folder for the tables.")
 

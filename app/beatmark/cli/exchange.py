@@ -1,5 +1,6 @@
 """`beatmark import`, `beatmark export` and `beatmark simulate`: the commands that write new files."""
 
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Literal
 
@@ -141,7 +142,7 @@ def export(
         notes = opened.warnings if anonymous else save_snapshot(path, destination, lanes_only=True)
         notes = [*notes, *stale_warnings(opened.recording).values()]
     else:
-        from beatmark.review.event_report import event_sections
+        from beatmark.reporting.recording import saved_recording_report
 
         notes = exporting.export(
             opened.recording,
@@ -149,7 +150,7 @@ def export(
             destination,
             entry_ids=entries or [],
             anonymous=anonymous,
-            sections_of=event_sections,
+            report_of=partial(saved_recording_report, folder),
         )
         notes = [w for w in opened.warnings if not any(w in note for note in notes)] + notes
     warn_of(notes)

@@ -15,17 +15,22 @@ import typer
 from beatmark.cli import output as out
 from beatmark.cli.output import Batch, JsonOption, PathsArgument, echo, print_table, progress_bars, usage_errors
 from beatmark.editing.cleaner_lead import CleanerLead
+from beatmark.editing.plugin_runs import Finished
 from beatmark.editing.updating import update_and_save
+from beatmark.formats.report import save_report
+from beatmark.formats.unisens.header import HEADER_NAME, recording_holding
 from beatmark.model.naming import safe_stem
 from beatmark.model.signals import reference_of
 from beatmark.plugin.catalogue import DETECTOR, load_catalogue
 from beatmark.plugin.declaration import Declaration
 from beatmark.plugin.running import RANGE_NAME
+from beatmark.reporting.runs import runs_report
 from beatmark.study import StudyRun, each_of
 
 InputsOption = Annotated[list[str] | None, typer.Option("--input", metavar="REF", help="An input, in order.")]
 SettingsOption = Annotated[list[str] | None, typer.Option("--set", metavar="NAME=VALUE", help="A parameter.")]
 JobsOption = Annotated[int, typer.Option(metavar="N", min=1, help="How many runs at once.")]
+ReportOption = Annotated[Path | None, typer.Option(metavar="FILE", help="Write a report, as one HTML file.")]
 
 
 def plugins(
@@ -54,22 +59,27 @@ def run(
     start: Annotated[float | None, typer.Option(metavar="S", min=0, help="Start of the range to work on.")] = None,
     end: Annotated[float | None, typer.Option(metavar="S", min=0, help="End of that range.")] = None,
     jobs: JobsOption = 1,
+    report: ReportOption = None,
 ) -> None:
     """Run a plugin and save its results into each recording."""
+    check_report_path(report)
     parameters = parse_settings(settings or [])
     with usage_errors():
         declared = load_catalogue().named(plugin)
         declared.checked_values(parameters)
     range_s = None if start is None and end is None else (start or 0.0, math.inf if end is None else end)
     plan = StudyRun(declared, inputs or [], parameters, output, range_s, jobs)
-    batch = Batch(paths)
+    batch, runs = Batch(paths), dict[Path, Finished]()
     with progress_bars() as add_bar:
         for path, (finished, descriptions) in batch.successes(plan.over(batch.paths, on_progress=add_bar(plugin))):
+            runs[path] = finished
             for note in finished.notes:
                 out.warn(f"{path}: {note}")
             if finished.cleaner is not None:
                 out.warn(_way_to(finished.cleaner, path, plugin, settings or [], (start, end), finished.inputs))
             echo(f"{path}: {plugin} on {', '.join(finished.inputs)} wrote {', '.join(descriptions)}")
+    if report and runs:
+        save_report(report, runs_report(declared, runs, batch.problems))
     batch.finish()
 
 
@@ -91,6 +101,11 @@ def update(paths: PathsArgument, jobs: JobsOption = 1) -> None:
     if not made and not batch.problems:
         echo("All results are up to date.")
     batch.finish()
+
+
+def check_report_path(report: Path | None) -> None:
+    if report is not None and (report.name.casefold() == HEADER_NAME or recording_holding(report)):
+        raise typer.BadParameter(f"{report} is part of a recording. Choose another name.")
 
 
 def parse_settings(settings: list[str]) -> dict[str, str]:

@@ -1,7 +1,7 @@
 """A report as one self-contained HTML file, and its tables as CSV files. `beatmark.reporting` says what is in it."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import KW_ONLY, dataclass, field
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, field, replace
 from datetime import datetime
 from importlib.metadata import version
 from importlib.resources import files
@@ -55,6 +55,10 @@ class Report:
     appendix: Sequence[Table] = ()  # folded away, and printed only when opened
     methods: Sequence[str] = ()  # sentences; the works that they cite, as in "Hetzel 2013", are listed below them
 
+    def with_tables(self, change: Callable[[Table], Table]) -> "Report":
+        details = [change(each) if isinstance(each, Table) else each for each in self.details]
+        return replace(self, main=list(map(change, self.main)), details=details)
+
 
 def report_html(report: Report) -> bytes:
     import jinja2
@@ -76,10 +80,6 @@ def report_html(report: Report) -> bytes:
 
 def save_report(path: Path, report: Report) -> None:
     save_file(path, report_html(report))
-
-
-def write_report(path: Path, title: str, facts: Mapping[str, str], tables: Sequence[Table]) -> None:
-    save_report(path, Report(title, facts=facts, details=tables))
 
 
 def write_tables(folder: Path, tables: Sequence[Table]) -> None:

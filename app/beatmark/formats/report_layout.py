@@ -14,9 +14,10 @@ from beatmark.model.annotations import Table
 from beatmark.model.plots import Plot
 
 # Widths are in characters. 180 mm hold this many digits of DejaVu Sans, the widest usual font, at 8 pt.
-_PAGE_WIDTH, _PADDING, _WRAPPED_WIDTH, _LONGEST_WORD = 100, 2, 20, 26
+_PAGE_WIDTH, _PADDING, _WRAPPED_WIDTH, _LONGEST_WORD = 100, 2, 22, 26
 _LONGEST_NOTE_IN_A_ROW = 60
-_MOST_ROWS, _MOST_ROWS_UNFOLDED = 5000, 60
+_MOST_ROWS, _MOST_ROWS_UNFOLDED = 5000, 120
+_MOST_ROWS_KEPT_TOGETHER = 14
 _NOTE = "Note"
 _NAMES_A_ROW = re.compile(r"(Start|End|Time|Window centre) \(s\)|Hour|Grade")
 _WRITTEN_FIGURE = re.compile(r"[-−+<>]? ?\d[\d.,:]*( %| \(.*\))?|–")
@@ -32,14 +33,18 @@ class PageColumn(NamedTuple):
         return max(map(len, " ".join([self.heading, *self.cells]).split()), default=0)
 
     @property
-    def breaks_words(self) -> bool:
-        return self.longest_word > _LONGEST_WORD
+    def longest_cell(self) -> int:
+        return max(map(len, self.cells), default=0)
+
+    @property
+    def style(self) -> str:
+        """The template's classes."""
+        wrapping = "long" if self.longest_word > _LONGEST_WORD else "whole" * (self.longest_cell <= _WRAPPED_WIDTH)
+        return f"{'number' * self.numeric} {wrapping}".strip()
 
     @property
     def width(self) -> int:
-        longest = max(map(len, self.cells), default=0)
-        unwrapped = longest if self.numeric else min(longest, _WRAPPED_WIDTH)
-        return _PADDING + max(unwrapped, min(self.longest_word, _LONGEST_WORD))
+        return _PADDING + max(min(self.longest_cell, _WRAPPED_WIDTH), min(self.longest_word, _LONGEST_WORD))
 
 
 class PageLayout(NamedTuple):
@@ -48,6 +53,11 @@ class PageLayout(NamedTuple):
     plots: Sequence[Plot]
     row_count: int
     rows_left_out: int
+    side_by_side: bool  # the blocks are the halves of a narrow table
+
+    @property
+    def short(self) -> bool:
+        return self.row_count <= _MOST_ROWS_KEPT_TOGETHER * (3 if self.side_by_side else 1)
 
     @property
     def folded(self) -> bool:
@@ -64,7 +74,13 @@ def laid_out(table: Table) -> PageLayout:
         rows = list(zip(*([column.heading, *column.cells] for column in columns), strict=True))
         columns = [PageColumn(row[0], list(row[1:]), numeric=number > 0) for number, row in enumerate(rows)]
     count = len(columns[0].cells) if columns else 0
-    return PageLayout(_blocks(columns) if count else [], notes, named.plots, count, left_out)
+    unwrapped = sum(_PADDING + max(column.longest_cell, column.longest_word) for column in columns)
+    if narrow := unwrapped < _PAGE_WIDTH // 2 and _MOST_ROWS_KEPT_TOGETHER < count <= _MOST_ROWS_UNFOLDED:
+        halves = slice(None, (count + 1) // 2), slice((count + 1) // 2, None)
+        blocks = [[column._replace(cells=column.cells[half]) for column in columns] for half in halves]
+    else:
+        blocks = _blocks(columns) if count else []
+    return PageLayout(blocks, notes, named.plots, count, left_out, narrow)
 
 
 def _column(heading: str, cells: Sequence[Cell]) -> PageColumn:

@@ -4,19 +4,23 @@ import csv
 import io
 import json
 import math
+from collections import Counter
 from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
 from beatmark.formats.column_names import with_readable_names
+from beatmark.formats.digits import figure_text
 from beatmark.formats.numbers import NumberStyle
+from beatmark.formats.result_kinds import result_kind
 from beatmark.formats.spreadsheet import Cell, spreadsheet_bytes, unguarded
 from beatmark.formats.table_messages import encode_messages, with_messages
 from beatmark.formats.text import decode
 from beatmark.model.annotations import Table
-from beatmark.model.entries import PLOTS_CLASS, TABLE_CLASS, Attachment, Entry
+from beatmark.model.entries import PLOTS_CLASS, TABLE_CLASS, Attachment, Attribute, Entry
 from beatmark.model.errors import FormatError
 from beatmark.model.figures import UNDEFINED, share_text
 from beatmark.model.messages import Message, Numeral
@@ -31,6 +35,7 @@ _MADE_BY = "Made by {0}."
 _OUT_OF_DATE = "OUT OF DATE: {0}."
 STALE_HEADING = "out_of_date"
 _MOST_COLUMNS = 14
+_TITLES: WeakKeyDictionary[Attachment, str] = WeakKeyDictionary()  # the window asks after every edit
 
 
 def is_table(entry: Entry) -> bool:
@@ -43,6 +48,7 @@ def plots_id(table_id: str) -> str:
 
 def table_entries(table: Table, entry_id: str) -> list[Attachment]:
     about = {"version": PLOTS_VERSION, "caption": table.caption, "plots": [asdict(plot) for plot in table.plots]}
+    about |= {"title": table.title, "shown_headings": dict(table.shown_headings)}
     plots = json.dumps(about | {"messages": encode_messages(table)}, default=_listed)
     return [
         Attachment(id=entry_id, content_class=TABLE_CLASS, content=spreadsheet_bytes(table.headings, table.rows)),
@@ -53,14 +59,32 @@ def table_entries(table: Table, entry_id: str) -> list[Attachment]:
 def read_table(recording: Recording, entry: Attachment) -> Table:
     """Return a table with its plots, and where it comes from."""
     beside = recording.entries.get(plots_id(entry.id))
-    plots, caption, messages = _plots(beside) if isinstance(beside, Attachment) else ([], "", None)
-    table = with_messages(replace(table_of(entry), plots=plots, caption=caption), messages)
+    table = table_of(entry)
+    table = _with_plots(table, beside) if isinstance(beside, Attachment) else with_messages(table, None)
+    kind = result_kind(entry.attributes.get(Attribute.PLUGIN, ""), table.headings)
+    table = replace(table, title=kind.title, shown_headings=kind.names) if kind else table
     return replace(table, recording=recording.name, subject=subject_of(recording))
+
+
+def table_titles(recording: Recording) -> dict[str, str]:
+    """Return what people call each table, by its id. Its name tells it from another of that title."""
+    tables = [entry for entry in recording.entries.values() if isinstance(entry, Attachment) and is_table(entry)]
+    for entry in tables:
+        if entry not in _TITLES:
+            try:
+                _TITLES[entry] = read_table(recording, entry).title
+            except FormatError:
+                _TITLES[entry] = ""
+    counts = Counter(_TITLES[entry] for entry in tables)
+    return {
+        entry.id: Message("{0}: {1}", title, entry.stem) if title and counts[title] > 1 else title
+        for entry, title in ((entry, _TITLES[entry]) for entry in tables)
+    }
 
 
 def result_tables(recording: Recording) -> list[Table]:
     """Return the plugins' tables for a report, each saying how it was made and whether it is out of date."""
-    tables = []
+    tables, titles = [], table_titles(recording)
     for entry in recording.entries.values():
         if isinstance(entry, Attachment) and is_table(entry):
             try:
@@ -72,7 +96,7 @@ def result_tables(recording: Recording) -> list[Table]:
             if pooled_inputs(recording, entry):
                 parts.append(Message("Changes in the study's other recordings show only after an update."))
             caption = Message.joined([*parts, Message(_MADE_BY, how_made(entry))])
-            tables.append(replace(table, caption=caption))
+            tables.append(replace(table, caption=caption, title=titles[entry.id]))
     return tables
 
 
@@ -94,6 +118,12 @@ def as_shown(table: Table) -> Table:
         return table
     headings, *rows = zip(table.headings, *table.rows, strict=True)
     return replace(table, headings=[cell_text(cell) for cell in headings], rows=rows)
+
+
+def row_texts(shown: Table, number: int, *, turned: bool) -> list[str]:
+    """Write a row of a table `as_shown`."""
+    row = shown.rows[number]
+    return list(map(figure_text, row, [str(row[0])] * len(row) if turned else shown.headings))
 
 
 def is_turned(table: Table) -> bool:
@@ -145,7 +175,7 @@ def _listed(value: Any) -> Any:
     return np.where(np.isfinite(array), array, np.array(None)).tolist()
 
 
-def _plots(entry: Attachment) -> tuple[list[Plot], str, object]:
+def _with_plots(table: Table, entry: Attachment) -> Table:
     def floats(values: Any) -> Any:
         return np.array(values, dtype=np.float64)
 
@@ -158,6 +188,9 @@ def _plots(entry: Attachment) -> tuple[list[Plot], str, object]:
             plot["boxes"] = {name: floats(values) for name, values in plot["boxes"].items()}
             if heat := plot["heat_map"]:
                 plot["heat_map"] = HeatMap(**heat | {"values": floats(heat["values"])})
-        return [Plot(**plot) for plot in stored["plots"]], str(stored.get("caption", "")), stored.get("messages")
+        caption, title = str(stored.get("caption", "")), str(stored.get("title", ""))
+        shown = {heading: str(name) for heading, name in stored.get("shown_headings", {}).items()}
+        table = replace(table, plots=[Plot(**plot) for plot in stored["plots"]], caption=caption)
+        return with_messages(replace(table, title=title, shown_headings=shown), stored.get("messages"))
     except (ValueError, KeyError, TypeError, AttributeError):
         raise FormatError("{0} is damaged. Run its plugin again.", entry.id) from None

@@ -1,5 +1,6 @@
 """Everything that a plugin imports, beside the signal processing in `dsp`. See docs/writing-plugins.md."""
 
+from beatmark.formats.column_names import column_name
 from beatmark.model.annotations import Beats, Series, Spans, Table
 from beatmark.model.arrays import Bools, Floats, Ints
 from beatmark.model.beat_codes import AAMI_CLASSES
@@ -39,6 +40,7 @@ __all__ = [
     "Series",
     "Spans",
     "Table",
+    "column_name",
     "empty_samples",
     "g_per_unit",
     "in_trial",

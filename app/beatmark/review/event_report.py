@@ -3,17 +3,18 @@
 import math
 from collections.abc import Iterator
 
-from beatmark.formats.report import ReportSection
+from beatmark.formats.report import KeyFigure, Report, ReportSection
 from beatmark.formats.report_strips import ReportStrip
 from beatmark.model.annotations import Table
 from beatmark.model.clock import format_elapsed
+from beatmark.model.figures import UNDEFINED
 from beatmark.model.messages import Message
 from beatmark.model.recording import Recording
 from beatmark.model.sensors import ECG_KINDS
 from beatmark.model.signals import signal_of
 from beatmark.model.tracks import Track
 from beatmark.review.event_texts import CLASS_TITLES, KIND_TEXTS, event_figures, event_name, share_text, unjudged_text
-from beatmark.review.rhythm_events import EventKind, RhythmEvent, RhythmSummary, summarise_rhythm
+from beatmark.review.rhythm_events import PAUSE_S, EventKind, RhythmEvent, RhythmSummary, summarise_rhythm
 from beatmark.review.unreadable import rhythm_lead
 
 _STRIP_S, _LONGEST_STRIP_S, _LEAD_IN_S = 10.0, 30.0, 2.0
@@ -22,15 +23,52 @@ _STRIPS_OF = {EventKind.V_RUN: 3, EventKind.S_RUN: 3, EventKind.PAUSE: 3, EventK
 _MINUTES = EventKind.SLOWEST_MINUTE, EventKind.FASTEST_MINUTE
 
 
-def event_sections(recording: Recording, track: Track) -> list[ReportSection]:
-    summary = summarise_rhythm(recording, track)
+def beats_report(recording: Recording, track: Track, *, named: bool) -> Report:
+    """Return the part of a report that tells of one track. Its texts are `named` after it if there are others."""
+    summary, suffix = summarise_rhythm(recording, track), f" in {track.stem}" * named
     rows = [(_time(event.start_s), event_name(event), event_figures(event)) for event in summary.events]
-    listed = Table(["Time", "Event", "Figures"], rows, name=Message("All events in {0}", track.stem))
-    events = ReportSection(_kinds_table(track, summary), list(_strips(recording, track, summary)))
-    return [ReportSection(_classes_table(track, summary)), events, *([ReportSection(listed)] if rows else [])]
+    listed = Table(["Time", "Event", "Figures"], rows, name=f"All events{suffix}")
+    events = ReportSection(_kinds_table(summary, f"Events{suffix}"), list(_strips(recording, track, summary)))
+    methods = [
+        "Heart rates are means over the intervals outside marked artefacts and gaps.",
+        f"A pause is an interval of {PAUSE_S:g} s or more, and a run is three or more ectopic beats in a row.",
+    ]
+    return Report(
+        track.stem,
+        key_figures=[each._replace(name=each.name + suffix) for each in _key_figures(summary)],
+        findings=[f"{track.stem}: " * named + unjudged_text(summary.unjudged)] * bool(summary.unjudged),
+        details=[_classes_table(summary, f"Beats by class{suffix}"), events, *[listed] * bool(rows)],
+        methods=methods,
+    )
 
 
-def _classes_table(track: Track, summary: RhythmSummary) -> Table:
+def _key_figures(summary: RhythmSummary) -> Iterator[KeyFigure]:
+    total = sum(count.beats for count in summary.counts.values())
+    yield KeyFigure("Beats", f"{total:,}")
+    yield KeyFigure("Mean heart rate", _rate(summary.mean_bpm), f"over {_time(summary.readable_s)} of readable signal")
+    for kind in _MINUTES:
+        minute = next(iter(summary.by_length[kind]), None)
+        remark = "no readable minute" if minute is None else f"from {_time(minute.start_s)}"
+        yield KeyFigure(KIND_TEXTS[kind].name, _rate(math.nan if minute is None else minute.rate_bpm), remark)
+    for name in "VS":
+        count, title = summary.counts[name], f"{CLASS_TITLES[name]} beats"
+        remark = share_text(count.beats, total) + f"; {count.suggested:,} only suggested" * bool(count.suggested)
+        if count.beats or not summary.unjudged:
+            yield KeyFigure(title, f"{count.beats:,}", remark)
+        else:  # which is not the same as none
+            yield KeyFigure(title, UNDEFINED, f"{summary.unjudged:,} beats have no label")
+    pauses, irregular = summary.by_length[EventKind.PAUSE], summary.by_length[EventKind.IRREGULAR]
+    longest = f"longest {event_figures(pauses[0])}" if len(pauses) else ""
+    yield KeyFigure(f"Pauses of {PAUSE_S:g} s or more", f"{len(pauses):,}", longest)
+    lasting = _time(sum(event.length_s for event in irregular)) if len(irregular) else UNDEFINED
+    yield KeyFigure("Irregular rhythm", lasting, "in all; no diagnosis" if len(irregular) else "none is marked")
+
+
+def _rate(rate_bpm: float) -> str:
+    return UNDEFINED if math.isnan(rate_bpm) else f"{rate_bpm:.0f} bpm"
+
+
+def _classes_table(summary: RhythmSummary, title: str) -> Table:
     total = sum(count.beats for count in summary.counts.values())
     rows = [
         (f"{name}: {CLASS_TITLES[name]}", count.beats, share_text(count.beats, total), count.suggested)
@@ -45,12 +83,10 @@ def _classes_table(track: Track, summary: RhythmSummary) -> Table:
             "The mean rate is {0:.0f} bpm, over the {1} outside artefacts and gaps.", summary.mean_bpm, readable
         )
         caption = Message.joined([caption, mean])
-    return Table(
-        ["Class", "Beats", "Share", "Only suggested"], rows, name=Message("Beats in {0}", track.stem), caption=caption
-    )
+    return Table(["Class", "Beats", "Share", "Only suggested"], rows, name=title, caption=caption)
 
 
-def _kinds_table(track: Track, summary: RhythmSummary) -> Table:
+def _kinds_table(summary: RhythmSummary, title: str) -> Table:
     rows = []
     for kind, events in summary.by_length.items():
         longest = f"At {_time(events[0].start_s)}: {event_figures(events[0])}" if len(events) else ""
@@ -62,7 +98,7 @@ def _kinds_table(track: Track, summary: RhythmSummary) -> Table:
         "only where it has been looked for and marked."
     )
     headings = ["Event", "Count", "Only suggested", "Longest", "Definition"]
-    return Table(headings, rows, name=Message("Events in {0}", track.stem), caption=caption)
+    return Table(headings, rows, name=title, caption=caption)
 
 
 def _strips(recording: Recording, track: Track, summary: RhythmSummary) -> Iterator[ReportStrip]:

@@ -40,7 +40,7 @@ OFFSET_RANGES_S: dict[str, OffsetRange] = {
 }
 USUAL_RANGES = {SensorKind.BCG: "bcg-j", SensorKind.PCG: "pcg-second"}
 LEARNING_PERIOD_S = 300.0  # EC57
-_BREATH_WINDOW_S = 1.0  # breaths last seconds, and sensors see them at different phases
+BREATH_WINDOW_S = 1.0  # breaths last seconds, and sensors see them at different phases
 
 
 @dataclass(frozen=True)
@@ -156,7 +156,7 @@ def compare(
             )
     skipped = [skipped_spans(recording, reference, test)] if rules.skip_artefacts else []
     skipped += [flutter_spans(recording, reference)] if rules.method == "standard" else []
-    scale = _BREATH_WINDOW_S / STANDARD_WINDOW_S if reference.role is Role.BREATHS else 1.0
+    scale = BREATH_WINDOW_S / STANDARD_WINDOW_S if reference.role is Role.BREATHS else 1.0
     scope = Scope(rules.scored_from_s, rules.end_s, skipped)
 
     def matched(window_s: float, centre_s: float | None = None, by: Matcher | None = matcher) -> Matching:

@@ -11,6 +11,7 @@ import numpy as np
 from beatmark.model.annotations import Spans
 from beatmark.model.arrays import Floats, Ints
 from beatmark.model.blindness import blindness_text
+from beatmark.model.entries import Attribute
 from beatmark.model.links import artefacts_on, linked_channel, marked_share
 from beatmark.model.messages import Message
 from beatmark.model.overlap import Overlap, overlap
@@ -90,6 +91,7 @@ class Evaluation:
     artefacts: Spans
     marked_percent: float | None
     labels: LabelAgreement | None = None
+    plugin: str = ""  # that made the track
     blindness: str = ""  # whether the two tracks were read blind
     overlap: Overlap | None = None  # with the reference; one that misleads is in `advice` too
 
@@ -126,6 +128,7 @@ def evaluate(recording: Recording, comparisons: Sequence[TrackComparison], rules
             artefacts=artefacts_on(recording, channel).union(),
             marked_percent=None if channel is None else 100 * marked_share(recording, channel),
             labels=comparison.labels,
+            plugin=test.attributes.get(Attribute.PLUGIN, ""),
             blindness=blindness_text(comparison.reference, test),
             overlap=overlap(recording, comparison.reference, test),
         )

@@ -11,16 +11,12 @@ from beatmark.model.messages import Message
 from beatmark.model.plots import Curve, Plot
 from beatmark.model.sensors import SensorKind
 from beatmark.scoring.comparison import offset_range_s
+from beatmark.scoring.ct_verdict import ct_verdict_if_live
 from beatmark.scoring.evaluation import REQUIREMENTS, Evaluation, SegmentCounts
 from beatmark.scoring.label_tables import label_tables
 
 # Scripts read V and sV in CSV and JSON. People are shown Offset, as V means a ventricular beat to them.
 FIGURE_HEADINGS = ("TP", "FP", "FN", "Se (%)", "+P (%)", "V (ms)", "sV (ms)")
-_REQUIREMENTS_CAPTION = Message(
-    "Triggering a CT scanner needs Se and +P ≥ 95 %, with an offset ≤ 50 ms and its SD ≤ 10 ms for diagnostics "
-    "(requirement 1), or 200 ms and 20 ms for screening (requirement 2). The verdicts judge these figures alone. "
-    "A scanner also needs a method that works from past samples, and its times of issue."
-)
 _BIN_MS = 5
 _WAVES = {SensorKind.BCG: ("bcg-h", "bcg-j"), SensorKind.PCG: ("pcg-first", "pcg-second")}
 _PASS_OR_FAIL = {True: Message("pass"), False: Message("fail"), None: None}
@@ -42,8 +38,9 @@ def figures_table(evaluations: Sequence[Evaluation]) -> Table:
         rows.append([*names, *evaluation.matching.figures.values(), *met, evaluation.marked_percent])
     headings = [*["Recording"] * several, "Track", *FIGURE_HEADINGS, "Requirement 1", "Requirement 2", "Artefact (%)"]
     advice = dict.fromkeys(Message("{0}: {1}", each.test, each.advice) for each in evaluations if each.advice)
-    caption = Message.joined([_REQUIREMENTS_CAPTION, *list(advice)[:10]])
-    return Table(headings, rows, name=Message("Figures"), caption=caption)
+    legend = Message("TP are the true triggers, FP the false ones, and FN the reference's that were missed.")
+    caption = Message.joined([legend, *list(advice)[:10]])
+    return ct_verdict_if_live(Table(headings, rows, name=Message("Figures"), caption=caption), evaluations)
 
 
 def offsets_table(evaluations: Sequence[Evaluation]) -> Table:

@@ -12,6 +12,7 @@ from beatmark.model.arrays import Floats
 from beatmark.model.messages import Message
 from beatmark.model.plots import Curve, Plot
 from beatmark.model.protocol import AT_REST, FREE_BREATHING
+from beatmark.scoring.ct_verdict import ct_verdict_if_live
 from beatmark.scoring.evaluation import REQUIREMENTS, TRAITS, Evaluation, overlap_notes
 from beatmark.scoring.label_tables import label_tables
 from beatmark.scoring.recording_tables import figures_table, mean_of, methods_table, offsets_table, recording_tables
@@ -68,12 +69,11 @@ def _summary(evaluations: Sequence[Evaluation]) -> Table:
     headings += ["V (ms)", "sV (ms)", "Meet req. 1", "Meet req. 2"]
     caption = (
         "Medians and quartiles in percent, leaving out recordings in which a figure is undefined. "
-        "The offset and its SD are means. The last two columns count the recordings whose figures would do for "
-        "triggering a CT scanner: 1 for diagnostics, 2 for screening."
+        "The offset and its SD are means."
     )
     assumptions = dict.fromkeys(each.assumption for each in evaluations)
     caption = Message.joined([*overlap_notes(evaluations, misleading=True), Message(caption), *assumptions])
-    return Table(headings, rows, name=Message("Summary"), plots=plots, caption=caption)
+    return ct_verdict_if_live(Table(headings, rows, name=Message("Summary"), plots=plots, caption=caption), evaluations)
 
 
 def _manoeuvres(evaluations: Sequence[Evaluation]) -> Table:

@@ -10,15 +10,22 @@ from typing import Any, TypeVar
 
 import numpy as np
 
+from beatmark.editing.history import History
 from beatmark.editing.plugin_runs import Finished, run_and_save, tables_to_pool
-from beatmark.formats.tables import result_tables
+from beatmark.formats.report import Report
+from beatmark.formats.tables import is_table, result_tables
 from beatmark.formats.unisens.reading import read_recording
 from beatmark.model.annotations import Table
 from beatmark.model.blindness import open_reading
 from beatmark.model.errors import BeatmarkError, CancelledError
 from beatmark.model.messages import Message
+from beatmark.model.recording import Recording
+from beatmark.plugin.catalogue import Catalogue
 from beatmark.plugin.declaration import Declaration
-from beatmark.scoring.comparison import ScoringRules, compare_tracks
+from beatmark.reporting.account import RecordingAccount, saved_history
+from beatmark.reporting.comparison import comparison_report
+from beatmark.reporting.results import ReportedResults
+from beatmark.scoring.comparison import ScoringRules, TrackComparison, compare_tracks
 from beatmark.scoring.evaluation import Evaluation, evaluate, overlap_notes
 from beatmark.scoring.study_tables import evaluation_tables
 from beatmark.study.status import ReviewStatus as ReviewStatus
@@ -101,6 +108,8 @@ class ReportData:
     evaluations: list[Evaluation]
     results: list[Table]
     warnings: list[str]
+    account: RecordingAccount
+    reported: ReportedResults
 
     @classmethod
     def read(
@@ -112,26 +121,68 @@ class ReportData:
         comparisons = compare_tracks(opened.recording, reference_id, test_ids, rules)
         used = tuple(f"{track.id}:" for c in comparisons for track in (c.reference, c.test))
         warnings = [warning for warning in opened.warnings if warning.startswith(used)]
-        return cls(evaluate(opened.recording, comparisons, rules), result_tables(opened.recording), warnings)
+        return cls.of(opened.recording, saved_history(path), comparisons, rules, warnings)
+
+    @classmethod
+    def of(
+        cls,
+        recording: Recording,
+        history: History,
+        comparisons: Sequence[TrackComparison],
+        rules: ScoringRules,
+        warnings: Sequence[str] = (),
+    ) -> "ReportData":
+        tables = [entry for entry in recording.entries.values() if is_table(entry)]
+        tracks = [track for each in comparisons for track in (each.reference, each.test)]
+        account = RecordingAccount.of(recording, history, [*tracks, *tables])
+        reported = ReportedResults.of(recording, tables, Catalogue())
+        return cls(evaluate(recording, comparisons, rules), result_tables(recording), [*warnings], account, reported)
 
 
 def study_tables(evaluated: Mapping[Path, ReportData]) -> list[Table]:
     """Return the evaluation tables, and after them those that plugins have made."""
-    names = [each.evaluations[0].recording for each in evaluated.values()]
-    evaluations = [
-        # Folders of one name, in different places, are different recordings.
-        replace(e, recording=str(path), subject=str(path) if e.subject == e.recording else e.subject)
-        if names.count(e.recording) > 1
-        else e
-        for path, each in evaluated.items()
-        for e in each.evaluations
-    ]
     results = [table for each in evaluated.values() for table in each.results]
     if len(evaluated) > 1:
-        results = [replace(table, name=f"{table.recording}: {table.name}") for table in results]
+        results = [
+            replace(t, name=f"{t.recording}: {t.name}", title=t.title and Message("{0}: {1}", t.recording, t.title))
+            for t in results
+        ]
     if len(evaluated) > _MOST_RECORDINGS_PLOTTED:
         results = [replace(table, plots=()) for table in results]
-    return evaluation_tables(evaluations) + results
+    return evaluation_tables(_evaluations(evaluated)) + results
+
+
+def study_report(
+    evaluated: Mapping[Path, ReportData],
+    reference_id: str,
+    rules: ScoringRules,
+    problems: Sequence[str] = (),
+    more_tables: Sequence[Table] = (),
+) -> Report:
+    """Return the report of one recording or of a study. `more_tables` follow those of the evaluation."""
+    names, evaluations = _names(evaluated), _evaluations(evaluated)
+    accounts = [_named(each.account, names[path]) for path, each in evaluated.items()]
+    results = ReportedResults.pooled([(names[path], each.reported) for path, each in evaluated.items()])
+    tables = [*evaluation_tables(evaluations), *more_tables]
+    return comparison_report(accounts, evaluations, tables, reference_id, rules, results=results, problems=problems)
+
+
+def _names(evaluated: Mapping[Path, ReportData]) -> dict[Path, str]:
+    """Folders of one name, in different places, are different recordings."""
+    counts = Counter(each.account.name for each in evaluated.values())
+    return {path: str(path) if counts[each.account.name] > 1 else each.account.name for path, each in evaluated.items()}
+
+
+def _named(account: RecordingAccount, name: str) -> RecordingAccount:
+    return replace(account, name=name, subject=name if account.subject == account.name else account.subject)
+
+
+def _evaluations(evaluated: Mapping[Path, ReportData]) -> list[Evaluation]:
+    return [
+        replace(each, recording=name, subject=_named(evaluated[path].account, name).subject)
+        for path, name in _names(evaluated).items()
+        for each in evaluated[path].evaluations
+    ]
 
 
 def report_facts(

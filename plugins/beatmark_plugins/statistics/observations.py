@@ -9,7 +9,7 @@ from statistics import median
 
 import numpy as np
 
-from beatmark.plugin import Floats, PluginError, Table
+from beatmark.plugin import Floats, PluginError, Table, column_name
 from beatmark_plugins.common.scopes import EVENT_PHASES
 
 _LEADING = ["phase", "start_s", "end_s"]
@@ -46,6 +46,8 @@ class Observations:
 def gather(tables: Sequence[Table], wanted: str) -> Observations:
     """Take the features whose names contain any of the comma-separated words; all if there is none.
 
+    A word that is in no stored name is sought in the names that the window shows, such as Sample entropy.
+
     A heading that comes twice in a recording, as with two leads, gets its table's name in front.
     """
     tidy = [table for table in tables if list(table.headings[: len(_LEADING)]) == _LEADING]
@@ -54,7 +56,10 @@ def gather(tables: Sequence[Table], wanted: str) -> Observations:
     uses = Counter((table.subject, table.recording, heading) for table in tidy for heading in table.headings)
     ambiguous = {heading for (*_, heading), count in uses.items() if count > 1}
     words = [word.strip().casefold() for word in wanted.split(",") if word.strip()]
-    words += [re.sub(r"[ /]+", "_", word) for word in words]  # as the window shows them: Mean RR, LF/HF
+    stored = {f"{table.name}: {heading}".casefold() for table in tidy for heading in table.headings}
+    spellings = [(word, re.sub(r"[ /]+", "_", word)) for word in words]  # such as Mean RR and LF/HF
+    shown = [both[0] for both in spellings if not any(word in name for word in both for name in stored)]
+    words = [word for both in spellings for word in both]
     found = Observations({}, defaultdict(list))
     for table in tidy:
         rows = [row for row in table.rows if math.isfinite(_number(row[1]))]  # a template has no time
@@ -63,7 +68,9 @@ def gather(tables: Sequence[Table], wanted: str) -> Observations:
             found.durations_s[phase].append(_number(row[2]) - _number(row[1]))
         for column, heading in enumerate(table.headings):
             name = f"{table.name}: {heading}" if heading in ambiguous else heading
-            if _is_feature(heading) and (not words or any(word in name.casefold() for word in words)):
+            named = any(word in name.casefold() for word in words)
+            named = named or any(word in column_name(heading).casefold() for word in shown)
+            if _is_feature(heading) and (not words or named):
                 by_phase = found.values.setdefault(name, {})
                 for phase, row in zip(phases, rows, strict=True):
                     by_subject = by_phase.setdefault(phase, {})

@@ -72,12 +72,12 @@
       <translation>„{0}“ verlangt den Typ {1}, und {2} passt nicht dazu. Zur Wahl stehen: {3}.</translation>
     </message>
     <message>
-      <source>+P median</source>
-      <translation>+P Median</translation>
+      <source>+P median (%)</source>
+      <translation>+P, Median (%)</translation>
     </message>
     <message>
-      <source>+P range</source>
-      <translation>+P Spannweite</translation>
+      <source>+P range (%)</source>
+      <translation>+P, Spannweite (%)</translation>
     </message>
     <message>
       <source>--start {0} lies after the recording's end, {1} s.</source>
@@ -102,6 +102,10 @@
     <message>
       <source>10 20 50, or from:to:count</source>
       <translation>10 20 50 oder von:bis:Anzahl</translation>
+    </message>
+    <message>
+      <source>90th percentile (ms)</source>
+      <translation>90. Perzentil (ms)</translation>
     </message>
     <message>
       <source>? or a flat tick: only suggested.</source>
@@ -272,6 +276,10 @@
       <translation>Vorgeschlagene Artefakte annehmen ({0})</translation>
     </message>
     <message>
+      <source>Accuracy of the movement model</source>
+      <translation>Treffsicherheit des Bewegungsmodells</translation>
+    </message>
+    <message>
       <source>Active above</source>
       <translation>Aktiv über</translation>
     </message>
@@ -346,10 +354,6 @@
     <message>
       <source>All events ({0})</source>
       <translation>Alle Ereignisse ({0})</translation>
-    </message>
-    <message>
-      <source>All events in {0}</source>
-      <translation>Alle Ereignisse in {0}</translation>
     </message>
     <message>
       <source>All files</source>
@@ -464,12 +468,16 @@
       <translation>Beliebiger Text oder ein PhysioNet-Code: A atrial, L oder R Schenkelblock, / stimuliert, E oder j Ersatzschlag.</translation>
     </message>
     <message>
-      <source>ApEn</source>
-      <translation>ApEn</translation>
-    </message>
-    <message>
       <source>Apply movement classes</source>
       <translation>Bewegungsklassen anwenden</translation>
+    </message>
+    <message>
+      <source>Approximate entropy</source>
+      <translation>Approximative Entropie</translation>
+    </message>
+    <message>
+      <source>Area</source>
+      <translation>Fläche</translation>
     </message>
     <message>
       <source>Artefact</source>
@@ -604,16 +612,16 @@
       <translation>Schläge sind</translation>
     </message>
     <message>
-      <source>Beats in {0}</source>
-      <translation>Schläge in {0}</translation>
-    </message>
-    <message>
       <source>Beats like this one</source>
       <translation>Ähnliche Schläge</translation>
     </message>
     <message>
       <source>Beats like this one that have no trigger: {0}.</source>
       <translation>Ähnliche Schläge ohne Trigger: {0}.</translation>
+    </message>
+    <message>
+      <source>Beats measured</source>
+      <translation>Gemessene Schläge</translation>
     </message>
     <message>
       <source>Beats split off into a group of their own: {0}.</source>
@@ -664,10 +672,6 @@
       <translation>Fett: die wenigsten Fehler.</translation>
     </message>
     <message>
-      <source>Bold: fewest errors. Tick a single track to settle its disagreements.</source>
-      <translation>Fett: wenigste Fehler. Haken Sie nur eine Spur an, um ihre Abweichungen zu klären.</translation>
-    </message>
-    <message>
       <source>Both need a signal with little motion.</source>
       <translation>Beide brauchen ein Signal mit wenig Bewegung.</translation>
     </message>
@@ -682,6 +686,14 @@
     <message>
       <source>Breathing rate</source>
       <translation>Atemfrequenz</translation>
+    </message>
+    <message>
+      <source>Breathing rate (/min)</source>
+      <translation>Atemfrequenz (/min)</translation>
+    </message>
+    <message>
+      <source>Breathing rate from the ECG</source>
+      <translation>Atemfrequenz aus dem EKG</translation>
     </message>
     <message>
       <source>Breaths</source>
@@ -722,6 +734,18 @@
     <message>
       <source>CSV: beats, RR intervals and artefacts, or one table</source>
       <translation>CSV: Schläge, RR-Intervalle und Artefakte oder eine Tabelle</translation>
+    </message>
+    <message>
+      <source>CT diagnostics</source>
+      <translation>CT-Diagnostik</translation>
+    </message>
+    <message>
+      <source>CT screening</source>
+      <translation>CT-Screening</translation>
+    </message>
+    <message>
+      <source>CT verdict</source>
+      <translation>Eignung fürs CT</translation>
     </message>
     <message>
       <source>Calibration a</source>
@@ -772,12 +796,24 @@
       <translation>Kapazitives EKG</translation>
     </message>
     <message>
-      <source>Centre (Hz)</source>
-      <translation>Schwerpunkt (Hz)</translation>
+      <source>Centre frequency (Hz)</source>
+      <translation>Mittenfrequenz (Hz)</translation>
     </message>
     <message>
-      <source>Centre (s)</source>
-      <translation>Mitte (s)</translation>
+      <source>Centre of the energy</source>
+      <translation>Schwerpunkt der Energie</translation>
+    </message>
+    <message>
+      <source>Centre of the return map, x (%)</source>
+      <translation>Zentrum der Return-Map, x (%)</translation>
+    </message>
+    <message>
+      <source>Centre of the return map, y (%)</source>
+      <translation>Zentrum der Return-Map, y (%)</translation>
+    </message>
+    <message>
+      <source>Centre of the wavelet detail</source>
+      <translation>Schwerpunkt des Wavelet-Details</translation>
     </message>
     <message>
       <source>Change</source>
@@ -1012,6 +1048,10 @@
       <translation>Kommentar…</translation>
     </message>
     <message>
+      <source>Commonest level</source>
+      <translation>Häufigster Wert</translation>
+    </message>
+    <message>
       <source>Compare</source>
       <translation>Vergleich</translation>
     </message>
@@ -1022,14 +1062,6 @@
     <message>
       <source>Compare all fusions…</source>
       <translation>Alle Fusionen vergleichen…</translation>
-    </message>
-    <message>
-      <source>Compare and report</source>
-      <translation>Vergleich und Bericht</translation>
-    </message>
-    <message>
-      <source>Compare and report…</source>
-      <translation>Vergleich und Bericht…</translation>
     </message>
     <message>
       <source>Compare phases</source>
@@ -1132,6 +1164,14 @@
       <translation>Korrigieren Sie die Sensorarten mit Kanal ▸ Sensorart, oder beim Import mit --kind.</translation>
     </message>
     <message>
+      <source>Corrected RT interval</source>
+      <translation>Korrigiertes RT-Intervall</translation>
+    </message>
+    <message>
+      <source>Corrected RT interval (ms)</source>
+      <translation>Korrigiertes RT-Intervall (ms)</translation>
+    </message>
+    <message>
       <source>Corrected beats</source>
       <translation>Korrigierte Schläge</translation>
     </message>
@@ -1140,16 +1180,20 @@
       <translation>Korrigierte Atemzüge</translation>
     </message>
     <message>
+      <source>Correctly classified (%)</source>
+      <translation>Richtig zugeordnet (%)</translation>
+    </message>
+    <message>
       <source>Correlation</source>
       <translation>Korrelation</translation>
     </message>
     <message>
-      <source>Correlations</source>
-      <translation>Korrelationen</translation>
+      <source>Correlation with the template</source>
+      <translation>Korrelation mit der Vorlage</translation>
     </message>
     <message>
-      <source>Count</source>
-      <translation>Anzahl</translation>
+      <source>Correlations</source>
+      <translation>Korrelationen</translation>
     </message>
     <message>
       <source>Cross-correlation</source>
@@ -1168,12 +1212,16 @@
       <translation>Cursor nach rechts</translation>
     </message>
     <message>
-      <source>DFA alpha1</source>
-      <translation>DFA alpha1</translation>
+      <source>Curvature</source>
+      <translation>Krümmung</translation>
     </message>
     <message>
-      <source>DFA alpha2</source>
-      <translation>DFA alpha2</translation>
+      <source>DFA α1, short-term</source>
+      <translation>DFA α1, kurzfristig</translation>
+    </message>
+    <message>
+      <source>DFA α2, long-term</source>
+      <translation>DFA α2, langfristig</translation>
     </message>
     <message>
       <source>Dark</source>
@@ -1192,10 +1240,6 @@
       <translation>Vorgaben</translation>
     </message>
     <message>
-      <source>Definition</source>
-      <translation>Definition</translation>
-    </message>
-    <message>
       <source>Del</source>
       <translation>Entf</translation>
     </message>
@@ -1206,6 +1250,10 @@
     <message>
       <source>Delay (ms)</source>
       <translation>Verzögerung (ms)</translation>
+    </message>
+    <message>
+      <source>Delay between the devices</source>
+      <translation>Verzögerung zwischen den Geräten</translation>
     </message>
     <message>
       <source>Delay tolerance (deck_v)</source>
@@ -1288,16 +1336,16 @@
       <translation>Schläge neu erkennen</translation>
     </message>
     <message>
-      <source>Detect, fuse or analyse all…</source>
-      <translation>Plugin für alle ausführen…</translation>
-    </message>
-    <message>
       <source>Detecting and fusing…</source>
       <translation>Erkennen und fusionieren…</translation>
     </message>
     <message>
       <source>Detector</source>
       <translation>Detektor</translation>
+    </message>
+    <message>
+      <source>Differences between phases</source>
+      <translation>Unterschiede zwischen Phasen</translation>
     </message>
     <message>
       <source>Differing</source>
@@ -1314,10 +1362,6 @@
     <message>
       <source>Dismiss</source>
       <translation>Ausblenden</translation>
-    </message>
-    <message>
-      <source>Done: {0}. Failed: {1}.</source>
-      <translation>Fertig: {0}. Fehlgeschlagen: {1}.</translation>
     </message>
     <message>
       <source>Double-click a name or a unit to correct it.</source>
@@ -1448,6 +1492,18 @@
       <translation>Ende der Aufnahme</translation>
     </message>
     <message>
+      <source>Energy</source>
+      <translation>Energie</translation>
+    </message>
+    <message>
+      <source>Energy after the peak</source>
+      <translation>Energie nach dem Gipfel</translation>
+    </message>
+    <message>
+      <source>Energy before the peak</source>
+      <translation>Energie vor dem Gipfel</translation>
+    </message>
+    <message>
       <source>Enlarge, export…</source>
       <translation>Großansicht…</translation>
     </message>
@@ -1468,7 +1524,7 @@
       <translation>Entropien sind unter 200 Intervallen unzuverlässig.</translation>
     </message>
     <message>
-      <source>Entropy unnormalised</source>
+      <source>Entropy, not normalised</source>
       <translation>Entropie, nicht normiert</translation>
     </message>
     <message>
@@ -2004,12 +2060,16 @@
       <translation>Die Schwerkraft wird mit {0} g statt 1 g gemessen; der Sensor ist also nicht kalibriert oder wurde gefiltert. Aktivität und Körperlagen sind nicht verlässlich.</translation>
     </message>
     <message>
-      <source>HDF5: everything, in physical units</source>
-      <translation>HDF5: alles, in physikalischen Einheiten</translation>
+      <source>Greatest cross-correlation</source>
+      <translation>Größte Kreuzkorrelation</translation>
     </message>
     <message>
-      <source>HF (ms²)</source>
-      <translation>HF (ms²)</translation>
+      <source>Greatest curvature</source>
+      <translation>Größte Krümmung</translation>
+    </message>
+    <message>
+      <source>HDF5: everything, in physical units</source>
+      <translation>HDF5: alles, in physikalischen Einheiten</translation>
     </message>
     <message>
       <source>HF envelope Q90 (ms)</source>
@@ -2024,20 +2084,32 @@
       <translation>HF-Hüllkurve, Median (ms)</translation>
     </message>
     <message>
-      <source>HF envelope prec50 (%)</source>
-      <translation>HF-Hüllkurve, Prec50 (%)</translation>
-    </message>
-    <message>
-      <source>HF norm</source>
-      <translation>HF normiert</translation>
+      <source>HF envelope, time above 50 ms (%)</source>
+      <translation>HF-Hüllkurve, Zeit über 50 ms (%)</translation>
     </message>
     <message>
       <source>HF peak (Hz)</source>
       <translation>HF-Spitze (Hz)</translation>
     </message>
     <message>
+      <source>HF power (ms²)</source>
+      <translation>HF-Leistung (ms²)</translation>
+    </message>
+    <message>
+      <source>HF power, normalised</source>
+      <translation>HF-Leistung, normiert</translation>
+    </message>
+    <message>
       <source>HRV and shape tables</source>
       <translation>HRV- und Formtabellen</translation>
+    </message>
+    <message>
+      <source>HRV by wavelet packets</source>
+      <translation>HRV mit Wavelet-Paketen</translation>
+    </message>
+    <message>
+      <source>HRV triangular index</source>
+      <translation>HRV-Dreiecksindex</translation>
     </message>
     <message>
       <source>HTML: the events, and the analyses' tables and plots</source>
@@ -2086,6 +2158,10 @@
     <message>
       <source>Held out as</source>
       <translation>Zurückgehalten als</translation>
+    </message>
+    <message>
+      <source>Hermite coefficient {0}</source>
+      <translation>Hermite-Koeffizient {0}</translation>
     </message>
     <message>
       <source>Hide</source>
@@ -2324,6 +2400,14 @@
       <translation>Intervalle über {0} ms sind an dieser Grenze gezeichnet.</translation>
     </message>
     <message>
+      <source>Intervals in rrHRV</source>
+      <translation>Intervalle in der rrHRV</translation>
+    </message>
+    <message>
+      <source>Intervals removed (%)</source>
+      <translation>Entfernte Intervalle (%)</translation>
+    </message>
+    <message>
       <source>Invert</source>
       <translation>Invertieren</translation>
     </message>
@@ -2338,6 +2422,10 @@
     <message>
       <source>Irregular intervals</source>
       <translation>Unregelmäßige Intervalle</translation>
+    </message>
+    <message>
+      <source>Irregular intervals by the hour</source>
+      <translation>Unregelmäßige Intervalle je Stunde</translation>
     </message>
     <message>
       <source>Irregular rhythm</source>
@@ -2764,8 +2852,12 @@
       <translation>Kurtosis</translation>
     </message>
     <message>
-      <source>LF (ms²)</source>
-      <translation>LF (ms²)</translation>
+      <source>Kurtosis of the energy in time</source>
+      <translation>Wölbung der Energie über die Zeit</translation>
+    </message>
+    <message>
+      <source>Kurtosis of the samples</source>
+      <translation>Wölbung der Abtastwerte</translation>
     </message>
     <message>
       <source>LF and HF over time</source>
@@ -2784,16 +2876,20 @@
       <translation>LF-Hüllkurve, Median (ms)</translation>
     </message>
     <message>
-      <source>LF envelope prec50 (%)</source>
-      <translation>LF-Hüllkurve, Prec50 (%)</translation>
-    </message>
-    <message>
-      <source>LF norm</source>
-      <translation>LF normiert</translation>
+      <source>LF envelope, time above 50 ms (%)</source>
+      <translation>LF-Hüllkurve, Zeit über 50 ms (%)</translation>
     </message>
     <message>
       <source>LF peak (Hz)</source>
       <translation>LF-Spitze (Hz)</translation>
+    </message>
+    <message>
+      <source>LF power (ms²)</source>
+      <translation>LF-Leistung (ms²)</translation>
+    </message>
+    <message>
+      <source>LF power, normalised</source>
+      <translation>LF-Leistung, normiert</translation>
     </message>
     <message>
       <source>LF/HF</source>
@@ -2924,16 +3020,20 @@
       <translation>Gemeinsam gelesene Ableitungen oder Achsen haben ein gemeinsames Gewicht.</translation>
     </message>
     <message>
-      <source>Learning period</source>
-      <translation>Lernphase</translation>
-    </message>
-    <message>
       <source>Learns movements such as walking or stairs from labelled spans, and tests itself on held-out ones.</source>
       <translation>Lernt Bewegungen wie Gehen oder Treppensteigen aus benannten Abschnitten und testet sich an zurückgehaltenen.</translation>
     </message>
     <message>
       <source>Learns the rhythm; gives no output.</source>
       <translation>Lernt den Rhythmus; gibt nichts aus.</translation>
+    </message>
+    <message>
+      <source>Least cross-correlation</source>
+      <translation>Kleinste Kreuzkorrelation</translation>
+    </message>
+    <message>
+      <source>Least curvature</source>
+      <translation>Kleinste Krümmung</translation>
     </message>
     <message>
       <source>Least typical first</source>
@@ -2990,6 +3090,10 @@
     <message>
       <source>Length (s)</source>
       <translation>Dauer (s)</translation>
+    </message>
+    <message>
+      <source>Level at the start</source>
+      <translation>Höhe am Anfang</translation>
     </message>
     <message>
       <source>Light</source>
@@ -3058,10 +3162,6 @@
     <message>
       <source>Long gap of {0} s, and {1} has a breath</source>
       <translation>Lange Lücke von {0} s, und {1} hat einen Atemzug</translation>
-    </message>
-    <message>
-      <source>Longest</source>
-      <translation>Längstes</translation>
     </message>
     <message>
       <source>Longest PPG delay</source>
@@ -3224,6 +3324,10 @@
       <translation>Die Zuordnung ist standard oder two-pass, nicht {0}.</translation>
     </message>
     <message>
+      <source>Maximum</source>
+      <translation>Maximum</translation>
+    </message>
+    <message>
       <source>Maximum likelihood, or three nearest neighbours.</source>
       <translation>Maximum Likelihood oder drei nächste Nachbarn.</translation>
     </message>
@@ -3242,6 +3346,10 @@
     <message>
       <source>Mean jerk against mean artefact</source>
       <translation>Mittlerer Ruck gegen mittleres Artefakt</translation>
+    </message>
+    <message>
+      <source>Mean level</source>
+      <translation>Mittlere Höhe</translation>
     </message>
     <message>
       <source>Mean power</source>
@@ -3292,8 +3400,12 @@
       <translation>Median je Person</translation>
     </message>
     <message>
-      <source>Medians and quartiles in percent, leaving out recordings in which a figure is undefined. The offset and its SD are means. The last two columns count the recordings whose figures would do for triggering a CT scanner: 1 for diagnostics, 2 for screening.</source>
-      <translation>Mediane und Quartile in Prozent, ohne Aufnahmen, in denen eine Kennzahl undefiniert ist. Der Versatz und seine SD sind Mittelwerte. Die letzten beiden Spalten zählen die Aufnahmen, deren Kennzahlen zum Triggern eines CT-Scanners genügen würden: 1 für die Diagnostik, 2 für das Screening.</translation>
+      <source>Median of the samples</source>
+      <translation>Median der Abtastwerte</translation>
+    </message>
+    <message>
+      <source>Medians and quartiles in percent, leaving out recordings in which a figure is undefined. The offset and its SD are means.</source>
+      <translation>Mediane und Quartile in Prozent, ohne Aufnahmen, in denen ein Wert undefiniert ist. Der Versatz und seine SD sind Mittelwerte.</translation>
     </message>
     <message>
       <source>Medians over {0} recordings.</source>
@@ -3326,6 +3438,10 @@
     <message>
       <source>Methods</source>
       <translation>Verfahren</translation>
+    </message>
+    <message>
+      <source>Minimum</source>
+      <translation>Minimum</translation>
     </message>
     <message>
       <source>Missed</source>
@@ -3388,6 +3504,10 @@
       <translation>{0} von {1} nach {2} verschieben</translation>
     </message>
     <message>
+      <source>Movement model</source>
+      <translation>Bewegungsmodell</translation>
+    </message>
+    <message>
       <source>Much movement, which may disturb the signal</source>
       <translation>Viel Bewegung, die das Signal stören kann</translation>
     </message>
@@ -3402,6 +3522,10 @@
     <message>
       <source>Names each movement with a trained model, and each rest by its posture.</source>
       <translation>Benennt jede Bewegung mit einem trainierten Modell und jede Ruhephase nach ihrer Körperlage.</translation>
+    </message>
+    <message>
+      <source>Negative area</source>
+      <translation>Negative Fläche</translation>
     </message>
     <message>
       <source>New folder</source>
@@ -3584,10 +3708,6 @@
       <translation>Es wurde kein unregelmäßiger Rhythmus gefunden. Das ist keine Diagnose: Kurze oder regelmäßige Episoden können übersehen werden.</translation>
     </message>
     <message>
-      <source>No other recording in this folder is waiting for its review.</source>
-      <translation>In diesem Ordner wartet keine weitere Aufnahme auf ihre Prüfung.</translation>
-    </message>
-    <message>
       <source>No phases are marked. Those of Hetzel's protocol are assumed from a name like P03M2.</source>
       <translation>Es sind keine Phasen markiert. Wegen eines Namens wie P03M2 werden die aus Hetzels Protokoll angenommen.</translation>
     </message>
@@ -3650,10 +3770,6 @@
     <message>
       <source>Normal (N)</source>
       <translation>Normal (N)</translation>
-    </message>
-    <message>
-      <source>Normal (s)</source>
-      <translation>Normal (s)</translation>
     </message>
     <message>
       <source>Normal intervals</source>
@@ -3836,10 +3952,6 @@
       <translation>Nur bei Aktivität</translation>
     </message>
     <message>
-      <source>Only suggested</source>
-      <translation>Nur vorgeschlagen</translation>
-    </message>
-    <message>
       <source>Only the selected range (none yet)</source>
       <translation>Nur gewählter Bereich (noch keiner)</translation>
     </message>
@@ -3876,10 +3988,6 @@
       <translation>Diese Aufnahme öffnen</translation>
     </message>
     <message>
-      <source>Open the next in this folder</source>
-      <translation>Nächste in diesem Ordner öffnen</translation>
-    </message>
-    <message>
       <source>Open the next unfinished recording</source>
       <translation>Nächste nicht abgeschlossene Aufnahme öffnen</translation>
     </message>
@@ -3914,10 +4022,6 @@
     <message>
       <source>Other parameters</source>
       <translation>Übrige Parameter</translation>
-    </message>
-    <message>
-      <source>Other ratio</source>
-      <translation>Anderes Verhältnis</translation>
     </message>
     <message>
       <source>Other reader</source>
@@ -3976,6 +4080,10 @@
       <translation>PPG-Fenster ohne EKG (g2)</translation>
     </message>
     <message>
+      <source>PR, peak to peak (ms)</source>
+      <translation>PR, von Gipfel zu Gipfel (ms)</translation>
+    </message>
+    <message>
       <source>Paced or unclassifiable</source>
       <translation>Stimuliert oder nicht klassifizierbar</translation>
     </message>
@@ -4004,16 +4112,20 @@
       <translation>Parameter</translation>
     </message>
     <message>
-      <source>Parameters</source>
-      <translation>Parameter</translation>
-    </message>
-    <message>
       <source>Part</source>
       <translation>Teil</translation>
     </message>
     <message>
       <source>Parts of the features' names, with commas between. Empty takes all. Choose them before looking at the results: the fewer the tests, the milder their correction.</source>
       <translation>Teile der Merkmalsnamen, durch Kommas getrennt. Leer nimmt alle. Wählen Sie sie, bevor Sie die Ergebnisse ansehen: Je weniger Tests, desto milder ihre Korrektur.</translation>
+    </message>
+    <message>
+      <source>Pass for CT diagnostics</source>
+      <translation>Geeignet für CT-Diagnostik</translation>
+    </message>
+    <message>
+      <source>Pass for CT screening</source>
+      <translation>Geeignet für CT-Screening</translation>
     </message>
     <message>
       <source>Pause</source>
@@ -4048,6 +4160,10 @@
       <translation>Stücke</translation>
     </message>
     <message>
+      <source>Pieces of 2 s</source>
+      <translation>Stücke von 2 s</translation>
+    </message>
+    <message>
       <source>Plot</source>
       <translation>Kurve</translation>
     </message>
@@ -4076,6 +4192,14 @@
       <translation>Plugins wählen ihre Eingänge und Voreinstellungen nach der Sensorart.</translation>
     </message>
     <message>
+      <source>Poincaré SD1 (ms)</source>
+      <translation>Poincaré-SD1 (ms)</translation>
+    </message>
+    <message>
+      <source>Poincaré SD2 (ms)</source>
+      <translation>Poincaré-SD2 (ms)</translation>
+    </message>
+    <message>
       <source>Poincaré plot</source>
       <translation>Poincaré-Diagramm</translation>
     </message>
@@ -4088,6 +4212,10 @@
       <translation>Schlechtes Signal</translation>
     </message>
     <message>
+      <source>Positive area</source>
+      <translation>Positive Fläche</translation>
+    </message>
+    <message>
       <source>Positive predictivity: TP / (TP + FP)</source>
       <translation>Positiver Vorhersagewert: TP / (TP + FP)</translation>
     </message>
@@ -4098,10 +4226,6 @@
     <message>
       <source>Power (ms²)</source>
       <translation>Leistung (ms²)</translation>
-    </message>
-    <message>
-      <source>Prec50 (%)</source>
-      <translation>Prec50 (%)</translation>
     </message>
     <message>
       <source>Preset</source>
@@ -4216,10 +4340,6 @@
       <translation>Pulsfrequenz</translation>
     </message>
     <message>
-      <source>Pulse ratio</source>
-      <translation>Pulsverhältnis</translation>
-    </message>
-    <message>
       <source>Pulse transit time</source>
       <translation>Pulslaufzeit</translation>
     </message>
@@ -4266,10 +4386,6 @@
     <message>
       <source>Q (quadrature)</source>
       <translation>Q (Quadratur)</translation>
-    </message>
-    <message>
-      <source>Q90 (ms)</source>
-      <translation>Q90 (ms)</translation>
     </message>
     <message>
       <source>Q90 − Q10 (ms)</source>
@@ -4324,68 +4440,16 @@
       <translation>RR-Toleranz (deck_RR)</translation>
     </message>
     <message>
-      <source>RRHRV (%)</source>
-      <translation>rrHRV (%)</translation>
-    </message>
-    <message>
-      <source>RRHRV IQR (%)</source>
-      <translation>rrHRV IQR (%)</translation>
-    </message>
-    <message>
-      <source>RRHRV centre x (%)</source>
-      <translation>rrHRV Mitte x (%)</translation>
-    </message>
-    <message>
-      <source>RRHRV centre y (%)</source>
-      <translation>rrHRV Mitte y (%)</translation>
-    </message>
-    <message>
-      <source>RRHRV grade 1 (%)</source>
-      <translation>rrHRV Grad 1 (%)</translation>
-    </message>
-    <message>
-      <source>RRHRV grade 10 (%)</source>
-      <translation>rrHRV Grad 10 (%)</translation>
-    </message>
-    <message>
-      <source>RRHRV grade 2 (%)</source>
-      <translation>rrHRV Grad 2 (%)</translation>
-    </message>
-    <message>
-      <source>RRHRV grade 3 (%)</source>
-      <translation>rrHRV Grad 3 (%)</translation>
-    </message>
-    <message>
-      <source>RRHRV grade 4 (%)</source>
-      <translation>rrHRV Grad 4 (%)</translation>
-    </message>
-    <message>
-      <source>RRHRV grade 5 (%)</source>
-      <translation>rrHRV Grad 5 (%)</translation>
-    </message>
-    <message>
-      <source>RRHRV grade 6 (%)</source>
-      <translation>rrHRV Grad 6 (%)</translation>
-    </message>
-    <message>
-      <source>RRHRV grade 7 (%)</source>
-      <translation>rrHRV Grad 7 (%)</translation>
-    </message>
-    <message>
-      <source>RRHRV grade 8 (%)</source>
-      <translation>rrHRV Grad 8 (%)</translation>
-    </message>
-    <message>
-      <source>RRHRV grade 9 (%)</source>
-      <translation>rrHRV Grad 9 (%)</translation>
-    </message>
-    <message>
-      <source>RRHRV intervals</source>
-      <translation>rrHRV Intervalle</translation>
-    </message>
-    <message>
       <source>RSA is the breath's effect on the RR interval; rsa-ar uses Burg's spectrum.</source>
       <translation>RSA ist die Wirkung der Atmung auf das RR-Intervall; RSA-AR nutzt das Burg-Spektrum.</translation>
+    </message>
+    <message>
+      <source>RT interval</source>
+      <translation>RT-Intervall</translation>
+    </message>
+    <message>
+      <source>RT interval (ms)</source>
+      <translation>RT-Intervall (ms)</translation>
     </message>
     <message>
       <source>Radar</source>
@@ -4404,8 +4468,24 @@
       <translation>Bereich</translation>
     </message>
     <message>
+      <source>Range of PR (ms)</source>
+      <translation>Spannweite von PR (ms)</translation>
+    </message>
+    <message>
+      <source>Range of RT (ms)</source>
+      <translation>Spannweite von RT (ms)</translation>
+    </message>
+    <message>
+      <source>Range of corrected RT (ms)</source>
+      <translation>Spannweite des korrigierten RT (ms)</translation>
+    </message>
+    <message>
       <source>Rank</source>
       <translation>Rang</translation>
+    </message>
+    <message>
+      <source>Ranking of the movement features</source>
+      <translation>Rangfolge der Bewegungsmerkmale</translation>
     </message>
     <message>
       <source>Rate</source>
@@ -4496,6 +4576,14 @@
       <translation>Rot</translation>
     </message>
     <message>
+      <source>Red/infrared ratio of the pulse</source>
+      <translation>Verhältnis Rot/Infrarot des Pulses</translation>
+    </message>
+    <message>
+      <source>Red/infrared ratio of the rest</source>
+      <translation>Verhältnis Rot/Infrarot des Rests</translation>
+    </message>
+    <message>
       <source>Redo</source>
       <translation>Wiederholen</translation>
     </message>
@@ -4510,6 +4598,10 @@
     <message>
       <source>Reference phase</source>
       <translation>Referenzphase</translation>
+    </message>
+    <message>
+      <source>Refined breathing rate (/min)</source>
+      <translation>Verfeinerte Atemfrequenz (/min)</translation>
     </message>
     <message>
       <source>Refined rate (/min)</source>
@@ -4540,10 +4632,6 @@
       <translation>Restleistung</translation>
     </message>
     <message>
-      <source>Removed (%)</source>
-      <translation>Entfernt (%)</translation>
-    </message>
-    <message>
       <source>Rename track</source>
       <translation>Spur umbenennen</translation>
     </message>
@@ -4566,6 +4654,10 @@
     <message>
       <source>Repeatability</source>
       <translation>Wiederholbarkeit</translation>
+    </message>
+    <message>
+      <source>Repeating patterns of the rhythm</source>
+      <translation>Wiederkehrende Muster des Rhythmus</translation>
     </message>
     <message>
       <source>Repeats up to 300 s of intervals end to end for the spectrum, as published.</source>
@@ -4630,10 +4722,6 @@
     <message>
       <source>Results</source>
       <translation>Ergebnisse</translation>
-    </message>
-    <message>
-      <source>Results are saved at once. Inputs that you leave as they are get chosen anew in each recording.</source>
-      <translation>Ergebnisse werden sofort gespeichert. Eingänge, die Sie nicht ändern, werden in jeder Aufnahme neu gewählt.</translation>
     </message>
     <message>
       <source>Results of {0}</source>
@@ -4722,6 +4810,10 @@
     <message>
       <source>Rule</source>
       <translation>Regel</translation>
+    </message>
+    <message>
+      <source>Rules of the decision tree</source>
+      <translation>Regeln des Entscheidungsbaums</translation>
     </message>
     <message>
       <source>Run</source>
@@ -4820,16 +4912,20 @@
       <translation>SD (ms)</translation>
     </message>
     <message>
-      <source>SD1 (ms)</source>
-      <translation>SD1 (ms)</translation>
+      <source>SD of PR (ms)</source>
+      <translation>SD von PR (ms)</translation>
+    </message>
+    <message>
+      <source>SD of RT (ms)</source>
+      <translation>SD von RT (ms)</translation>
+    </message>
+    <message>
+      <source>SD of corrected RT (ms)</source>
+      <translation>SD des korrigierten RT (ms)</translation>
     </message>
     <message>
       <source>SD1/SD2</source>
       <translation>SD1/SD2</translation>
-    </message>
-    <message>
-      <source>SD2 (ms)</source>
-      <translation>SD2 (ms)</translation>
     </message>
     <message>
       <source>SD2 is 0</source>
@@ -4852,10 +4948,6 @@
       <translation>SDSD (ms)</translation>
     </message>
     <message>
-      <source>SNR (dB)</source>
-      <translation>SNR (dB)</translation>
-    </message>
-    <message>
       <source>SNR against a clean pulse</source>
       <translation>SNR gegen sauberen Puls</translation>
     </message>
@@ -4864,8 +4956,8 @@
       <translation>ST-Vorlagen</translation>
     </message>
     <message>
-      <source>SampEn</source>
-      <translation>SampEn</translation>
+      <source>Sample entropy</source>
+      <translation>Sample-Entropie</translation>
     </message>
     <message>
       <source>Sample rate (Hz)</source>
@@ -4932,6 +5024,10 @@
       <translation>Wird gespeichert…</translation>
     </message>
     <message>
+      <source>Say whether each track would do for triggering a CT scanner.</source>
+      <translation>Zeigt, ob jede Spur zum Triggern eines CT taugen würde.</translation>
+    </message>
+    <message>
       <source>Scope</source>
       <translation>Umfang</translation>
     </message>
@@ -4948,24 +5044,24 @@
       <translation>Se (%)</translation>
     </message>
     <message>
-      <source>Se Q1</source>
-      <translation>Se Q1</translation>
+      <source>Se Q1 (%)</source>
+      <translation>Se Q1 (%)</translation>
     </message>
     <message>
-      <source>Se Q3</source>
-      <translation>Se Q3</translation>
+      <source>Se Q3 (%)</source>
+      <translation>Se Q3 (%)</translation>
     </message>
     <message>
       <source>Se and +P for each 15 s. Artefacts are shaded.</source>
       <translation>Se und +P für je 15 s. Artefakte sind schattiert.</translation>
     </message>
     <message>
-      <source>Se median</source>
-      <translation>Se Median</translation>
+      <source>Se median (%)</source>
+      <translation>Se, Median (%)</translation>
     </message>
     <message>
-      <source>Se range</source>
-      <translation>Se Spannweite</translation>
+      <source>Se range (%)</source>
+      <translation>Se, Spannweite (%)</translation>
     </message>
     <message>
       <source>Search</source>
@@ -5108,6 +5204,10 @@
       <translation>Anteil (%)</translation>
     </message>
     <message>
+      <source>Share of the commonest level</source>
+      <translation>Anteil des häufigsten Werts</translation>
+    </message>
+    <message>
       <source>Share of the peak</source>
       <translation>Anteil der Spitze</translation>
     </message>
@@ -5184,6 +5284,14 @@
       <translation>Signal</translation>
     </message>
     <message>
+      <source>Signal-to-noise ratio (dB)</source>
+      <translation>Signal-Rausch-Verhältnis (dB)</translation>
+    </message>
+    <message>
+      <source>Signal-to-noise ratio of the pulse</source>
+      <translation>Signal-Rausch-Verhältnis des Pulses</translation>
+    </message>
+    <message>
       <source>Signals</source>
       <translation>Signale</translation>
     </message>
@@ -5216,8 +5324,28 @@
       <translation>Schiefe</translation>
     </message>
     <message>
+      <source>Skewness of the energy in time</source>
+      <translation>Schiefe der Energie über die Zeit</translation>
+    </message>
+    <message>
+      <source>Skewness of the samples</source>
+      <translation>Schiefe der Abtastwerte</translation>
+    </message>
+    <message>
       <source>Skip</source>
       <translation>Überspringen</translation>
+    </message>
+    <message>
+      <source>Slope</source>
+      <translation>Steigung</translation>
+    </message>
+    <message>
+      <source>Slope after the peak</source>
+      <translation>Steigung nach dem Gipfel</translation>
+    </message>
+    <message>
+      <source>Slope before the peak</source>
+      <translation>Steigung vor dem Gipfel</translation>
     </message>
     <message>
       <source>Slowest minute</source>
@@ -5264,6 +5392,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>SpO2 = (a − b R) / (c − d R)</translation>
     </message>
     <message>
+      <source>SpO₂ (%)</source>
+      <translation>SpO₂ (%)</translation>
+    </message>
+    <message>
       <source>Species</source>
       <translation>Spezies</translation>
     </message>
@@ -5272,12 +5404,20 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>Spektrale Kurtosis</translation>
     </message>
     <message>
-      <source>Spectral skewness</source>
-      <translation>Spektrale Schiefe</translation>
+      <source>Spectral mean at 10–20 Hz</source>
+      <translation>Spektrales Mittel bei 10–20 Hz</translation>
     </message>
     <message>
-      <source>Spectrum (s)</source>
-      <translation>Spektrum (s)</translation>
+      <source>Spectral peak at 20–50 Hz</source>
+      <translation>Spektraler Gipfel bei 20–50 Hz</translation>
+    </message>
+    <message>
+      <source>Spectral peak at 5–10 Hz</source>
+      <translation>Spektraler Gipfel bei 5–10 Hz</translation>
+    </message>
+    <message>
+      <source>Spectral skewness</source>
+      <translation>Spektrale Schiefe</translation>
     </message>
     <message>
       <source>Spectrum of LF (shaded) and HF</source>
@@ -5294,10 +5434,6 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>Split off as a group</source>
       <translation>Als Gruppe abtrennen</translation>
-    </message>
-    <message>
-      <source>Spo2 (%)</source>
-      <translation>SpO2 (%)</translation>
     </message>
     <message>
       <source>Stamps that are not whole sample numbers are rounded.</source>
@@ -5354,6 +5490,14 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>Stay blind</source>
       <translation>Verblindet bleiben</translation>
+    </message>
+    <message>
+      <source>Steepest downslope</source>
+      <translation>Steilster Abfall</translation>
+    </message>
+    <message>
+      <source>Steepest upslope</source>
+      <translation>Steilster Anstieg</translation>
     </message>
     <message>
       <source>Step between windows</source>
@@ -5452,6 +5596,14 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>Symbole: Schläge außer N. Umrahmt: unregelmäßiger Rhythmus, was keine Diagnose ist.</translation>
     </message>
     <message>
+      <source>Symmetry of the energy</source>
+      <translation>Symmetrie der Energie</translation>
+    </message>
+    <message>
+      <source>Symmetry of the slopes</source>
+      <translation>Symmetrie der Flanken</translation>
+    </message>
+    <message>
       <source>T templates</source>
       <translation>T-Vorlagen</translation>
     </message>
@@ -5462,6 +5614,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>TP</source>
       <translation>TP</translation>
+    </message>
+    <message>
+      <source>TP are the true triggers, FP the false ones, and FN the reference's that were missed.</source>
+      <translation>TP sind die richtigen Trigger, FP die falschen und FN die übersehenen der Referenz.</translation>
     </message>
     <message>
       <source>Table</source>
@@ -5494,6 +5650,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>Telling beats apart takes an ECG, and there is none.</source>
       <translation>Um Schläge zu unterscheiden, ist ein EKG nötig, und es gibt keines.</translation>
+    </message>
+    <message>
+      <source>Telling phases apart with a decision tree</source>
+      <translation>Phasen mit einem Entscheidungsbaum unterscheiden</translation>
     </message>
     <message>
       <source>Template: RR change</source>
@@ -5864,10 +6024,6 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>Die untere Bandgrenze, {0} Hz, muss unter der oberen, {1} Hz, und unter 45 % der Abtastrate, {2} Hz, liegen.</translation>
     </message>
     <message>
-      <source>The mean rate is {0} bpm, over the {1} outside artefacts and gaps.</source>
-      <translation>Die mittlere Frequenz beträgt {0} /min, über die {1} außerhalb von Artefakten und Lücken.</translation>
-    </message>
-    <message>
       <source>The mean shape of each wave, raw and as z, the distance from the reference in its standard deviations.</source>
       <translation>Die mittlere Form jeder Welle, roh und als z, dem Abstand von der Referenz in deren Standardabweichungen.</translation>
     </message>
@@ -5902,10 +6058,6 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>The newest row comes first, so the rows are turned round.</source>
       <translation>Die neueste Zeile steht zuerst, daher wird die Reihenfolge der Zeilen umgekehrt.</translation>
-    </message>
-    <message>
-      <source>The next recording whose review is not finished.</source>
-      <translation>Die nächste Aufnahme, deren Prüfung nicht abgeschlossen ist.</translation>
     </message>
     <message>
       <source>The notes in {0} came with these beats, and are written too.</source>
@@ -6166,10 +6318,6 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>The stretches were pooled: {0}.</source>
       <translation>Die Abschnitte wurden gepoolt: {0}.</translation>
-    </message>
-    <message>
-      <source>The strips show the longest of each kind, as recorded, with a bar under the event. The grid is 0.2 s by 0.5 mV, and not to scale. A question mark means that a label is only suggested. Irregular rhythm is listed only where it has been looked for and marked.</source>
-      <translation>Die Streifen zeigen die längsten jeder Art, wie aufgezeichnet, mit einem Balken unter dem Ereignis. Das Raster misst 0,2 s mal 0,5 mV und ist nicht maßstäblich. Ein Fragezeichen bedeutet, dass ein Label nur vorgeschlagen ist. Unregelmäßiger Rhythmus ist nur aufgeführt, wo er gesucht und markiert wurde.</translation>
     </message>
     <message>
       <source>The subject is never active, so nothing was cancelled.</source>
@@ -6436,10 +6584,6 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>Diese Aufnahme hat keine Spur {0}. Lassen Sie ihre Schläge finden, oder überspringen Sie sie.</translation>
     </message>
     <message>
-      <source>This recording is simulated, so its true beats are known. Below the signals, auto and three published fusions seek them without the reference ECG. Press D to go to an error.</source>
-      <translation>Diese Aufnahme ist simuliert, ihre wahren Schläge sind bekannt. Unten suchen auto und drei publizierte Fusionen sie ohne das Referenz-EKG. D führt zu einem Fehler.</translation>
-    </message>
-    <message>
       <source>This saves the lanes. Leave the gallery first.</source>
       <translation>Das speichert die Detailansicht. Verlassen Sie zuerst die Galerie.</translation>
     </message>
@@ -6524,6 +6668,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>Die Zeit 0 ist der erste Abtastwert, der in der Zeit des Scans bei {0} s liegt.</translation>
     </message>
     <message>
+      <source>Time above 50 ms (%)</source>
+      <translation>Zeit über 50 ms (%)</translation>
+    </message>
+    <message>
       <source>Time from 120 ms after the main peak (ms)</source>
       <translation>Zeit ab 120 ms nach dem Hauptausschlag (ms)</translation>
     </message>
@@ -6542,6 +6690,14 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>Time in a row</source>
       <translation>Zeit je Reihe</translation>
+    </message>
+    <message>
+      <source>Time in normal intervals (s)</source>
+      <translation>Zeit in normalen Intervallen (s)</translation>
+    </message>
+    <message>
+      <source>Time in the spectrum (s)</source>
+      <translation>Zeit im Spektrum (s)</translation>
     </message>
     <message>
       <source>Time in view</source>
@@ -6630,10 +6786,6 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>Trial saturation (%)</source>
       <translation>Probesättigung (%)</translation>
-    </message>
-    <message>
-      <source>Triangular index</source>
-      <translation>Dreiecksindex</translation>
     </message>
     <message>
       <source>Trigger minus reference, for pairs within ±300 ms. Shading is the range that centres two-pass matching.</source>
@@ -6852,20 +7004,20 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>V-Trigeminus</translation>
     </message>
     <message>
-      <source>VHF (ms²)</source>
-      <translation>VHF (ms²)</translation>
+      <source>VHF power (ms²)</source>
+      <translation>VHF-Leistung (ms²)</translation>
     </message>
     <message>
-      <source>VHF norm</source>
-      <translation>VHF normiert</translation>
-    </message>
-    <message>
-      <source>VLF (ms²)</source>
-      <translation>VLF (ms²)</translation>
+      <source>VHF power, normalised</source>
+      <translation>VHF-Leistung, normiert</translation>
     </message>
     <message>
       <source>VLF peak (Hz)</source>
       <translation>VLF-Spitze (Hz)</translation>
+    </message>
+    <message>
+      <source>VLF power (ms²)</source>
+      <translation>VLF-Leistung (ms²)</translation>
     </message>
     <message>
       <source>Value</source>
@@ -6878,6 +7030,18 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>Values</source>
       <translation>Werte</translation>
+    </message>
+    <message>
+      <source>Variance of the energy in time</source>
+      <translation>Varianz der Energie über die Zeit</translation>
+    </message>
+    <message>
+      <source>Variance of the samples</source>
+      <translation>Varianz der Abtastwerte</translation>
+    </message>
+    <message>
+      <source>Variance of the wavelet detail in time</source>
+      <translation>Varianz des Wavelet-Details über die Zeit</translation>
     </message>
     <message>
       <source>Vascular transit time</source>
@@ -6930,6 +7094,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>Wave shapes</source>
       <translation>Wellenformen</translation>
+    </message>
+    <message>
+      <source>Wave shapes of each beat</source>
+      <translation>Wellenformen jedes Schlags</translation>
     </message>
     <message>
       <source>Wavelet (Haar)</source>
@@ -7000,8 +7168,16 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>Ganze Aufnahme</translation>
     </message>
     <message>
+      <source>Width at half height</source>
+      <translation>Breite auf halber Höhe</translation>
+    </message>
+    <message>
       <source>Window</source>
       <translation>Fenster</translation>
+    </message>
+    <message>
+      <source>Window centre (s)</source>
+      <translation>Fenstermitte (s)</translation>
     </message>
     <message>
       <source>Window of the spectrum</source>
@@ -7964,8 +8140,56 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>rrHRV (%)</translation>
     </message>
     <message>
+      <source>rrHRV IQR (%)</source>
+      <translation>rrHRV, IQR (%)</translation>
+    </message>
+    <message>
       <source>rrHRV before cleaning, which is low at grade g if the rhythm repeats every g beats.</source>
       <translation>rrHRV vor der Bereinigung; sie ist beim Grad g niedrig, wenn sich der Rhythmus alle g Schläge wiederholt.</translation>
+    </message>
+    <message>
+      <source>rrHRV by grade</source>
+      <translation>rrHRV nach Grad</translation>
+    </message>
+    <message>
+      <source>rrHRV grade 1 (%)</source>
+      <translation>rrHRV, Grad 1 (%)</translation>
+    </message>
+    <message>
+      <source>rrHRV grade 10 (%)</source>
+      <translation>rrHRV, Grad 10 (%)</translation>
+    </message>
+    <message>
+      <source>rrHRV grade 2 (%)</source>
+      <translation>rrHRV, Grad 2 (%)</translation>
+    </message>
+    <message>
+      <source>rrHRV grade 3 (%)</source>
+      <translation>rrHRV, Grad 3 (%)</translation>
+    </message>
+    <message>
+      <source>rrHRV grade 4 (%)</source>
+      <translation>rrHRV, Grad 4 (%)</translation>
+    </message>
+    <message>
+      <source>rrHRV grade 5 (%)</source>
+      <translation>rrHRV, Grad 5 (%)</translation>
+    </message>
+    <message>
+      <source>rrHRV grade 6 (%)</source>
+      <translation>rrHRV, Grad 6 (%)</translation>
+    </message>
+    <message>
+      <source>rrHRV grade 7 (%)</source>
+      <translation>rrHRV, Grad 7 (%)</translation>
+    </message>
+    <message>
+      <source>rrHRV grade 8 (%)</source>
+      <translation>rrHRV, Grad 8 (%)</translation>
+    </message>
+    <message>
+      <source>rrHRV grade 9 (%)</source>
+      <translation>rrHRV, Grad 9 (%)</translation>
     </message>
     <message>
       <source>rrHRV: grade 1 over higher grades</source>
@@ -8414,10 +8638,6 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>{0} beats are too many to list. Select a range of up to {1}.</source>
       <translation>{0} Schläge sind zu viele für die Liste. Wählen Sie einen Bereich mit höchstens {1}.</translation>
-    </message>
-    <message>
-      <source>{0} beats.</source>
-      <translation>{0} Schläge.</translation>
     </message>
     <message>
       <source>{0} bpm</source>
@@ -9048,10 +9268,6 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>{0} von {1} Labels in {2} sind Vorschläge, die niemand bestätigt hat.</translation>
     </message>
     <message>
-      <source>{0} of {1} reviews are finished.</source>
-      <translation>{0} von {1} Prüfungen sind abgeschlossen.</translation>
-    </message>
-    <message>
       <source>{0} of {1} stretches are undefined. The table's notes say why.</source>
       <translation>{0} von {1} Abschnitten sind undefiniert. Die Hinweise in der Tabelle nennen den Grund.</translation>
     </message>
@@ -9450,10 +9666,6 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>{0}: {1} of {2}</source>
       <translation>{0}: {1} von {2}</translation>
-    </message>
-    <message>
-      <source>{0}; labels only suggested: {1}</source>
-      <translation>{0}; nur vorgeschlagene Labels: {1}</translation>
     </message>
     <message>
       <source>{0}={1} is not a number with a decimal point</source>

@@ -1,16 +1,16 @@
 """Writing a recording, or some of its entries, for other programs. The destination's extension decides how."""
 
 import importlib
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 
 from beatmark.formats.exporting.anonymous import anonymised
 from beatmark.formats.files import Staging, explaining_write_errors
 from beatmark.formats.origin import is_original
-from beatmark.formats.report import ReportSection
+from beatmark.formats.report import Report
 from beatmark.formats.unisens.header import HEADER_NAME, HISTORY_NAME
 from beatmark.model.beat_classes import suggestion_warnings
-from beatmark.model.entries import Unreadable
+from beatmark.model.entries import Entry, Unreadable
 from beatmark.model.errors import SaveError, UnknownEntryError
 from beatmark.model.links import chosen_track
 from beatmark.model.messages import Message
@@ -27,6 +27,8 @@ WRITERS = {
     **dict.fromkeys((".atr", ".qrs", ".ann"), "wfdb_annotations"),
 }
 _PLAIN_LABELS = ("edf", "wfdb_annotations")
+# It takes the recording and its entries as they are exported, and if they are anonymous, the originals by the new ids.
+ReportMaker = Callable[[Recording, Sequence[Entry], Mapping[str, Entry] | None], Report]
 
 
 def export(
@@ -37,11 +39,11 @@ def export(
     entry_ids: Sequence[str] = (),
     anonymous: bool = False,
     reviewer: str = "",
-    sections_of: Callable[[Recording, Track], list[ReportSection]] = lambda _recording, _track: [],
+    report_of: ReportMaker | None = None,
 ) -> list[str]:
     """Export the named entries, or all that the format suits. `folder` is the recording's own.
 
-    A report has the `sections_of` each named track of beats, or without names of the chosen one.
+    HTML needs `report_of`. It gets the named tracks of beats, or without names only the chosen one.
     """
     if (writer := WRITERS.get(destination.suffix.lower())) is None:
         raise SaveError("{0} has no extension that says how to export. Use: {1}.", destination.name, ", ".join(WRITERS))
@@ -63,13 +65,16 @@ def export(
         notes += suggestions
         if writer in _PLAIN_LABELS:
             notes.append(Message("This format cannot tell suggested labels from confirmed ones."))
+    if writer == "html" and not entry_ids:
+        chosen = chosen_track(recording)
+        entries = [e for e in entries if e is chosen or not (isinstance(e, Track) and e.role is Role.BEATS)]
+    originals = None
     if anonymous:
-        recording, ids = anonymised(recording, folder, reviewer)
+        named = recording
+        recording, ids = anonymised(named, folder, reviewer)
         entries = [recording.entries[ids[entry.id]] for entry in entries]
-    more = {}
-    if writer == "html":
-        tracks = [e for e in (entries if entry_ids else [chosen_track(recording)]) if isinstance(e, Track)]
-        more["sections"] = [each for t in tracks if t.role is Role.BEATS for each in sections_of(recording, t)]
+        originals = {new: named.entries[old] for old, new in ids.items()}
+    more = {"report": report_of(recording, entries, originals)} if writer == "html" and report_of else {}
     with explaining_write_errors(destination), Staging() as staging:
         module = importlib.import_module(f"{__name__}.{writer}")
         notes += module.write(recording, entries, staging.reserve(destination), **more)

@@ -1,7 +1,10 @@
 """The window with the comparison's details."""
 
+from collections.abc import Callable
+
 from PySide6.QtWidgets import QWidget
 
+from beatmark.formats.report import Report
 from beatmark.formats.tables import result_tables
 from beatmark.gui.dialogs.tables_window import TablesWindow
 from beatmark.gui.state import Comparisons, Document, Viewport
@@ -10,13 +13,13 @@ from beatmark.gui.widgets.translation import tr
 from beatmark.model.annotations import Table
 from beatmark.scoring.evaluation import evaluate
 from beatmark.scoring.recording_tables import recording_tables
-from beatmark.study import report_facts
+from beatmark.study import ReportData, report_facts, study_report
 
 _REFRESH_AFTER_MS = 300
 
 
 class ComparisonWindow(TablesWindow):
-    """Offsets, segments, phases and requirements. It follows edits."""
+    """Offsets, segments and phases. It follows edits."""
 
     def __init__(self, parent: QWidget, document: Document, viewport: Viewport, comparisons: Comparisons) -> None:
         comparisons.require_any()
@@ -32,6 +35,7 @@ class ComparisonWindow(TablesWindow):
 
     def refresh(self) -> None:
         recording, comparisons, choice = self._document.recording, self._comparisons.current, self._comparisons.choice
+        document = self._document
         if self._task is not None:
             self._task.stop()
         if not comparisons:
@@ -41,11 +45,15 @@ class ComparisonWindow(TablesWindow):
         def work(_task: Task) -> object:
             evaluations = evaluate(recording, comparisons, choice.rules)
             facts = report_facts(evaluations, choice.reference_id, choice.rules)
-            return recording_tables(evaluations) + result_tables(recording), facts
+            return recording_tables(evaluations) + result_tables(recording), facts, report
+
+        def report() -> Report:
+            data = ReportData.of(recording, document.history(), comparisons, choice.rules)
+            return study_report({document.folder: data}, choice.reference_id, choice.rules)
 
         self._task = Task(self._document, work).start(self._on_evaluated)
 
-    def _on_evaluated(self, found: tuple[list[Table], dict[str, str]]) -> None:
+    def _on_evaluated(self, found: tuple[list[Table], dict[str, str], Callable[[], Report]]) -> None:
         self.show_tables(*found)
 
     def _on_range(self, low_ms: float, high_ms: float) -> None:

@@ -25,7 +25,7 @@ from beatmark.model.errors import SaveError, UnknownTimeUnitError
 from beatmark.model.messages import Message
 from beatmark.model.signals import Signal
 from beatmark.model.tracks import Role, Track
-from beatmark.review.event_report import event_sections
+from beatmark.reporting.recording import recording_report
 
 
 @dataclass(frozen=True)
@@ -104,12 +104,13 @@ class Exchange:
             raise SaveError(tr("Nothing was exported, since no entry was ticked."))
         suggested = folder.with_name(("recording" if private else folder.name) + extension)
         if path := standard.ask_save_path(self._parent, tr("Export"), suggested, f"*{extension}"):
+            is_report = path.suffix.lower() == ".html"
             write = partial(
                 exporting.export,
                 entry_ids=entry_ids,
                 anonymous=private,
                 reviewer=self._document.reviewer,
-                sections_of=event_sections,
+                report_of=partial(recording_report, history=self._document.history()) if is_report else None,
             )
             notes = wait_for(self._parent, tr("Exporting…"), lambda _: write(recording, folder, path))
             self._status.post_notices(notes)

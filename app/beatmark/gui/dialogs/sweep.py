@@ -19,6 +19,7 @@ from beatmark.gui.widgets.translation import tr
 from beatmark.model.errors import BeatmarkError
 from beatmark.plugin.binding import source_reference
 from beatmark.plugin.running import Run
+from beatmark.reporting.account import saved_history
 from beatmark.scoring.matching import Matching
 from beatmark.study import each_of
 from beatmark.sweep import Sweep, setting_label, swept_values
@@ -47,6 +48,7 @@ def sweep(parent: QWidget, document: Document, choice: ComparisonChoice, run: Ru
     fixed = {setting.name: run.values[setting.name] for setting in declared.tunable}
     plan = Sweep(declared, references, fixed, name.currentData(), swept, reference.currentData(), choice.rules)
     paths, problems = study if scope.currentData() else [document.folder], []
+    own_history = document.history()
 
     def work(task: Task) -> list[list[Matching]]:
         done, found = itertools.count(1), []
@@ -56,7 +58,8 @@ def sweep(parent: QWidget, document: Document, choice: ComparisonChoice, run: Ru
 
         def score(path: Path) -> list[Matching]:
             scored = recording if len(paths) == 1 else as_seen_blind(read_recording(path).recording)
-            return plan.matchings(scored, jobs=_RUNS_AT_ONCE, cancel=task.cancel, on_run=advance)
+            history = own_history if len(paths) == 1 else saved_history(path)
+            return plan.matchings(scored, jobs=_RUNS_AT_ONCE, cancel=task.cancel, on_run=advance, history=history)
 
         for path, result in each_of(paths, score):
             problems.append(f"{path.name}: {result}") if isinstance(result, BeatmarkError) else found.append(result)
@@ -65,5 +68,6 @@ def sweep(parent: QWidget, document: Document, choice: ComparisonChoice, run: Ru
     if not (matchings := wait_for(parent, tr("Sweeping…"), work, cancellable=True)):
         raise BeatmarkError(problems[0])
     window = TablesWindow(parent, plan.title, document.folder)
-    window.show_tables([plan.table(matchings)], plan.facts([path.name for path in paths], problems))
+    facts = plan.facts([path.name for path in paths], problems)
+    window.show_tables([plan.table(matchings)], facts, lambda: plan.report(matchings, problems))
     window.show()

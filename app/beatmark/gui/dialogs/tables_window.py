@@ -5,7 +5,7 @@ from pathlib import Path
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent, QShowEvent
-from PySide6.QtWidgets import QListWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QCheckBox, QListWidget, QVBoxLayout, QWidget
 
 from beatmark.formats.files import in_any_case
 from beatmark.formats.report import Report, save_report, write_tables
@@ -13,11 +13,12 @@ from beatmark.formats.tables import short_caption
 from beatmark.formats.unisens.header import HEADER_NAME
 from beatmark.gui.dialogs import standard
 from beatmark.gui.dialogs.waiting import wait_for
-from beatmark.gui.widgets.controls import button, lay_out, named, plain_label, row
+from beatmark.gui.widgets.controls import button, lay_out, named, plain_label, row, tooltip
 from beatmark.gui.widgets.tables import TableView
 from beatmark.gui.widgets.translation import tr, tr_message
 from beatmark.model.annotations import Table
 from beatmark.model.errors import SaveError
+from beatmark.scoring.ct_verdict import hides_ct_verdict, with_ct_verdict
 
 
 class TablesPane(QWidget):
@@ -34,7 +35,11 @@ class TablesPane(QWidget):
         self.caption, self.facts = plain_label(), plain_label(style="hint")
         sides = row(self.names, (lay_out(QVBoxLayout(), self.caption, (self.view, 1)), 1))
         self.report_button = button(tr("Write the report…"), self.write_report)
-        self._foot = row((self.facts, 1), self.report_button, button(tr("Export as CSV…"), self.export_tables))
+        self.ct_verdict = QCheckBox(tr("CT verdict"))
+        self.ct_verdict.setToolTip(tooltip(tr("Say whether each track would do for triggering a CT scanner.")))
+        self.ct_verdict.toggled.connect(lambda: self._show_table(self.names.currentRow()))
+        exporting = button(tr("Export as CSV…"), self.export_tables)
+        self._foot = row((self.facts, 1), self.ct_verdict, self.report_button, exporting)
         lay_out(QVBoxLayout(self), (sides, 1), self._foot, margins=None if parent else (0, 0, 0, 0))
         self.names.currentRowChanged.connect(self._show_table)
 
@@ -46,6 +51,7 @@ class TablesPane(QWidget):
         self._report = report or (lambda: Report(title, facts=facts, details=tables))
         lines = (f"{tr_message(name)}: {tr_message(text)[:160]}" for name, text in facts.items())
         self.facts.setText("  ·  ".join(lines))
+        self.ct_verdict.setVisible(any(map(hides_ct_verdict, tables)))
         self.names.clear()
         self.names.addItems([tr_message(table.title or table.name) for table in tables])
         self.names.setFixedWidth(min(max(self.names.sizeHintForColumn(0) + 24, 140), 300))
@@ -57,7 +63,11 @@ class TablesPane(QWidget):
         self._show_table(self.names.currentRow())  # only now is there a size to divide
 
     def write_report(self) -> None:
-        report = self._report
+        make_report, ct = self._report, self.ct_verdict.isChecked()
+
+        def report() -> Report:
+            return make_report().with_tables(with_ct_verdict) if ct else make_report()
+
         suggested = self._near.with_name(f"{self._near.name}-report.html")
         if path := standard.ask_save_path(self, tr("Write the report"), suggested, "HTML (*.html)"):
             wait_for(self, tr("Writing the report…"), lambda _: save_report(path, report()))
@@ -73,7 +83,7 @@ class TablesPane(QWidget):
 
     def _show_table(self, number: int) -> None:
         if number >= 0:
-            table = self.tables[number]
+            table = with_ct_verdict(self.tables[number]) if self.ct_verdict.isChecked() else self.tables[number]
             movable = table.name == self.movable_shading_in
             hint = tr("Drag it to choose another.") * movable
             self.caption.setText(f"{tr(short_caption(table))} {hint}".strip())

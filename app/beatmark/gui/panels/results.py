@@ -1,10 +1,12 @@
 """The tables and plots that plugins have made."""
 
+from functools import partial
+
 from PySide6.QtCore import Signal
 
 from beatmark.editing import track_edits
 from beatmark.editing.cleaner_lead import CleanerLead
-from beatmark.formats.tables import is_table, plots_id, read_table, result_tables
+from beatmark.formats.tables import is_table, plots_id, read_table, result_tables, table_titles
 from beatmark.gui.dialogs.tables_window import TablesWindow
 from beatmark.gui.panels.panel import Panel
 from beatmark.gui.state import Document, Viewport
@@ -22,10 +24,11 @@ from beatmark.gui.widgets.controls import (
     tooltip,
 )
 from beatmark.gui.widgets.tables import TableView
-from beatmark.gui.widgets.translation import tr
+from beatmark.gui.widgets.translation import tr, tr_message
 from beatmark.model.entries import Attachment
 from beatmark.model.messages import Message
 from beatmark.model.staleness import stale_results, stale_warnings
+from beatmark.reporting.recording import recording_report
 
 
 class ResultsPanel(Panel):
@@ -55,9 +58,8 @@ class ResultsPanel(Panel):
         recording = self._document.recording
         tables = {e.id: e for e in recording.entries.values() if isinstance(e, Attachment) and is_table(e)}
         stale = stale_warnings(recording)
-        fill_choices(
-            self.choice, [("⚠ " * (entry.id in stale) + entry.stem, entry.id) for entry in tables.values()], entry_id
-        )
+        titles = {key: tr_message(title) or tables[key].stem for key, title in table_titles(recording).items()}
+        fill_choices(self.choice, [("⚠ " * (key in stale) + title, key) for key, title in titles.items()], entry_id)
         earlier, entry = self._entry, tables.get(self.choice.currentData())
         self._entry = entry
         for widget in (self.choice, self.view, *self._controls):
@@ -97,7 +99,9 @@ class ResultsPanel(Panel):
         recording = self._document.recording
         window = TablesWindow(self, tr("Results of {0}", recording.name), self._document.folder)
         facts: dict[str, str] = {Message("Simulated"): Message("all data")} if recording.simulated else {}
-        window.show_tables(result_tables(recording), facts)
+        tables = [entry for entry in recording.entries.values() if is_table(entry)]
+        report = partial(recording_report, recording, tables, history=self._document.history())
+        window.show_tables(result_tables(recording), facts, report)
         window.names.setCurrentRow(self.choice.currentIndex())
         window.view.time_chosen.connect(self.view.time_chosen)
         window.show()

@@ -1,6 +1,6 @@
 """The comparison of methods with a reference over the study. It follows the recordings, so it is never out of date."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from functools import partial
 
@@ -19,6 +19,7 @@ from PySide6.QtWidgets import (
     QWidgetAction,
 )
 
+from beatmark.formats.report import Report
 from beatmark.gui.dialogs.tables_window import TablesPane
 from beatmark.gui.state.comparisons import matching_choices, with_matching
 from beatmark.gui.state.study import Study
@@ -41,11 +42,12 @@ from beatmark.model.clock import parse_time
 from beatmark.model.errors import BeatmarkError
 from beatmark.model.naming import stem_of
 from beatmark.scoring.comparison import ScoringRules
-from beatmark.study import report_facts, study_tables
+from beatmark.study import report_facts, study_report, study_tables
 from beatmark.study.comparing import comparable_ids, compare_study, needs_two_passes, usual_test_ids
 from beatmark.study.status import RecordingSummary, Summaries, track_counts, usual_reference_id
 
 _ID = Qt.ItemDataRole.UserRole
+_Found = tuple[list[Table], Mapping[str, str], Callable[[], Report]]
 
 
 def track_choices(summaries: Sequence[RecordingSummary]) -> list[tuple[str, object]]:
@@ -180,7 +182,7 @@ class StudyComparison(QWidget):
     def _show_share(self, share_done: float) -> None:
         self.progress.setValue(round(100 * share_done))
 
-    def _on_evaluated(self, found: tuple[list[Table], Mapping[str, str]]) -> None:
+    def _on_evaluated(self, found: _Found) -> None:
         self._task = None
         self._waiting.hide()
         self.results.show()
@@ -210,9 +212,8 @@ def _labelled(field: QWidget) -> tuple[QWidget, QWidget]:
     return plain_label(field.accessibleName(), wrap=False), field
 
 
-def _evaluate(
-    summaries: Summaries, reference_id: str, test_ids: list[str], rules: ScoringRules, task: Task
-) -> tuple[list[Table], Mapping[str, str]]:
+def _evaluate(summaries: Summaries, reference_id: str, test_ids: list[str], rules: ScoringRules, task: Task) -> _Found:
     evaluated, problems = compare_study(summaries, reference_id, test_ids, rules, task.report)
     evaluations = [evaluation for each in evaluated.values() for evaluation in each.evaluations]
-    return study_tables(evaluated), report_facts(evaluations, reference_id, rules, problems)
+    report = partial(study_report, evaluated, reference_id, rules, problems)
+    return study_tables(evaluated), report_facts(evaluations, reference_id, rules, problems), report

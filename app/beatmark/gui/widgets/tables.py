@@ -3,7 +3,7 @@
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QSplitter
 
-from beatmark.formats.tables import as_shown, cell_text
+from beatmark.formats.tables import as_shown, is_turned, row_texts
 from beatmark.gui.widgets.charts import Charts
 from beatmark.gui.widgets.controls import LONGEST_FIGURE, RowsView, named, scrolling
 from beatmark.gui.widgets.translation import tr, tr_kind
@@ -31,7 +31,8 @@ class TableView(QSplitter):
         shown = self._table = as_shown(table)
         numeric = [any(isinstance(row[n], int | float) for row in shown.rows[:30]) for n in range(len(shown.headings))]
         self.rows.set_headings(list(map(tr_kind, shown.headings)), {n for n, flag in enumerate(numeric) if flag})
-        self.rows.show_rows(len(shown.rows), lambda number: [tr_kind(cell_text(cell)) for cell in shown.rows[number]])
+        turned = is_turned(table)
+        self.rows.show_rows(len(shown.rows), lambda number: list(map(tr_kind, row_texts(shown, number, turned=turned))))
         self.rows.horizontalHeader().setStretchLastSection(not any(numeric[-1:]))
         self._wrap_long_texts()
         # A narrow table gets the whole height beside the plots, where there is room for that.
