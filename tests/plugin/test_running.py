@@ -1,4 +1,6 @@
+import io
 import json
+import pickle
 import threading
 
 import numpy as np
@@ -11,6 +13,7 @@ from beatmark.editing.session import Session
 from beatmark.formats.tables import read_table
 from beatmark.formats.unisens.reading import read_recording
 from beatmark.model.errors import CancelledError
+from beatmark.model.signals import Channel, signal_of
 from beatmark.model.staleness import stale_results
 from beatmark.plugin import catalogue
 from support.recordings import BEATS_S, assert_valid_header, spikes
@@ -133,3 +136,16 @@ def test_a_file_that_cannot_be_loaded_is_named_and_the_other_plugins_stay(plugin
 def test_wrong_inputs_and_parameters_are_explained_before_the_run(small, name, inputs, parameters, cause):
     with pytest.raises(BeatmarkError, match=cause):
         beatmark.open(small).run(name, inputs, parameters=parameters)
+
+
+@pytest.mark.parametrize("cached", ["stem", "kind"])
+def test_a_channel_can_be_sent_while_another_thread_looks_at_it(cached):
+    class Meanwhile(pickle.Pickler):
+        def reducer_override(self, value):
+            if isinstance(value, np.ndarray):
+                getattr(signal_of(channel) if cached == "stem" else channel, cached)
+            return NotImplemented
+
+    channel = Channel.from_values(np.arange(3.0), rate_hz=1.0, name="ecg")
+    Meanwhile(sent := io.BytesIO()).dump(channel)
+    assert pickle.loads(sent.getvalue()).read().tolist() == [0, 1, 2]

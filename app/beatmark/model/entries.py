@@ -1,7 +1,7 @@
 """What every entry of a recording has, and the entries that hold no samples or events."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from functools import cached_property
 from pathlib import PurePosixPath
 
@@ -62,6 +62,10 @@ class Entry:
     def stem(self) -> str:
         """The id without its extension."""
         return PurePosixPath(self.id).stem
+
+    def __getstate__(self) -> dict[str, object]:
+        """Another process works out the cached values for itself. Another thread may add one while this is sent."""
+        return {each.name: getattr(self, each.name) for each in fields(self)}
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

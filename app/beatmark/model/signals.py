@@ -75,6 +75,9 @@ class Channel:
         )
         return signal.channels[0]
 
+    def __getstate__(self) -> dict[str, object]:
+        return dict(vars(self))  # another thread may cache `kind` while this is sent
+
     def __len__(self) -> int:
         return self._stop - self._first
 

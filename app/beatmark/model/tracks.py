@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field
 from enum import StrEnum
 from functools import cache, cached_property
 
@@ -130,10 +130,6 @@ class Track(Entry):
         if changes_s and (len(self.span_table) or len(earlier.span_table)):
             changes_s += self.span_table.changes_since(earlier.span_table)
         return merged_ranges(changes_s)
-
-    def __getstate__(self) -> dict[str, object]:
-        """Another process works out the views for itself."""
-        return {each.name: getattr(self, each.name) for each in fields(self)}
 
     @property
     def _reading(self) -> tuple[object, ...]:
