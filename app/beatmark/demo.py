@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import replace
 from pathlib import Path
 
 from beatmark.editing.plugin_runs import commit_outcome
@@ -13,10 +12,11 @@ from beatmark.model.entries import Attribute, Entry
 from beatmark.model.errors import FormatError
 from beatmark.model.naming import numbered_ids
 from beatmark.model.provenance import is_replaceable, noted_json
+from beatmark.model.recording import Recording
 from beatmark.plugin.binding import bind
-from beatmark.plugin.catalogue import DETECTOR, load_catalogue
+from beatmark.plugin.catalogue import DETECTOR, Catalogue, load_catalogue
 from beatmark.plugin.declaration import Declaration
-from beatmark.plugin.running import Run
+from beatmark.plugin.running import Outcome, Run
 from beatmark.scoring.comparison import ScoringRules
 
 REFERENCE_ID = "EKG_Trig_A.csv"
@@ -35,13 +35,13 @@ _TRIGGERS = {
 }
 SHOWN_SIGNALS = ("EKG.bin", *_TRIGGERS)
 _PAIR = ["kEKG_Trig_A.csv", "PPGRueck_Trig_A.csv"]
-# Each stage needs the results of the one before: output id, plugin, inputs.
-_STAGES = [
-    [(AUTO_ID, DETECTOR, list(_TRIGGERS)), *((track, "threshold", [signal]) for signal, track in _TRIGGERS.items())],
+# Each stage needs the results of the one before. It has a list for each worker: output id, plugin, inputs.
+_Task = tuple[str, str, list[str]]
+_STAGES: list[list[list[_Task]]] = [
+    [[(AUTO_ID, DETECTOR, list(_TRIGGERS))], [(track, "threshold", [signal]) for signal, track in _TRIGGERS.items()]],
     [
-        ("Fusion_vollmer.csv", "vollmer-fusion", list(_TRIGGERS.values())),
-        ("Fusion2.csv", "expectation-fusion", _PAIR),
-        ("FusionB2.csv", "indicator-fusion", _PAIR),
+        [("Fusion_vollmer.csv", "vollmer-fusion", list(_TRIGGERS.values()))],
+        [("Fusion2.csv", "expectation-fusion", _PAIR), ("FusionB2.csv", "indicator-fusion", _PAIR)],
     ],
 ]
 
@@ -49,26 +49,35 @@ _STAGES = [
 def prepare_demo(on_progress: Callable[[float], None] = lambda _: None) -> Path:
     """Return the demo's folder. What is already there, with any edits, is kept."""
     with ThreadPoolExecutor(2) as pool:
-        loading = pool.submit(load_catalogue)  # at the first start, this takes as long as simulating
+        loading = pool.submit(load_catalogue)  # at the first start, this takes half as long as simulating
         session = _open_or_simulate()
         try:
-            catalogue, done = loading.result(), 1
+            catalogue, done, count = loading.result(), 1, 1 + sum(map(len, _STAGES))
             for stage in _STAGES:
-                recording = session.recording
-                runs = {}
-                for output, name, inputs in stage:
-                    if _is_due(recording.entries.get(output), declared := catalogue.named(name)):
-                        binding = bind(recording, declared, inputs)
-                        runs[output] = Run.checked(recording, declared, binding, declared.explaining)
-                for (output, run), outcome in zip(runs.items(), pool.map(Run.carry_out, runs.values()), strict=True):
-                    # The tracks that `auto` makes of each sensor would crowd the lanes.
-                    commit_outcome(session, run, replace(outcome, results=outcome.results[:1]), output=output)
-                    on_progress((done := done + 1) / (1 + sum(map(len, _STAGES))))
+                on_progress(done / count)
+                groups = [runs for tasks in stage if (runs := _due_runs(session.recording, catalogue, tasks))]
+                for runs, outcomes in zip(groups, pool.map(_carry_out, groups), strict=True):
+                    for (output, run), outcome in zip(runs.items(), outcomes, strict=True):
+                        # The tracks that `auto` makes of each sensor would crowd the lanes.
+                        commit_outcome(session, run, Outcome(outcome.results[:1]), output=output)
+                    on_progress((done := done + 1) / count)
             session.save(keep_both=True)
             return session.folder
         finally:
-            pool.shutdown(cancel_futures=True)
             session.close(discard=True)
+
+
+def _due_runs(recording: Recording, catalogue: Catalogue, tasks: list[_Task]) -> dict[str, Run]:
+    return {
+        output: Run.checked(recording, declared, bind(recording, declared, inputs), declared.explaining)
+        for output, name, inputs in tasks
+        if _is_due(recording.entries.get(output), declared := catalogue.named(name))
+    }
+
+
+def _carry_out(runs: dict[str, Run]) -> list[Outcome]:
+    first, *others = runs.values()
+    return first.carry_out_with(others)
 
 
 def _is_due(result: Entry | None, declared: Declaration) -> bool:

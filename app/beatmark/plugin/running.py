@@ -115,6 +115,11 @@ class Run:
                 outcome.results += value
         return outcome
 
+    def carry_out_with(self, others: Sequence["Run"]) -> list[Outcome]:
+        """Return the results of this run and then of others, from one worker. Starting one takes about a second."""
+        packets = self._packets(_work_in_turn, [other._job() for other in others], cancel=None)
+        return [Outcome(value) for kind, value in packets if kind == "results"]
+
     def try_out(
         self,
         bindings: Sequence[Binding],
@@ -141,15 +146,17 @@ class Run:
     def _packets(
         self, task: Callable[..., None], *more: object, cancel: threading.Event | None
     ) -> Iterator[tuple[str, Any]]:
-        end_s = max((channel.duration_s for channel in self.recording.channels), default=0.0)
         try:
             # Results that live in scratch files are open by then, and so stay readable once the files are removed.
             with tempfile.TemporaryDirectory(dir=_scratch_parent(), ignore_cleanup_errors=True) as scratch:
-                given = self._for_worker(), self._artefacts(), irregular_spans(self.recording), end_s, scratch
-                yield from in_worker(task, *given, *more, cancel=cancel)
+                yield from in_worker(task, *self._job(), scratch, *more, cancel=cancel)
         except PluginError as error:
             full_stop = "." if isinstance(error, WorkerDiedError) else ""
             raise PluginError("{0} failed: {1}{2}", self.declared.name, error, full_stop) from None
+
+    def _job(self) -> "_Job":
+        end_s = max((channel.duration_s for channel in self.recording.channels), default=0.0)
+        return self._for_worker(), self._artefacts(), irregular_spans(self.recording), end_s
 
     def _channels(self) -> list[Channel]:
         found = [linked_channel(self.recording, s) if isinstance(s, Track) else s for s in self.sources]
@@ -167,6 +174,9 @@ class Run:
         return replace(self, recording=replace(self.recording, entries=entries))
 
 
+_Job = tuple[Run, dict[str, Spans], Spans, float]
+
+
 def _scratch_parent() -> str | None:
     """The system's temporary folder is often held in memory, so it is only the second choice."""
     try:
@@ -182,6 +192,13 @@ def _scratch_parent() -> str | None:
 def _work(run: Run, artefacts: dict[str, Spans], irregular: Spans, signals_end_s: float, scratch: str) -> None:
     os.environ[SCRATCH_VARIABLE] = scratch
     send("results", _results(run, artefacts, irregular, signals_end_s))
+
+
+def _work_in_turn(
+    run: Run, artefacts: dict[str, Spans], irregular: Spans, signals_end_s: float, scratch: str, others: list[_Job]
+) -> None:
+    for job in [(run, artefacts, irregular, signals_end_s), *others]:
+        _work(*job, scratch)
 
 
 def _try_out(

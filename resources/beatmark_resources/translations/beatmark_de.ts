@@ -72,8 +72,16 @@
       <translation>„{0}“ verlangt den Typ {1}, und {2} passt nicht dazu. Zur Wahl stehen: {3}.</translation>
     </message>
     <message>
+      <source>+P median</source>
+      <translation>+P Median</translation>
+    </message>
+    <message>
       <source>+P median (%)</source>
       <translation>+P, Median (%)</translation>
+    </message>
+    <message>
+      <source>+P range</source>
+      <translation>+P Spannweite</translation>
     </message>
     <message>
       <source>+P range (%)</source>
@@ -356,6 +364,10 @@
       <translation>Alle Ereignisse ({0})</translation>
     </message>
     <message>
+      <source>All events in {0}</source>
+      <translation>Alle Ereignisse in {0}</translation>
+    </message>
+    <message>
       <source>All files</source>
       <translation>Alle Dateien</translation>
     </message>
@@ -466,6 +478,10 @@
     <message>
       <source>Any text, or a PhysioNet code: A atrial, L or R bundle branch block, / paced, E or j escape.</source>
       <translation>Beliebiger Text oder ein PhysioNet-Code: A atrial, L oder R Schenkelblock, / stimuliert, E oder j Ersatzschlag.</translation>
+    </message>
+    <message>
+      <source>ApEn</source>
+      <translation>ApEn</translation>
     </message>
     <message>
       <source>Apply movement classes</source>
@@ -610,6 +626,10 @@
     <message>
       <source>Beats are</source>
       <translation>Schläge sind</translation>
+    </message>
+    <message>
+      <source>Beats in {0}</source>
+      <translation>Schläge in {0}</translation>
     </message>
     <message>
       <source>Beats like this one</source>
@@ -794,6 +814,14 @@
     <message>
       <source>Capacitive ECG</source>
       <translation>Kapazitives EKG</translation>
+    </message>
+    <message>
+      <source>Centre (Hz)</source>
+      <translation>Schwerpunkt (Hz)</translation>
+    </message>
+    <message>
+      <source>Centre (s)</source>
+      <translation>Mitte (s)</translation>
     </message>
     <message>
       <source>Centre frequency (Hz)</source>
@@ -1196,6 +1224,10 @@
       <translation>Korrelationen</translation>
     </message>
     <message>
+      <source>Count</source>
+      <translation>Anzahl</translation>
+    </message>
+    <message>
       <source>Cross-correlation</source>
       <translation>Kreuzkorrelation</translation>
     </message>
@@ -1214,6 +1246,14 @@
     <message>
       <source>Curvature</source>
       <translation>Krümmung</translation>
+    </message>
+    <message>
+      <source>DFA alpha1</source>
+      <translation>DFA alpha1</translation>
+    </message>
+    <message>
+      <source>DFA alpha2</source>
+      <translation>DFA alpha2</translation>
     </message>
     <message>
       <source>DFA α1, short-term</source>
@@ -1238,6 +1278,10 @@
     <message>
       <source>Defaults</source>
       <translation>Vorgaben</translation>
+    </message>
+    <message>
+      <source>Definition</source>
+      <translation>Definition</translation>
     </message>
     <message>
       <source>Del</source>
@@ -1522,6 +1566,10 @@
     <message>
       <source>Entropies are unreliable under 200 intervals.</source>
       <translation>Entropien sind unter 200 Intervallen unzuverlässig.</translation>
+    </message>
+    <message>
+      <source>Entropy unnormalised</source>
+      <translation>Entropie, nicht normiert</translation>
     </message>
     <message>
       <source>Entropy, not normalised</source>
@@ -2072,6 +2120,10 @@
       <translation>HDF5: alles, in physikalischen Einheiten</translation>
     </message>
     <message>
+      <source>HF (ms²)</source>
+      <translation>HF (ms²)</translation>
+    </message>
+    <message>
       <source>HF envelope Q90 (ms)</source>
       <translation>HF-Hüllkurve, Q90 (ms)</translation>
     </message>
@@ -2084,8 +2136,16 @@
       <translation>HF-Hüllkurve, Median (ms)</translation>
     </message>
     <message>
+      <source>HF envelope prec50 (%)</source>
+      <translation>HF-Hüllkurve, Prec50 (%)</translation>
+    </message>
+    <message>
       <source>HF envelope, time above 50 ms (%)</source>
       <translation>HF-Hüllkurve, Zeit über 50 ms (%)</translation>
+    </message>
+    <message>
+      <source>HF norm</source>
+      <translation>HF normiert</translation>
     </message>
     <message>
       <source>HF peak (Hz)</source>
@@ -2860,6 +2920,10 @@
       <translation>Wölbung der Abtastwerte</translation>
     </message>
     <message>
+      <source>LF (ms²)</source>
+      <translation>LF (ms²)</translation>
+    </message>
+    <message>
       <source>LF and HF over time</source>
       <translation>LF und HF im Zeitverlauf</translation>
     </message>
@@ -2876,8 +2940,16 @@
       <translation>LF-Hüllkurve, Median (ms)</translation>
     </message>
     <message>
+      <source>LF envelope prec50 (%)</source>
+      <translation>LF-Hüllkurve, Prec50 (%)</translation>
+    </message>
+    <message>
       <source>LF envelope, time above 50 ms (%)</source>
       <translation>LF-Hüllkurve, Zeit über 50 ms (%)</translation>
+    </message>
+    <message>
+      <source>LF norm</source>
+      <translation>LF normiert</translation>
     </message>
     <message>
       <source>LF peak (Hz)</source>
@@ -3164,6 +3236,10 @@
       <translation>Lange Lücke von {0} s, und {1} hat einen Atemzug</translation>
     </message>
     <message>
+      <source>Longest</source>
+      <translation>Längstes</translation>
+    </message>
+    <message>
       <source>Longest PPG delay</source>
       <translation>Längste PPG-Verzögerung</translation>
     </message>
@@ -3406,6 +3482,10 @@
     <message>
       <source>Medians and quartiles in percent, leaving out recordings in which a figure is undefined. The offset and its SD are means.</source>
       <translation>Mediane und Quartile in Prozent, ohne Aufnahmen, in denen ein Wert undefiniert ist. Der Versatz und seine SD sind Mittelwerte.</translation>
+    </message>
+    <message>
+      <source>Medians and quartiles in percent, leaving out recordings in which a figure is undefined. The offset and its SD are means. The last two columns count the recordings whose figures would do for triggering a CT scanner: 1 for diagnostics, 2 for screening.</source>
+      <translation>Mediane und Quartile in Prozent, ohne Aufnahmen, in denen eine Kennzahl undefiniert ist. Der Versatz und seine SD sind Mittelwerte. Die letzten beiden Spalten zählen die Aufnahmen, deren Kennzahlen zum Triggern eines CT-Scanners genügen würden: 1 für die Diagnostik, 2 für das Screening.</translation>
     </message>
     <message>
       <source>Medians over {0} recordings.</source>
@@ -3772,6 +3852,10 @@
       <translation>Normal (N)</translation>
     </message>
     <message>
+      <source>Normal (s)</source>
+      <translation>Normal (s)</translation>
+    </message>
+    <message>
       <source>Normal intervals</source>
       <translation>Normale Intervalle</translation>
     </message>
@@ -3952,6 +4036,10 @@
       <translation>Nur bei Aktivität</translation>
     </message>
     <message>
+      <source>Only suggested</source>
+      <translation>Nur vorgeschlagen</translation>
+    </message>
+    <message>
       <source>Only the selected range (none yet)</source>
       <translation>Nur gewählter Bereich (noch keiner)</translation>
     </message>
@@ -4022,6 +4110,10 @@
     <message>
       <source>Other parameters</source>
       <translation>Übrige Parameter</translation>
+    </message>
+    <message>
+      <source>Other ratio</source>
+      <translation>Anderes Verhältnis</translation>
     </message>
     <message>
       <source>Other reader</source>
@@ -4228,6 +4320,10 @@
       <translation>Leistung (ms²)</translation>
     </message>
     <message>
+      <source>Prec50 (%)</source>
+      <translation>Prec50 (%)</translation>
+    </message>
+    <message>
       <source>Preset</source>
       <translation>Voreinstellung</translation>
     </message>
@@ -4340,6 +4436,10 @@
       <translation>Pulsfrequenz</translation>
     </message>
     <message>
+      <source>Pulse ratio</source>
+      <translation>Pulsverhältnis</translation>
+    </message>
+    <message>
       <source>Pulse transit time</source>
       <translation>Pulslaufzeit</translation>
     </message>
@@ -4386,6 +4486,10 @@
     <message>
       <source>Q (quadrature)</source>
       <translation>Q (Quadratur)</translation>
+    </message>
+    <message>
+      <source>Q90 (ms)</source>
+      <translation>Q90 (ms)</translation>
     </message>
     <message>
       <source>Q90 − Q10 (ms)</source>
@@ -4438,6 +4542,66 @@
     <message>
       <source>RR tolerance (deck_RR)</source>
       <translation>RR-Toleranz (deck_RR)</translation>
+    </message>
+    <message>
+      <source>RRHRV (%)</source>
+      <translation>rrHRV (%)</translation>
+    </message>
+    <message>
+      <source>RRHRV IQR (%)</source>
+      <translation>rrHRV IQR (%)</translation>
+    </message>
+    <message>
+      <source>RRHRV centre x (%)</source>
+      <translation>rrHRV Mitte x (%)</translation>
+    </message>
+    <message>
+      <source>RRHRV centre y (%)</source>
+      <translation>rrHRV Mitte y (%)</translation>
+    </message>
+    <message>
+      <source>RRHRV grade 1 (%)</source>
+      <translation>rrHRV Grad 1 (%)</translation>
+    </message>
+    <message>
+      <source>RRHRV grade 10 (%)</source>
+      <translation>rrHRV Grad 10 (%)</translation>
+    </message>
+    <message>
+      <source>RRHRV grade 2 (%)</source>
+      <translation>rrHRV Grad 2 (%)</translation>
+    </message>
+    <message>
+      <source>RRHRV grade 3 (%)</source>
+      <translation>rrHRV Grad 3 (%)</translation>
+    </message>
+    <message>
+      <source>RRHRV grade 4 (%)</source>
+      <translation>rrHRV Grad 4 (%)</translation>
+    </message>
+    <message>
+      <source>RRHRV grade 5 (%)</source>
+      <translation>rrHRV Grad 5 (%)</translation>
+    </message>
+    <message>
+      <source>RRHRV grade 6 (%)</source>
+      <translation>rrHRV Grad 6 (%)</translation>
+    </message>
+    <message>
+      <source>RRHRV grade 7 (%)</source>
+      <translation>rrHRV Grad 7 (%)</translation>
+    </message>
+    <message>
+      <source>RRHRV grade 8 (%)</source>
+      <translation>rrHRV Grad 8 (%)</translation>
+    </message>
+    <message>
+      <source>RRHRV grade 9 (%)</source>
+      <translation>rrHRV Grad 9 (%)</translation>
+    </message>
+    <message>
+      <source>RRHRV intervals</source>
+      <translation>rrHRV Intervalle</translation>
     </message>
     <message>
       <source>RSA is the breath's effect on the RR interval; rsa-ar uses Burg's spectrum.</source>
@@ -4630,6 +4794,10 @@
     <message>
       <source>Remaining power</source>
       <translation>Restleistung</translation>
+    </message>
+    <message>
+      <source>Removed (%)</source>
+      <translation>Entfernt (%)</translation>
     </message>
     <message>
       <source>Rename track</source>
@@ -4924,8 +5092,16 @@
       <translation>SD des korrigierten RT (ms)</translation>
     </message>
     <message>
+      <source>SD1 (ms)</source>
+      <translation>SD1 (ms)</translation>
+    </message>
+    <message>
       <source>SD1/SD2</source>
       <translation>SD1/SD2</translation>
+    </message>
+    <message>
+      <source>SD2 (ms)</source>
+      <translation>SD2 (ms)</translation>
     </message>
     <message>
       <source>SD2 is 0</source>
@@ -4948,12 +5124,20 @@
       <translation>SDSD (ms)</translation>
     </message>
     <message>
+      <source>SNR (dB)</source>
+      <translation>SNR (dB)</translation>
+    </message>
+    <message>
       <source>SNR against a clean pulse</source>
       <translation>SNR gegen sauberen Puls</translation>
     </message>
     <message>
       <source>ST templates</source>
       <translation>ST-Vorlagen</translation>
+    </message>
+    <message>
+      <source>SampEn</source>
+      <translation>SampEn</translation>
     </message>
     <message>
       <source>Sample entropy</source>
@@ -5044,8 +5228,16 @@
       <translation>Se (%)</translation>
     </message>
     <message>
+      <source>Se Q1</source>
+      <translation>Se Q1</translation>
+    </message>
+    <message>
       <source>Se Q1 (%)</source>
       <translation>Se Q1 (%)</translation>
+    </message>
+    <message>
+      <source>Se Q3</source>
+      <translation>Se Q3</translation>
     </message>
     <message>
       <source>Se Q3 (%)</source>
@@ -5056,8 +5248,16 @@
       <translation>Se und +P für je 15 s. Artefakte sind schattiert.</translation>
     </message>
     <message>
+      <source>Se median</source>
+      <translation>Se Median</translation>
+    </message>
+    <message>
       <source>Se median (%)</source>
       <translation>Se, Median (%)</translation>
+    </message>
+    <message>
+      <source>Se range</source>
+      <translation>Se Spannweite</translation>
     </message>
     <message>
       <source>Se range (%)</source>
@@ -5420,6 +5620,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>Spektrale Schiefe</translation>
     </message>
     <message>
+      <source>Spectrum (s)</source>
+      <translation>Spektrum (s)</translation>
+    </message>
+    <message>
       <source>Spectrum of LF (shaded) and HF</source>
       <translation>Spektrum von LF (schattiert) und HF</translation>
     </message>
@@ -5434,6 +5638,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>Split off as a group</source>
       <translation>Als Gruppe abtrennen</translation>
+    </message>
+    <message>
+      <source>Spo2 (%)</source>
+      <translation>SpO2 (%)</translation>
     </message>
     <message>
       <source>Stamps that are not whole sample numbers are rounded.</source>
@@ -6024,6 +6232,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>Die untere Bandgrenze, {0} Hz, muss unter der oberen, {1} Hz, und unter 45 % der Abtastrate, {2} Hz, liegen.</translation>
     </message>
     <message>
+      <source>The mean rate is {0} bpm, over the {1} outside artefacts and gaps.</source>
+      <translation>Die mittlere Frequenz beträgt {0} /min, über die {1} außerhalb von Artefakten und Lücken.</translation>
+    </message>
+    <message>
       <source>The mean shape of each wave, raw and as z, the distance from the reference in its standard deviations.</source>
       <translation>Die mittlere Form jeder Welle, roh und als z, dem Abstand von der Referenz in deren Standardabweichungen.</translation>
     </message>
@@ -6318,6 +6530,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>The stretches were pooled: {0}.</source>
       <translation>Die Abschnitte wurden gepoolt: {0}.</translation>
+    </message>
+    <message>
+      <source>The strips show the longest of each kind, as recorded, with a bar under the event. The grid is 0.2 s by 0.5 mV, and not to scale. A question mark means that a label is only suggested. Irregular rhythm is listed only where it has been looked for and marked.</source>
+      <translation>Die Streifen zeigen die längsten jeder Art, wie aufgezeichnet, mit einem Balken unter dem Ereignis. Das Raster misst 0,2 s mal 0,5 mV und ist nicht maßstäblich. Ein Fragezeichen bedeutet, dass ein Label nur vorgeschlagen ist. Unregelmäßiger Rhythmus ist nur aufgeführt, wo er gesucht und markiert wurde.</translation>
     </message>
     <message>
       <source>The subject is never active, so nothing was cancelled.</source>
@@ -6788,6 +7004,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>Probesättigung (%)</translation>
     </message>
     <message>
+      <source>Triangular index</source>
+      <translation>Dreiecksindex</translation>
+    </message>
+    <message>
       <source>Trigger minus reference, for pairs within ±300 ms. Shading is the range that centres two-pass matching.</source>
       <translation>Trigger minus Referenz, für Paare innerhalb von ±300 ms. Schattiert ist der Bereich, der die zweistufige Zuordnung zentriert.</translation>
     </message>
@@ -7004,12 +7224,24 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>V-Trigeminus</translation>
     </message>
     <message>
+      <source>VHF (ms²)</source>
+      <translation>VHF (ms²)</translation>
+    </message>
+    <message>
+      <source>VHF norm</source>
+      <translation>VHF normiert</translation>
+    </message>
+    <message>
       <source>VHF power (ms²)</source>
       <translation>VHF-Leistung (ms²)</translation>
     </message>
     <message>
       <source>VHF power, normalised</source>
       <translation>VHF-Leistung, normiert</translation>
+    </message>
+    <message>
+      <source>VLF (ms²)</source>
+      <translation>VLF (ms²)</translation>
     </message>
     <message>
       <source>VLF peak (Hz)</source>
@@ -8638,6 +8870,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>{0} beats are too many to list. Select a range of up to {1}.</source>
       <translation>{0} Schläge sind zu viele für die Liste. Wählen Sie einen Bereich mit höchstens {1}.</translation>
+    </message>
+    <message>
+      <source>{0} beats.</source>
+      <translation>{0} Schläge.</translation>
     </message>
     <message>
       <source>{0} bpm</source>
