@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from beatmark.cli import compare, exchange, info, launcher, plugins, window
+from beatmark.cli import compare, exchange, info, launcher, plugins, sensors, window
 from beatmark.cli.output import warn
 from beatmark.crash_log import log_exception
 from beatmark.model.errors import BeatmarkError
@@ -23,6 +23,7 @@ _COMMANDS: dict[str, Callable[..., None]] = {
     "update": plugins.update,
     "compare": compare.compare,
     "sweep": compare.sweep,
+    "sensors": sensors.sensors,
     "doubts": info.doubts,
     "snapshot": window.snapshot,
     "simulate": exchange.simulate,

@@ -34,7 +34,8 @@ from beatmark.scoring.ct_verdict import CT_HEADINGS, with_ct_verdict
 from beatmark.scoring.evaluation import REQUIREMENTS, Evaluation, overlap_notes
 from beatmark.scoring.label_tables import label_tables
 from beatmark.scoring.matching import Matching
-from beatmark.study import ReportData, study_report, study_tables
+from beatmark.scoring.pair_tables import AGREEMENT_NAME, PAIRS_NAME, method_pairs, track_agreements
+from beatmark.study import ReportData, study_evaluations, study_report, study_tables
 from beatmark.sweep import Sweep, swept_values
 
 Reference = Annotated[str, typer.Option(metavar="ID", help="The track that counts as true.")]
@@ -65,7 +66,7 @@ def compare(
     """Score tracks against a reference, in one recording or a study."""
     with usage_errors():
         rules = ScoringRules(match, start, end, skip_artefacts, offsets, learning_period)
-    _check_outputs(report, csv)
+    check_outputs(report, csv)
     batch = Batch(paths)
     evaluated = batch.results(lambda path: ReportData.read(path, reference, tests or [], rules))
     results = [(path, evaluation) for path, each in evaluated.items() for evaluation in each.evaluations]
@@ -74,6 +75,7 @@ def compare(
     tables = list(map(with_ct_verdict, tables)) if ct else tables
     if as_json:
         more = {"tables": [_table_json(table) for table in tables]} if details else {}
+        more |= _study_json(study_evaluations(evaluated)) if len(evaluated) > 1 else {}
         print_json({"results": [_as_json(path, evaluation) for path, evaluation in results]} | more)
     elif details:
         print_tables(tables)
@@ -84,6 +86,7 @@ def compare(
         for line in overlap_notes([replace(each, recording=str(path)) for path, each in results]):
             echo(line)
         print_tables(tables[:1] if len(evaluated) > 1 or ct else [])
+        print_tables([table for table in tables if table.name in (PAIRS_NAME, AGREEMENT_NAME)])
         print_tables(label_tables([replace(each, recording=str(path)) for path, each in results])[:2])
     warnings = [f"{path}: {warning}" for path, each in evaluated.items() for warning in each.warnings]
     warn_of(warnings + [f"{path}: {e.test_id}: {e.advice}" for path, e in results if e.advice])
@@ -117,7 +120,7 @@ def sweep(
 ) -> None:
     """Score a plugin for each value of one parameter. Nothing is saved into the recordings."""
     parameters, (name, _, text) = parse_settings(settings or []), vary.partition("=")
-    _check_outputs(report, None)
+    check_outputs(report, None)
     with usage_errors():
         declared = load_catalogue().named(plugin)
         rules = ScoringRules(match, start, end, skip_artefacts, offsets, learning_period)
@@ -154,7 +157,7 @@ def print_tables(tables: Sequence[Table]) -> None:
         print_table(headings, [[cell_text(cell) for cell in row] for row in table.rows], text_columns=texts)
 
 
-def _check_outputs(report: Path | None, csv: Path | None) -> None:
+def check_outputs(report: Path | None, csv: Path | None) -> None:
     check_report_path(report)
     if csv is not None and in_any_case(csv / HEADER_NAME).exists():
         raise typer.BadParameter(f"{csv} is a recording. Choose another folder for the tables.")
@@ -166,6 +169,11 @@ def _as_json(path: Path, evaluation: Evaluation) -> dict[str, Any]:
     more = {"advice": evaluation.advice or None, "labels": evaluation.labels and evaluation.labels.figures}
     shared = {"overlap": evaluation.overlap and evaluation.overlap.figures}
     return about | evaluation.matching.figures | met | more | shared
+
+
+def _study_json(evaluations: Sequence[Evaluation]) -> dict[str, Any]:
+    pairs, agreements = method_pairs(evaluations), track_agreements(evaluations)
+    return {"pairs": [each.figures for each in pairs], "rr_agreement": [each.figures for each in agreements]}
 
 
 def _table_json(table: Table) -> dict[str, Any]:

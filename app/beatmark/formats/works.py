@@ -9,6 +9,10 @@ WORKS = {
         "Afonso VX, Tompkins WJ, Nguyen TQ, Luo S. ECG beat detection using filter banks. IEEE Trans Biomed Eng "
         "46(2):192–202, 1999."
     ),
+    "Bland and Altman 2007": (
+        "Bland JM, Altman DG. Agreement between methods of measurement with multiple observations per individual. "
+        "J Biopharm Stat 17(4):571–582, 2007."
+    ),
     "Brüser et al. 2011": (
         "Brüser C, Stadlthanner K, de Waele S, Leonhardt S. Adaptive beat-to-beat heart rate estimation in "
         "ballistocardiograms. IEEE Trans Inf Technol Biomed 15(5):778–786, 2011."

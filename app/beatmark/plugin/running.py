@@ -6,7 +6,7 @@ import shutil
 import tempfile
 import threading
 import time
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Generator, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple, cast, get_args
 
@@ -126,7 +126,7 @@ class Run:
         *,
         on_progress: Callable[[float], None] = lambda _: None,
         cancel: threading.Event | None = None,
-    ) -> Iterator[Trial]:
+    ) -> Generator[Trial, None, None]:
         """Yield the triggers for each of these parts of the run's own inputs, all from one worker; see `trials`."""
         notes, done = list[str](), 0
         for kind, value in self._packets(_try_out, bindings, cancel=cancel):

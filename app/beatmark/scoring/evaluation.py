@@ -4,7 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
@@ -19,6 +19,8 @@ from beatmark.model.protocol import FREE_BREATHING, protocol_of, subject_of
 from beatmark.model.provenance import how_made
 from beatmark.model.recording import Recording
 from beatmark.model.sensors import SensorKind
+from beatmark.model.tracks import Role
+from beatmark.scoring.agreement import IntervalDifferences, interval_differences
 from beatmark.scoring.comparison import ScoringRules, TrackComparison, full_advice
 from beatmark.scoring.labels import LabelAgreement
 from beatmark.scoring.matching import Matching
@@ -29,14 +31,25 @@ _MOST_SEGMENTS = 200_000  # five weeks; without signals, one stray stamp can mak
 _MANOEUVRE_EXTENSION_S = 3.0
 
 
+class _Scored(Protocol):
+    @property
+    def se(self) -> float | None: ...
+    @property
+    def ppv(self) -> float | None: ...
+    @property
+    def offset_ms(self) -> float | None: ...
+    @property
+    def offset_sd_ms(self) -> float | None: ...
+
+
 class Requirement(NamedTuple):
-    """What a CT scanner asks of its triggers."""
+    """What is asked of triggers, as by a CT scanner."""
 
     least_percent: float
     longest_delay_ms: float
     most_jitter_ms: float
 
-    def is_met(self, matching: Matching) -> bool | None:
+    def is_met(self, matching: _Scored) -> bool | None:
         """None where there is no reference beat to score against."""
         se, ppv, delay_ms, jitter_ms = matching.se, matching.ppv, matching.offset_ms, matching.offset_sd_ms
         if se is None or ppv is None or delay_ms is None or jitter_ms is None:
@@ -94,6 +107,7 @@ class Evaluation:
     plugin: str = ""  # that made the track
     blindness: str = ""  # whether the two tracks were read blind
     overlap: Overlap | None = None  # with the reference; one that misleads is in `advice` too
+    intervals: IntervalDifferences | None = None  # for heartbeats
 
     @property
     def test(self) -> str:
@@ -104,7 +118,7 @@ def evaluate(recording: Recording, comparisons: Sequence[TrackComparison], rules
     end_s = min(rules.end_s, recording.duration_s)
     starts_s = np.arange(rules.scored_from_s, min(end_s, rules.scored_from_s + _MOST_SEGMENTS * SEGMENT_S), SEGMENT_S)
     protocol = protocol_of(recording)
-    segments, phases = Spans(starts_s, np.minimum(starts_s + SEGMENT_S, end_s)), _extended(protocol.phases)
+    segments, phases = Spans(starts_s, np.minimum(starts_s + SEGMENT_S, end_s)), extended_phases(protocol.phases)
 
     def evaluation(comparison: TrackComparison) -> Evaluation:
         test, matching = comparison.test, comparison.matching
@@ -131,6 +145,7 @@ def evaluate(recording: Recording, comparisons: Sequence[TrackComparison], rules
             plugin=test.attributes.get(Attribute.PLUGIN, ""),
             blindness=blindness_text(comparison.reference, test),
             overlap=overlap(recording, comparison.reference, test),
+            intervals=_intervals(comparison),
         )
 
     return list(map(evaluation, comparisons))
@@ -152,11 +167,18 @@ def overlap_notes(evaluations: Sequence[Evaluation], *, misleading: bool | None 
     return notes
 
 
+def _intervals(comparison: TrackComparison) -> IntervalDifferences | None:
+    reference, test = comparison.reference, comparison.test
+    if reference.role is not Role.BEATS or test.role is not Role.BEATS:
+        return None
+    return interval_differences(comparison.matching, reference.beat_times_s, test.beat_times_s)
+
+
 def _percent(part: Ints, whole: Ints) -> Floats:
     return np.where(whole > 0, 100 * part / np.maximum(whole, 1), np.nan)
 
 
-def _extended(phases: Spans) -> Spans:
+def extended_phases(phases: Spans) -> Spans:
     """A manoeuvre takes the first 3 s of the free breathing after it, in which the subject is still settling."""
     starts_s, ends_s = phases.starts_s.copy(), phases.ends_s.copy()
     for index, (kind, following) in enumerate(zip(phases.kinds, phases.kinds[1:], strict=False)):

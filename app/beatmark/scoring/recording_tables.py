@@ -1,9 +1,10 @@
 """Tables and plots that evaluate the tracks of one recording."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
+from beatmark.formats.report import ReportedTable
 from beatmark.formats.spreadsheet import Cell
 from beatmark.model.annotations import Table
 from beatmark.model.arrays import Floats
@@ -74,6 +75,15 @@ def methods_table(evaluations: Sequence[Evaluation]) -> Table:
     made = [(evaluation.test, evaluation.method) for evaluation in evaluations]
     rows = [(test, made.count((test, method)), method) for test, method in dict.fromkeys(made)]
     return Table(("Track", "Recordings", "Plugin, version, inputs and parameters"), rows, name=Message("Methods"))
+
+
+def table_of_rows(
+    rows: Sequence[Mapping[str, Cell]], name: str, caption: str = "", plots: Sequence[Plot] = ()
+) -> ReportedTable:
+    """Take the headings from the first row. A cell that another row lacks is empty."""
+    headings = list(rows[0]) if rows else []
+    cells = [[row.get(heading, "") for heading in headings] for row in rows]
+    return ReportedTable(headings, cells, name=name, caption=caption, plots=plots)
 
 
 def mean_of(values: Floats) -> float | None:

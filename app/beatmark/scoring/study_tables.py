@@ -15,6 +15,7 @@ from beatmark.model.protocol import AT_REST, FREE_BREATHING
 from beatmark.scoring.ct_verdict import ct_verdict_if_live
 from beatmark.scoring.evaluation import REQUIREMENTS, TRAITS, Evaluation, overlap_notes
 from beatmark.scoring.label_tables import label_tables
+from beatmark.scoring.pair_tables import agreement_table, pairs_table
 from beatmark.scoring.recording_tables import figures_table, mean_of, methods_table, offsets_table, recording_tables
 
 _Key = TypeVar("_Key", bound=Hashable)
@@ -27,7 +28,8 @@ def evaluation_tables(evaluations: Sequence[Evaluation]) -> list[Table]:
     """Return the tables for one recording or for a study, whichever this is."""
     if len({evaluation.recording for evaluation in evaluations}) == 1:
         return recording_tables(evaluations)
-    optional = (_manoeuvres(evaluations), _repeatability(evaluations), _correlations(evaluations))
+    optional = [pairs_table(evaluations), agreement_table(evaluations)]
+    optional += (_manoeuvres(evaluations), _repeatability(evaluations), _correlations(evaluations))
     tables = [_summary(evaluations), offsets_table(evaluations), *(table for table in optional if table.rows)]
     return [*tables, figures_table(evaluations), *label_tables(evaluations), methods_table(evaluations)]
 

@@ -149,7 +149,7 @@ def study_tables(evaluated: Mapping[Path, ReportData]) -> list[Table]:
         ]
     if len(evaluated) > _MOST_RECORDINGS_PLOTTED:
         results = [replace(table, plots=()) for table in results]
-    return evaluation_tables(_evaluations(evaluated)) + results
+    return evaluation_tables(study_evaluations(evaluated)) + results
 
 
 def study_report(
@@ -160,7 +160,7 @@ def study_report(
     more_tables: Sequence[Table] = (),
 ) -> Report:
     """Return the report of one recording or of a study. `more_tables` follow those of the evaluation."""
-    names, evaluations = _names(evaluated), _evaluations(evaluated)
+    names, evaluations = _names(evaluated), study_evaluations(evaluated)
     accounts = [_named(each.account, names[path]) for path, each in evaluated.items()]
     results = ReportedResults.pooled([(names[path], each.reported) for path, each in evaluated.items()])
     tables = [*evaluation_tables(evaluations), *more_tables]
@@ -177,7 +177,7 @@ def _named(account: RecordingAccount, name: str) -> RecordingAccount:
     return replace(account, name=name, subject=name if account.subject == account.name else account.subject)
 
 
-def _evaluations(evaluated: Mapping[Path, ReportData]) -> list[Evaluation]:
+def study_evaluations(evaluated: Mapping[Path, ReportData]) -> list[Evaluation]:
     return [
         replace(each, recording=name, subject=_named(evaluated[path].account, name).subject)
         for path, name in _names(evaluated).items()

@@ -72,16 +72,12 @@
       <translation>„{0}“ verlangt den Typ {1}, und {2} passt nicht dazu. Zur Wahl stehen: {3}.</translation>
     </message>
     <message>
-      <source>+P median</source>
-      <translation>+P Median</translation>
+      <source>+P alone (%)</source>
+      <translation>+P allein (%)</translation>
     </message>
     <message>
       <source>+P median (%)</source>
       <translation>+P, Median (%)</translation>
-    </message>
-    <message>
-      <source>+P range</source>
-      <translation>+P Spannweite</translation>
     </message>
     <message>
       <source>+P range (%)</source>
@@ -114,6 +110,18 @@
     <message>
       <source>90th percentile (ms)</source>
       <translation>90. Perzentil (ms)</translation>
+    </message>
+    <message>
+      <source>95 % CI from</source>
+      <translation>95-%-KI von</translation>
+    </message>
+    <message>
+      <source>95 % CI to</source>
+      <translation>95-%-KI bis</translation>
+    </message>
+    <message>
+      <source>95 % CI {0} to {1}</source>
+      <translation>95-%-KI {0} bis {1}</translation>
     </message>
     <message>
       <source>? or a flat tick: only suggested.</source>
@@ -194,6 +202,10 @@
     <message>
       <source>A question mark or a hollow mark is a suggestion. Y confirms the selected labels.</source>
       <translation>Fragezeichen und hohle Marken sind Vorschläge. Y bestätigt die Auswahl.</translation>
+    </message>
+    <message>
+      <source>A recording with more than six gets only each alone, all but one, and all.</source>
+      <translation>Bei mehr als sechs in einer Aufnahme: nur jeder allein, alle bis auf einen und alle.</translation>
     </message>
     <message>
       <source>A reference phase needs a track of phases as input, and a scope other than events.</source>
@@ -336,6 +348,10 @@
       <translation>Wird zu einem EKG-Trigger addiert.</translation>
     </message>
     <message>
+      <source>Added to other sensors</source>
+      <translation>Zu anderen Sensoren hinzugenommen</translation>
+    </message>
+    <message>
       <source>Adds a table with every feature of up to 10,000 single beats.</source>
       <translation>Ergänzt eine Tabelle mit allen Merkmalen von bis zu 10 000 einzelnen Schlägen.</translation>
     </message>
@@ -362,10 +378,6 @@
     <message>
       <source>All events ({0})</source>
       <translation>Alle Ereignisse ({0})</translation>
-    </message>
-    <message>
-      <source>All events in {0}</source>
-      <translation>Alle Ereignisse in {0}</translation>
     </message>
     <message>
       <source>All files</source>
@@ -480,10 +492,6 @@
       <translation>Beliebiger Text oder ein PhysioNet-Code: A atrial, L oder R Schenkelblock, / stimuliert, E oder j Ersatzschlag.</translation>
     </message>
     <message>
-      <source>ApEn</source>
-      <translation>ApEn</translation>
-    </message>
-    <message>
       <source>Apply movement classes</source>
       <translation>Bewegungsklassen anwenden</translation>
     </message>
@@ -564,6 +572,10 @@
       <translation>Automatisch</translation>
     </message>
     <message>
+      <source>Automatic is standard, or two-pass if sensors see the beats late.</source>
+      <translation>Automatisch heißt Standard, oder zweistufig, wenn Sensoren die Schläge spät sehen.</translation>
+    </message>
+    <message>
       <source>Axes</source>
       <translation>Achsen</translation>
     </message>
@@ -628,10 +640,6 @@
       <translation>Schläge sind</translation>
     </message>
     <message>
-      <source>Beats in {0}</source>
-      <translation>Schläge in {0}</translation>
-    </message>
-    <message>
       <source>Beats like this one</source>
       <translation>Ähnliche Schläge</translation>
     </message>
@@ -666,6 +674,18 @@
     <message>
       <source>Between {0} and {1} s, many cycles have a second complex that may be a beat. Check them.</source>
       <translation>Zwischen {0} und {1} s haben viele Zyklen einen zweiten Komplex, der ein Schlag sein könnte. Prüfen Sie sie.</translation>
+    </message>
+    <message>
+      <source>Bias (ms)</source>
+      <translation>Bias (ms)</translation>
+    </message>
+    <message>
+      <source>Bias {0} ms</source>
+      <translation>Bias {0} ms</translation>
+    </message>
+    <message>
+      <source>Bland–Altman analysis: each RR interval of a track minus the reference's, where both beats are matched and consecutive in both tracks. Missed and false beats therefore do not show here. The limits of agreement are the bias ± 1.96 SD, with the variance between subjects added to that within them. The figures cover all such intervals; a plot draws about {0} at most.</source>
+      <translation>Bland-Altman-Analyse: jedes RR-Intervall einer Spur minus das der Referenz, wo beide Schläge zugeordnet sind und in beiden Spuren aufeinander folgen. Verpasste und falsche Schläge zeigen sich hier also nicht. Die Übereinstimmungsgrenzen sind der Bias ± 1,96 SD, wobei die Varianz zwischen den Personen zu der innerhalb addiert wird. Die Zahlen umfassen alle solchen Intervalle; ein Diagramm zeigt höchstens etwa {0}.</translation>
     </message>
     <message>
       <source>Blind reading</source>
@@ -816,14 +836,6 @@
       <translation>Kapazitives EKG</translation>
     </message>
     <message>
-      <source>Centre (Hz)</source>
-      <translation>Schwerpunkt (Hz)</translation>
-    </message>
-    <message>
-      <source>Centre (s)</source>
-      <translation>Mitte (s)</translation>
-    </message>
-    <message>
       <source>Centre frequency (Hz)</source>
       <translation>Mittenfrequenz (Hz)</translation>
     </message>
@@ -886,6 +898,10 @@
     <message>
       <source>Channels and tracks</source>
       <translation>Kanäle und Spuren</translation>
+    </message>
+    <message>
+      <source>Channels of one name were numbered in their order: {0}. Check that these are the same sensors in each recording.</source>
+      <translation>Gleichnamige Kanäle wurden der Reihe nach nummeriert: {0}. Prüfen Sie, ob das in jeder Aufnahme dieselben Sensoren sind.</translation>
     </message>
     <message>
       <source>Choice of the pulse</source>
@@ -1100,6 +1116,10 @@
       <translation>Befunder vergleichen</translation>
     </message>
     <message>
+      <source>Compared subject by subject, the tracks differ in {0} of {1} tests (p &lt; 0.05 after Holm's correction).</source>
+      <translation>Person für Person verglichen unterscheiden sich die Spuren in {0} von {1} Tests (p &lt; 0,05 nach Holm-Korrektur).</translation>
+    </message>
+    <message>
       <source>Compares a PPG, before and after cleaning, with a clean one that was recorded at the same time.</source>
       <translation>Vergleicht ein PPG vor und nach der Bereinigung mit einem gleichzeitig aufgenommenen sauberen.</translation>
     </message>
@@ -1224,10 +1244,6 @@
       <translation>Korrelationen</translation>
     </message>
     <message>
-      <source>Count</source>
-      <translation>Anzahl</translation>
-    </message>
-    <message>
       <source>Cross-correlation</source>
       <translation>Kreuzkorrelation</translation>
     </message>
@@ -1246,14 +1262,6 @@
     <message>
       <source>Curvature</source>
       <translation>Krümmung</translation>
-    </message>
-    <message>
-      <source>DFA alpha1</source>
-      <translation>DFA alpha1</translation>
-    </message>
-    <message>
-      <source>DFA alpha2</source>
-      <translation>DFA alpha2</translation>
     </message>
     <message>
       <source>DFA α1, short-term</source>
@@ -1278,10 +1286,6 @@
     <message>
       <source>Defaults</source>
       <translation>Vorgaben</translation>
-    </message>
-    <message>
-      <source>Definition</source>
-      <translation>Definition</translation>
     </message>
     <message>
       <source>Del</source>
@@ -1488,8 +1492,24 @@
       <translation>Jede Zeile enthält eine Aufzeichnung. Nur die erste von {0} wird gelesen. Speichern Sie die anderen in eigenen Dateien.</translation>
     </message>
     <message>
+      <source>Each sensor alone</source>
+      <translation>Jeder Sensor allein</translation>
+    </message>
+    <message>
+      <source>Each subject counts once, with the recordings that have both tracks. The confidence interval (CI) is Student's, and is not corrected for the number of comparisons. W and p are those of Wilcoxon's signed-rank test, which leaves out subjects with A = B. Judge by p (Holm), which allows for all {0} tests; comparing fewer tracks makes fewer.</source>
+      <translation>Jede Person zählt einmal, mit den Aufnahmen, die beide Spuren haben. Das Konfidenzintervall (KI) ist das nach Student und nicht für die Zahl der Vergleiche korrigiert. W und p stammen aus dem Vorzeichen-Rang-Test nach Wilcoxon, der Personen mit A = B auslässt. Urteilen Sie nach p (Holm), das alle {0} Tests berücksichtigt; mit weniger Spuren sind es weniger.</translation>
+    </message>
+    <message>
       <source>Each subject sits on a simulated sensor mat. The true beats are in the track EKG_Trig_A.</source>
       <translation>Jede Person sitzt auf einer simulierten Sensormatte. Die wahren Schläge stehen in der Spur EKG_Trig_A.</translation>
+    </message>
+    <message>
+      <source>Each subject's difference</source>
+      <translation>Differenz je Person</translation>
+    </message>
+    <message>
+      <source>Each subset</source>
+      <translation>Jede Teilmenge</translation>
     </message>
     <message>
       <source>Earliest I wave</source>
@@ -1568,16 +1588,16 @@
       <translation>Entropien sind unter 200 Intervallen unzuverlässig.</translation>
     </message>
     <message>
-      <source>Entropy unnormalised</source>
-      <translation>Entropie, nicht normiert</translation>
-    </message>
-    <message>
       <source>Entropy, not normalised</source>
       <translation>Entropie, nicht normiert</translation>
     </message>
     <message>
       <source>Envelope (ms)</source>
       <translation>Hüllkurve (ms)</translation>
+    </message>
+    <message>
+      <source>Errors avoided</source>
+      <translation>Vermiedene Fehler</translation>
     </message>
     <message>
       <source>Errors still expected: about {0}</source>
@@ -1708,6 +1728,10 @@
       <translation>&amp;Fusion</translation>
     </message>
     <message>
+      <source>F1 by the number of sensors</source>
+      <translation>F1 nach der Zahl der Sensoren</translation>
+    </message>
+    <message>
       <source>FN</source>
       <translation>FN</translation>
     </message>
@@ -1814,6 +1838,10 @@
     <message>
       <source>Finding beats takes at least {0}.</source>
       <translation>Die Schlagerkennung braucht mindestens {0}.</translation>
+    </message>
+    <message>
+      <source>Finding the beats in each sensor, and fusing each subset…</source>
+      <translation>Die Schläge werden in jedem Sensor gesucht, und jede Teilmenge wird fusioniert…</translation>
     </message>
     <message>
       <source>Finds QRS complexes by their slope, with adaptive thresholds, as published.</source>
@@ -2028,6 +2056,14 @@
       <translation>Fusionen: {0}, {1}.</translation>
     </message>
     <message>
+      <source>Gain in +P (%)</source>
+      <translation>Gewinn an +P (%)</translation>
+    </message>
+    <message>
+      <source>Gain in Se (%)</source>
+      <translation>Gewinn an Se (%)</translation>
+    </message>
+    <message>
       <source>Gallery</source>
       <translation>Galerie</translation>
     </message>
@@ -2120,10 +2156,6 @@
       <translation>HDF5: alles, in physikalischen Einheiten</translation>
     </message>
     <message>
-      <source>HF (ms²)</source>
-      <translation>HF (ms²)</translation>
-    </message>
-    <message>
       <source>HF envelope Q90 (ms)</source>
       <translation>HF-Hüllkurve, Q90 (ms)</translation>
     </message>
@@ -2136,16 +2168,8 @@
       <translation>HF-Hüllkurve, Median (ms)</translation>
     </message>
     <message>
-      <source>HF envelope prec50 (%)</source>
-      <translation>HF-Hüllkurve, Prec50 (%)</translation>
-    </message>
-    <message>
       <source>HF envelope, time above 50 ms (%)</source>
       <translation>HF-Hüllkurve, Zeit über 50 ms (%)</translation>
-    </message>
-    <message>
-      <source>HF norm</source>
-      <translation>HF normiert</translation>
     </message>
     <message>
       <source>HF peak (Hz)</source>
@@ -2380,12 +2404,20 @@
       <translation>Importieren…</translation>
     </message>
     <message>
+      <source>In</source>
+      <translation>In</translation>
+    </message>
+    <message>
       <source>In any lane:</source>
       <translation>In jeder Zeile:</translation>
     </message>
     <message>
       <source>In column {0}, {1} is read as a decimal. If it means {2}, save the file without grouping.</source>
       <translation>In Spalte {0} wird {1} als Dezimalzahl gelesen. Falls {2} gemeint ist, speichern Sie die Datei ohne Tausendertrennzeichen.</translation>
+    </message>
+    <message>
+      <source>In every phase, it is met by {0}.</source>
+      <translation>In jeder Phase erfüllt das {0}.</translation>
     </message>
     <message>
       <source>In the lane of the track being edited (✎):</source>
@@ -2562,6 +2594,10 @@
     <message>
       <source>It has no {0}.</source>
       <translation>Es gibt keine {0}.</translation>
+    </message>
+    <message>
+      <source>It has none of the chosen sensors.</source>
+      <translation>Sie hat keinen der gewählten Sensoren.</translation>
     </message>
     <message>
       <source>It has none.</source>
@@ -2756,6 +2792,10 @@
       <translation>Die Marker sind nicht lesbar und werden ausgelassen.</translation>
     </message>
     <message>
+      <source>Its only sensor is the reference's own, {0}. To score that, or its leads, name them with --input.</source>
+      <translation>Ihr einziger Sensor ist der der Referenz, {0}. Um ihn oder seine Ableitungen zu bewerten, nennen Sie sie mit --input.</translation>
+    </message>
+    <message>
       <source>Its rate, {0}, is not a plain number with a decimal point.</source>
       <translation>Die Rate {0} ist keine einfache Zahl mit Dezimalpunkt.</translation>
     </message>
@@ -2920,10 +2960,6 @@
       <translation>Wölbung der Abtastwerte</translation>
     </message>
     <message>
-      <source>LF (ms²)</source>
-      <translation>LF (ms²)</translation>
-    </message>
-    <message>
       <source>LF and HF over time</source>
       <translation>LF und HF im Zeitverlauf</translation>
     </message>
@@ -2940,16 +2976,8 @@
       <translation>LF-Hüllkurve, Median (ms)</translation>
     </message>
     <message>
-      <source>LF envelope prec50 (%)</source>
-      <translation>LF-Hüllkurve, Prec50 (%)</translation>
-    </message>
-    <message>
       <source>LF envelope, time above 50 ms (%)</source>
       <translation>LF-Hüllkurve, Zeit über 50 ms (%)</translation>
-    </message>
-    <message>
-      <source>LF norm</source>
-      <translation>LF normiert</translation>
     </message>
     <message>
       <source>LF peak (Hz)</source>
@@ -3100,6 +3128,10 @@
       <translation>Lernt den Rhythmus; gibt nichts aus.</translation>
     </message>
     <message>
+      <source>Least Se and +P</source>
+      <translation>Se und +P ab</translation>
+    </message>
+    <message>
       <source>Least cross-correlation</source>
       <translation>Kleinste Kreuzkorrelation</translation>
     </message>
@@ -3140,6 +3172,10 @@
       <translation>Ausgelassen, da EDF es nicht aufnehmen kann: {0}.</translation>
     </message>
     <message>
+      <source>Left out, as the reference's own</source>
+      <translation>Ausgelassen, da Signal der Referenz</translation>
+    </message>
+    <message>
       <source>Left out, since nothing puts it at the time of {0}: {1}.</source>
       <translation>Ausgelassen, weil sich zeitlich nicht zu {0} zuordnen lässt: {1}.</translation>
     </message>
@@ -3170,6 +3206,10 @@
     <message>
       <source>Light</source>
       <translation>Hell</translation>
+    </message>
+    <message>
+      <source>Limits {0} to {1} ms</source>
+      <translation>Grenzen {0} bis {1} ms</translation>
     </message>
     <message>
       <source>Line {0} has no end, so only the starts are imported.</source>
@@ -3236,10 +3276,6 @@
       <translation>Lange Lücke von {0} s, und {1} hat einen Atemzug</translation>
     </message>
     <message>
-      <source>Longest</source>
-      <translation>Längstes</translation>
-    </message>
-    <message>
       <source>Longest PPG delay</source>
       <translation>Längste PPG-Verzögerung</translation>
     </message>
@@ -3280,12 +3316,20 @@
       <translation>Plugins werden gesucht…</translation>
     </message>
     <message>
+      <source>Looking for sensors…</source>
+      <translation>Sensoren werden gesucht…</translation>
+    </message>
+    <message>
       <source>Looking for such beats…</source>
       <translation>Ähnliche Schläge werden gesucht…</translation>
     </message>
     <message>
       <source>Lower band edge</source>
       <translation>Untere Bandgrenze</translation>
+    </message>
+    <message>
+      <source>Lower limit (ms)</source>
+      <translation>Untere Grenze (ms)</translation>
     </message>
     <message>
       <source>Lower quartile (ms)</source>
@@ -3412,6 +3456,10 @@
       <translation>Mittel (ms)</translation>
     </message>
     <message>
+      <source>Mean A − B</source>
+      <translation>Mittel A − B</translation>
+    </message>
+    <message>
       <source>Mean RR (ms)</source>
       <translation>Mittleres RR (ms)</translation>
     </message>
@@ -3420,12 +3468,20 @@
       <translation>Mittlere Verzögerung der richtig Positiven</translation>
     </message>
     <message>
+      <source>Mean gain in F1 (%)</source>
+      <translation>Mittlerer Gewinn an F1 (%)</translation>
+    </message>
+    <message>
       <source>Mean jerk against mean artefact</source>
       <translation>Mittlerer Ruck gegen mittleres Artefakt</translation>
     </message>
     <message>
       <source>Mean level</source>
       <translation>Mittlere Höhe</translation>
+    </message>
+    <message>
+      <source>Mean of the two RR intervals (ms)</source>
+      <translation>Mittel der beiden RR-Intervalle (ms)</translation>
     </message>
     <message>
       <source>Mean power</source>
@@ -3484,10 +3540,6 @@
       <translation>Mediane und Quartile in Prozent, ohne Aufnahmen, in denen ein Wert undefiniert ist. Der Versatz und seine SD sind Mittelwerte.</translation>
     </message>
     <message>
-      <source>Medians and quartiles in percent, leaving out recordings in which a figure is undefined. The offset and its SD are means. The last two columns count the recordings whose figures would do for triggering a CT scanner: 1 for diagnostics, 2 for screening.</source>
-      <translation>Mediane und Quartile in Prozent, ohne Aufnahmen, in denen eine Kennzahl undefiniert ist. Der Versatz und seine SD sind Mittelwerte. Die letzten beiden Spalten zählen die Aufnahmen, deren Kennzahlen zum Triggern eines CT-Scanners genügen würden: 1 für die Diagnostik, 2 für das Screening.</translation>
-    </message>
-    <message>
       <source>Medians over {0} recordings.</source>
       <translation>Mediane über {0} Aufnahmen.</translation>
     </message>
@@ -3510,6 +3562,14 @@
     <message>
       <source>Merges the tracks with the most regular rhythm in each half minute, as published.</source>
       <translation>Vereint in jeder halben Minute die Spuren mit dem regelmäßigsten Rhythmus, wie publiziert.</translation>
+    </message>
+    <message>
+      <source>Met</source>
+      <translation>Erfüllt</translation>
+    </message>
+    <message>
+      <source>Met in</source>
+      <translation>Erfüllt in</translation>
     </message>
     <message>
       <source>Method</source>
@@ -3546,6 +3606,14 @@
     <message>
       <source>Most like the selected first</source>
       <translation>Der Auswahl ähnliche zuerst</translation>
+    </message>
+    <message>
+      <source>Most offset</source>
+      <translation>Versatz bis</translation>
+    </message>
+    <message>
+      <source>Most offset SD</source>
+      <translation>Versatz SD bis</translation>
     </message>
     <message>
       <source>Most premature first</source>
@@ -3712,6 +3780,10 @@
       <translation>Keine Schläge zu prüfen</translation>
     </message>
     <message>
+      <source>No beats were found in {0}, so alone it misses them all.</source>
+      <translation>In {0} wurden keine Schläge gefunden; allein verpasst der Sensor also alle.</translation>
+    </message>
+    <message>
       <source>No beats were found. It takes {0} s of changing signal without a gap.</source>
       <translation>Es wurden keine Schläge gefunden. Nötig sind {0} s veränderliches Signal ohne Lücke.</translation>
     </message>
@@ -3816,6 +3888,14 @@
       <translation>In {0} wurde kein Sensor erkannt. Stimmt die Abtastrate?</translation>
     </message>
     <message>
+      <source>No set has {0}. The best is {1}: Se {2} %, +P {3} %.</source>
+      <translation>Keine Auswahl erreicht {0}. Die beste ist {1}: Se {2} %, +P {3} %.</translation>
+    </message>
+    <message>
+      <source>No set meets it in every phase.</source>
+      <translation>Keine Auswahl erfüllt das in jeder Phase.</translation>
+    </message>
+    <message>
       <source>No signal can show heartbeats.</source>
       <translation>Kein Signal kann Herzschläge zeigen.</translation>
     </message>
@@ -3826,6 +3906,10 @@
     <message>
       <source>No trigger lies in the offset range '{0}'.</source>
       <translation>Kein Trigger liegt im Versatzbereich „{0}“.</translation>
+    </message>
+    <message>
+      <source>No two tracks differ in six subjects or more, which is too few for a paired test.</source>
+      <translation>Keine zwei Spuren unterscheiden sich bei sechs oder mehr Personen; das sind zu wenige für einen gepaarten Test.</translation>
     </message>
     <message>
       <source>No window of {0} s fits into {1} s. Choose a shorter window.</source>
@@ -3850,10 +3934,6 @@
     <message>
       <source>Normal (N)</source>
       <translation>Normal (N)</translation>
-    </message>
-    <message>
-      <source>Normal (s)</source>
-      <translation>Normal (s)</translation>
     </message>
     <message>
       <source>Normal intervals</source>
@@ -3916,6 +3996,10 @@
       <translation>Es wird nichts verglichen. Haken Sie unter „Vergleich“ Spuren an.</translation>
     </message>
     <message>
+      <source>Nothing is saved.</source>
+      <translation>Nichts wird gespeichert.</translation>
+    </message>
+    <message>
       <source>Nothing is shown. Tick a channel in the list on the left.</source>
       <translation>Nichts wird angezeigt. Haken Sie links in der Liste einen Kanal an.</translation>
     </message>
@@ -3952,6 +4036,10 @@
       <translation>Einen Abtastwert später</translation>
     </message>
     <message>
+      <source>Number of sensors</source>
+      <translation>Zahl der Sensoren</translation>
+    </message>
+    <message>
       <source>OK</source>
       <translation>OK</translation>
     </message>
@@ -3970,6 +4058,14 @@
     <message>
       <source>Of its {0} columns of times, column {1} is the steadiest, and is used.</source>
       <translation>Von {0} Zeitspalten ist Spalte {1} die gleichmäßigste und wird verwendet.</translation>
+    </message>
+    <message>
+      <source>Of more than six sensors, only each alone, all but one, and all are tried. A set between these may do. Choose at most six to try every subset.</source>
+      <translation>Von mehr als sechs Sensoren werden nur jeder allein, alle bis auf einen und alle versucht. Eine Auswahl dazwischen könnte genügen. Wählen Sie höchstens sechs, um jede Teilmenge zu versuchen.</translation>
+    </message>
+    <message>
+      <source>Of the reference's (%)</source>
+      <translation>Von denen der Referenz (%)</translation>
     </message>
     <message>
       <source>Of {0} beats, {1} have a P mark and {2} a T mark.</source>
@@ -4034,10 +4130,6 @@
     <message>
       <source>Only during activity</source>
       <translation>Nur bei Aktivität</translation>
-    </message>
-    <message>
-      <source>Only suggested</source>
-      <translation>Nur vorgeschlagen</translation>
     </message>
     <message>
       <source>Only the selected range (none yet)</source>
@@ -4112,10 +4204,6 @@
       <translation>Übrige Parameter</translation>
     </message>
     <message>
-      <source>Other ratio</source>
-      <translation>Anderes Verhältnis</translation>
-    </message>
-    <message>
       <source>Other reader</source>
       <translation>Anderer Befunder</translation>
     </message>
@@ -4186,6 +4274,10 @@
     <message>
       <source>Page {0} of {1}</source>
       <translation>Seite {0} von {1}</translation>
+    </message>
+    <message>
+      <source>Paired comparison</source>
+      <translation>Gepaarter Vergleich</translation>
     </message>
     <message>
       <source>Pairs</source>
@@ -4320,10 +4412,6 @@
       <translation>Leistung (ms²)</translation>
     </message>
     <message>
-      <source>Prec50 (%)</source>
-      <translation>Prec50 (%)</translation>
-    </message>
-    <message>
       <source>Preset</source>
       <translation>Voreinstellung</translation>
     </message>
@@ -4436,10 +4524,6 @@
       <translation>Pulsfrequenz</translation>
     </message>
     <message>
-      <source>Pulse ratio</source>
-      <translation>Pulsverhältnis</translation>
-    </message>
-    <message>
       <source>Pulse transit time</source>
       <translation>Pulslaufzeit</translation>
     </message>
@@ -4488,10 +4572,6 @@
       <translation>Q (Quadratur)</translation>
     </message>
     <message>
-      <source>Q90 (ms)</source>
-      <translation>Q90 (ms)</translation>
-    </message>
-    <message>
       <source>Q90 − Q10 (ms)</source>
       <translation>Q90 − Q10 (ms)</translation>
     </message>
@@ -4532,6 +4612,10 @@
       <translation>RR (ms)</translation>
     </message>
     <message>
+      <source>RR agreement</source>
+      <translation>RR-Übereinstimmung</translation>
+    </message>
+    <message>
       <source>RR intervals</source>
       <translation>RR-Intervalle</translation>
     </message>
@@ -4542,66 +4626,6 @@
     <message>
       <source>RR tolerance (deck_RR)</source>
       <translation>RR-Toleranz (deck_RR)</translation>
-    </message>
-    <message>
-      <source>RRHRV (%)</source>
-      <translation>rrHRV (%)</translation>
-    </message>
-    <message>
-      <source>RRHRV IQR (%)</source>
-      <translation>rrHRV IQR (%)</translation>
-    </message>
-    <message>
-      <source>RRHRV centre x (%)</source>
-      <translation>rrHRV Mitte x (%)</translation>
-    </message>
-    <message>
-      <source>RRHRV centre y (%)</source>
-      <translation>rrHRV Mitte y (%)</translation>
-    </message>
-    <message>
-      <source>RRHRV grade 1 (%)</source>
-      <translation>rrHRV Grad 1 (%)</translation>
-    </message>
-    <message>
-      <source>RRHRV grade 10 (%)</source>
-      <translation>rrHRV Grad 10 (%)</translation>
-    </message>
-    <message>
-      <source>RRHRV grade 2 (%)</source>
-      <translation>rrHRV Grad 2 (%)</translation>
-    </message>
-    <message>
-      <source>RRHRV grade 3 (%)</source>
-      <translation>rrHRV Grad 3 (%)</translation>
-    </message>
-    <message>
-      <source>RRHRV grade 4 (%)</source>
-      <translation>rrHRV Grad 4 (%)</translation>
-    </message>
-    <message>
-      <source>RRHRV grade 5 (%)</source>
-      <translation>rrHRV Grad 5 (%)</translation>
-    </message>
-    <message>
-      <source>RRHRV grade 6 (%)</source>
-      <translation>rrHRV Grad 6 (%)</translation>
-    </message>
-    <message>
-      <source>RRHRV grade 7 (%)</source>
-      <translation>rrHRV Grad 7 (%)</translation>
-    </message>
-    <message>
-      <source>RRHRV grade 8 (%)</source>
-      <translation>rrHRV Grad 8 (%)</translation>
-    </message>
-    <message>
-      <source>RRHRV grade 9 (%)</source>
-      <translation>rrHRV Grad 9 (%)</translation>
-    </message>
-    <message>
-      <source>RRHRV intervals</source>
-      <translation>rrHRV Intervalle</translation>
     </message>
     <message>
       <source>RSA is the breath's effect on the RR interval; rsa-ar uses Burg's spectrum.</source>
@@ -4796,10 +4820,6 @@
       <translation>Restleistung</translation>
     </message>
     <message>
-      <source>Removed (%)</source>
-      <translation>Entfernt (%)</translation>
-    </message>
-    <message>
       <source>Rename track</source>
       <translation>Spur umbenennen</translation>
     </message>
@@ -4838,6 +4858,10 @@
     <message>
       <source>Replace given labels</source>
       <translation>Vergebene Labels ersetzen</translation>
+    </message>
+    <message>
+      <source>Requirement</source>
+      <translation>Anforderung</translation>
     </message>
     <message>
       <source>Requirement 1</source>
@@ -5092,16 +5116,8 @@
       <translation>SD des korrigierten RT (ms)</translation>
     </message>
     <message>
-      <source>SD1 (ms)</source>
-      <translation>SD1 (ms)</translation>
-    </message>
-    <message>
       <source>SD1/SD2</source>
       <translation>SD1/SD2</translation>
-    </message>
-    <message>
-      <source>SD2 (ms)</source>
-      <translation>SD2 (ms)</translation>
     </message>
     <message>
       <source>SD2 is 0</source>
@@ -5124,20 +5140,12 @@
       <translation>SDSD (ms)</translation>
     </message>
     <message>
-      <source>SNR (dB)</source>
-      <translation>SNR (dB)</translation>
-    </message>
-    <message>
       <source>SNR against a clean pulse</source>
       <translation>SNR gegen sauberen Puls</translation>
     </message>
     <message>
       <source>ST templates</source>
       <translation>ST-Vorlagen</translation>
-    </message>
-    <message>
-      <source>SampEn</source>
-      <translation>SampEn</translation>
     </message>
     <message>
       <source>Sample entropy</source>
@@ -5220,6 +5228,10 @@
       <translation>Punktgrenze</translation>
     </message>
     <message>
+      <source>Score the subsets</source>
+      <translation>Teilmengen bewerten</translation>
+    </message>
+    <message>
       <source>Scored</source>
       <translation>Bewertet</translation>
     </message>
@@ -5228,36 +5240,28 @@
       <translation>Se (%)</translation>
     </message>
     <message>
-      <source>Se Q1</source>
-      <translation>Se Q1</translation>
-    </message>
-    <message>
       <source>Se Q1 (%)</source>
       <translation>Se Q1 (%)</translation>
-    </message>
-    <message>
-      <source>Se Q3</source>
-      <translation>Se Q3</translation>
     </message>
     <message>
       <source>Se Q3 (%)</source>
       <translation>Se Q3 (%)</translation>
     </message>
     <message>
+      <source>Se alone (%)</source>
+      <translation>Se allein (%)</translation>
+    </message>
+    <message>
       <source>Se and +P for each 15 s. Artefacts are shaded.</source>
       <translation>Se und +P für je 15 s. Artefakte sind schattiert.</translation>
     </message>
     <message>
-      <source>Se median</source>
-      <translation>Se Median</translation>
+      <source>Se and +P ≥ {0} %</source>
+      <translation>Se und +P ≥ {0} %</translation>
     </message>
     <message>
       <source>Se median (%)</source>
       <translation>Se, Median (%)</translation>
-    </message>
-    <message>
-      <source>Se range</source>
-      <translation>Se Spannweite</translation>
     </message>
     <message>
       <source>Se range (%)</source>
@@ -5556,12 +5560,28 @@
       <translation>Kleiner</translation>
     </message>
     <message>
+      <source>Smallest set</source>
+      <translation>Kleinste Auswahl</translation>
+    </message>
+    <message>
+      <source>Smallest sets</source>
+      <translation>Kleinste Auswahlen</translation>
+    </message>
+    <message>
       <source>Some of it is not valid {0}.</source>
       <translation>Ein Teil ist kein gültiges {0}.</translation>
     </message>
     <message>
       <source>Some plugins cannot be loaded…</source>
       <translation>Einige Plugins lassen sich nicht laden…</translation>
+    </message>
+    <message>
+      <source>Some subsets see the beats too late for standard matching (±150 ms), so their figures show their delay and not their errors. Use two-pass matching.</source>
+      <translation>Manche Teilmengen sehen die Schläge zu spät für die Standardzuordnung (±150 ms); ihre Zahlen zeigen also ihre Verzögerung und nicht ihre Fehler. Verwenden Sie die zweistufige Zuordnung.</translation>
+    </message>
+    <message>
+      <source>Some subsets see the beats too late for standard matching (±150 ms). So the sensors are judged by two-pass matching, which allows for a steady delay. The subsets are listed with both.</source>
+      <translation>Manche Teilmengen sehen die Schläge zu spät für die Standardzuordnung (±150 ms). Die Sensoren werden daher mit der zweistufigen Zuordnung beurteilt, die eine feste Verzögerung zulässt. Die Teilmengen sind mit beiden aufgeführt.</translation>
     </message>
     <message>
       <source>Someone else has changed {0} since you opened it. Keep both, and theirs stays as it is while yours is saved under a new name.</source>
@@ -5574,6 +5594,10 @@
     <message>
       <source>Someone else has saved {0}; you now see their version.</source>
       <translation>Jemand anderes hat {0} gespeichert; Sie sehen jetzt diese Fassung.</translation>
+    </message>
+    <message>
+      <source>Something has changed since these figures were worked out. Score the subsets again.</source>
+      <translation>Seit der Berechnung dieser Zahlen hat sich etwas geändert. Bewerten Sie die Teilmengen erneut.</translation>
     </message>
     <message>
       <source>Something went wrong: {0}
@@ -5620,10 +5644,6 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>Spektrale Schiefe</translation>
     </message>
     <message>
-      <source>Spectrum (s)</source>
-      <translation>Spektrum (s)</translation>
-    </message>
-    <message>
       <source>Spectrum of LF (shaded) and HF</source>
       <translation>Spektrum von LF (schattiert) und HF</translation>
     </message>
@@ -5640,12 +5660,16 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>Als Gruppe abtrennen</translation>
     </message>
     <message>
-      <source>Spo2 (%)</source>
-      <translation>SpO2 (%)</translation>
-    </message>
-    <message>
       <source>Stamps that are not whole sample numbers are rounded.</source>
       <translation>Zeitstempel, die keine ganzen Abtastnummern sind, werden gerundet.</translation>
+    </message>
+    <message>
+      <source>Standard +P (%)</source>
+      <translation>Standard-+P (%)</translation>
+    </message>
+    <message>
+      <source>Standard Se (%)</source>
+      <translation>Standard-Se (%)</translation>
     </message>
     <message>
       <source>Standard deviation of that delay</source>
@@ -5742,6 +5766,18 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>Subjects: one median for each subject and phase, in a paired test. Pooled: every stretch as if it were independent, as published; its p values are only descriptive.</source>
       <translation>Personen: ein Median je Person und Phase, in einem gepaarten Test. Gepoolt: jeder Abschnitt, als wäre er unabhängig, wie publiziert; die p-Werte sind dann nur beschreibend.</translation>
+    </message>
+    <message>
+      <source>Subsets</source>
+      <translation>Teilmengen</translation>
+    </message>
+    <message>
+      <source>Subsets, by phase</source>
+      <translation>Teilmengen je Phase</translation>
+    </message>
+    <message>
+      <source>Subsets: {0}.</source>
+      <translation>Teilmengen: {0}.</translation>
     </message>
     <message>
       <source>Suggest a label for each beat. Labels that a person gave are kept.</source>
@@ -5940,6 +5976,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>Die abgetrennten Schläge sind wieder in ihren Gruppen.</translation>
     </message>
     <message>
+      <source>The best</source>
+      <translation>Die beste</translation>
+    </message>
+    <message>
       <source>The best lag lies at the edge of the search.</source>
       <translation>Der beste Versatz liegt am Rand des Suchbereichs.</translation>
     </message>
@@ -6016,12 +6056,24 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>Die Merkmale, geordnet danach, wie gut sie die Klassen trennen.</translation>
     </message>
     <message>
+      <source>The fewest sensors whose fusion reaches {0}.</source>
+      <translation>Die wenigsten Sensoren, deren Fusion {0} erreicht.</translation>
+    </message>
+    <message>
+      <source>The figures are those of all the recording's sensors.</source>
+      <translation>Die Zahlen gelten für alle Sensoren der Aufnahme zusammen.</translation>
+    </message>
+    <message>
       <source>The figures are those of {0}.</source>
       <translation>Die Zahlen gelten für {0}.</translation>
     </message>
     <message>
       <source>The figures have followed your correction. {0} would take it back. Press {1} to save it.</source>
       <translation>Die Kennzahlen sind Ihrer Korrektur gefolgt. {0} nähme sie zurück. Speichern Sie mit {1}.</translation>
+    </message>
+    <message>
+      <source>The figures pool the recordings. “Met in” counts those that meet it by themselves.</source>
+      <translation>Die Zahlen fassen die Aufnahmen zusammen. „Erfüllt in“ zählt die, die es für sich allein erfüllen.</translation>
     </message>
     <message>
       <source>The file gives its own rate, so {0} Hz was not used.</source>
@@ -6072,12 +6124,20 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>Die Fusion erwartete hier keinen Schlag.</translation>
     </message>
     <message>
+      <source>The fusion of each subset, the best of each size first. F1 is 2 TP / (2 TP + FP + FN).</source>
+      <translation>Die Fusion jeder Teilmenge, die beste jeder Größe zuerst. F1 ist 2 TP / (2 TP + FP + FN).</translation>
+    </message>
+    <message>
       <source>The fusions of tracks used these, found earlier: {0}.</source>
       <translation>Die Fusionen von Spuren nutzten diese früher gefundenen: {0}.</translation>
     </message>
     <message>
       <source>The fusions of tracks used these, with their manual edits: {0}.</source>
       <translation>Die Fusionen von Spuren nutzten diese, samt ihren Korrekturen: {0}.</translation>
+    </message>
+    <message>
+      <source>The gains in Se and +P, and the errors avoided, set all sensors against all but this one, in the same recordings. So a sensor that the others can replace gains little. The mean gain in F1 is that of adding it to any subset of the others. Gains are in percentage points.</source>
+      <translation>Die Gewinne an Se und +P und die vermiedenen Fehler vergleichen alle Sensoren mit allen außer diesem, in denselben Aufnahmen. Ein Sensor, den die anderen ersetzen können, gewinnt also wenig. Der mittlere Gewinn an F1 ist der, wenn er zu irgendeiner Teilmenge der anderen hinzukommt. Gewinne sind in Prozentpunkten angegeben.</translation>
     </message>
     <message>
       <source>The gallery needs a track of beats on a signal.</source>
@@ -6232,10 +6292,6 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>Die untere Bandgrenze, {0} Hz, muss unter der oberen, {1} Hz, und unter 45 % der Abtastrate, {2} Hz, liegen.</translation>
     </message>
     <message>
-      <source>The mean rate is {0} bpm, over the {1} outside artefacts and gaps.</source>
-      <translation>Die mittlere Frequenz beträgt {0} /min, über die {1} außerhalb von Artefakten und Lücken.</translation>
-    </message>
-    <message>
       <source>The mean shape of each wave, raw and as z, the distance from the reference in its standard deviations.</source>
       <translation>Die mittlere Form jeder Welle, roh und als z, dem Abstand von der Referenz in deren Standardabweichungen.</translation>
     </message>
@@ -6384,6 +6440,14 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>Die Aufzeichnung hat kein Signal.</translation>
     </message>
     <message>
+      <source>The recordings differ in their sensors, so rows may rest on different recordings.</source>
+      <translation>Die Aufnahmen haben verschiedene Sensoren; Zeilen können also auf verschiedenen Aufnahmen beruhen.</translation>
+    </message>
+    <message>
+      <source>The recordings have {0} different sets of sensors. A subset's figures pool only the recordings that have it, and a smallest set is found for each group. To compare them all, choose sensors that all have.</source>
+      <translation>Die Aufnahmen haben {0} verschiedene Sätze von Sensoren. Die Zahlen einer Teilmenge fassen nur die Aufnahmen zusammen, die sie haben, und für jede Gruppe wird eine kleinste Auswahl bestimmt. Um alle zu vergleichen, wählen Sie Sensoren, die alle haben.</translation>
+    </message>
+    <message>
       <source>The records begin in line {0}. All above is read as a header.</source>
       <translation>Die Daten beginnen in Zeile {0}. Alles darüber wird als Dateikopf gelesen.</translation>
     </message>
@@ -6500,6 +6564,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>Die Signale ähneln sich kaum, der Versatz kann also Zufall sein.</translation>
     </message>
     <message>
+      <source>The smallest set with {0} is {1}: Se {2} %, +P {3} %.</source>
+      <translation>Die kleinste Auswahl mit {0} ist {1}: Se {2} %, +P {3} %.</translation>
+    </message>
+    <message>
       <source>The smallest spacing, as a share of the mean RR.</source>
       <translation>Der kleinste Abstand, als Anteil des mittleren RR.</translation>
     </message>
@@ -6532,16 +6600,16 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>Die Abschnitte wurden gepoolt: {0}.</translation>
     </message>
     <message>
-      <source>The strips show the longest of each kind, as recorded, with a bar under the event. The grid is 0.2 s by 0.5 mV, and not to scale. A question mark means that a label is only suggested. Irregular rhythm is listed only where it has been looked for and marked.</source>
-      <translation>Die Streifen zeigen die längsten jeder Art, wie aufgezeichnet, mit einem Balken unter dem Ereignis. Das Raster misst 0,2 s mal 0,5 mV und ist nicht maßstäblich. Ein Fragezeichen bedeutet, dass ein Label nur vorgeschlagen ist. Unregelmäßiger Rhythmus ist nur aufgeführt, wo er gesucht und markiert wurde.</translation>
-    </message>
-    <message>
       <source>The subject is never active, so nothing was cancelled.</source>
       <translation>Die Person ist nie aktiv, daher wurde nichts kompensiert.</translation>
     </message>
     <message>
       <source>The table</source>
       <translation>Die Tabelle</translation>
+    </message>
+    <message>
+      <source>The table has the other recordings.</source>
+      <translation>Die übrigen Aufnahmen stehen in der Tabelle.</translation>
     </message>
     <message>
       <source>The text holds a broken character, and could not be saved.</source>
@@ -6610,6 +6678,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>The triggers lie on another wave than elsewhere in the track, {0} ms away</source>
       <translation>Die Trigger liegen auf einer anderen Welle als sonst in der Spur, {0} ms entfernt</translation>
+    </message>
+    <message>
+      <source>The triggers of {0} steadily follow the beats by more than the 300 ms that matching allows for, so their figures are too low.</source>
+      <translation>Die Trigger von {0} folgen den Schlägen stetig um mehr als die 300 ms, die die Zuordnung zulässt; ihre Zahlen sind also zu niedrig.</translation>
     </message>
     <message>
       <source>The triggers run at {0} bpm, but {1} shows {2} bpm</source>
@@ -6738,6 +6810,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>There is no table to report. Run an analysis first, or use `beatmark compare --report`.</source>
       <translation>Es gibt keine Tabelle für einen Bericht. Führen Sie zuerst eine Analyse aus, oder verwenden Sie `beatmark compare --report`.</translation>
+    </message>
+    <message>
+      <source>There is no track of beats to serve as the reference. Find and review the beats first.</source>
+      <translation>Es gibt keine Spur mit Schlägen, die als Referenz dienen kann. Suchen und prüfen Sie zuerst die Schläge.</translation>
     </message>
     <message>
       <source>There is no track to edit. Detect beats, or start a track with Track ▸ New.</source>
@@ -6960,6 +7036,18 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>Spur</translation>
     </message>
     <message>
+      <source>Track A</source>
+      <translation>Spur A</translation>
+    </message>
+    <message>
+      <source>Track B</source>
+      <translation>Spur B</translation>
+    </message>
+    <message>
+      <source>Track − reference (ms)</source>
+      <translation>Spur − Referenz (ms)</translation>
+    </message>
+    <message>
       <source>Tracks</source>
       <translation>Spuren</translation>
     </message>
@@ -7002,10 +7090,6 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>Trial saturation (%)</source>
       <translation>Probesättigung (%)</translation>
-    </message>
-    <message>
-      <source>Triangular index</source>
-      <translation>Dreiecksindex</translation>
     </message>
     <message>
       <source>Trigger minus reference, for pairs within ±300 ms. Shading is the range that centres two-pass matching.</source>
@@ -7176,6 +7260,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>Obere Bandgrenze</translation>
     </message>
     <message>
+      <source>Upper limit (ms)</source>
+      <translation>Obere Grenze (ms)</translation>
+    </message>
+    <message>
       <source>Upper quartile (ms)</source>
       <translation>Oberes Quartil (ms)</translation>
     </message>
@@ -7224,24 +7312,12 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>V-Trigeminus</translation>
     </message>
     <message>
-      <source>VHF (ms²)</source>
-      <translation>VHF (ms²)</translation>
-    </message>
-    <message>
-      <source>VHF norm</source>
-      <translation>VHF normiert</translation>
-    </message>
-    <message>
       <source>VHF power (ms²)</source>
       <translation>VHF-Leistung (ms²)</translation>
     </message>
     <message>
       <source>VHF power, normalised</source>
       <translation>VHF-Leistung, normiert</translation>
-    </message>
-    <message>
-      <source>VLF (ms²)</source>
-      <translation>VLF (ms²)</translation>
     </message>
     <message>
       <source>VLF peak (Hz)</source>
@@ -7364,6 +7440,14 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>Was jede der drei Achsen anzeigt, wenn sie nach unten weist.</translation>
     </message>
     <message>
+      <source>What each sensor adds</source>
+      <translation>Beitrag jedes Sensors</translation>
+    </message>
+    <message>
+      <source>What each sensor adds, by phase</source>
+      <translation>Beitrag jedes Sensors je Phase</translation>
+    </message>
+    <message>
       <source>When</source>
       <translation>Wann</translation>
     </message>
@@ -7374,6 +7458,26 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>When the original is back, open it to recover the same edits there.</source>
       <translation>Wenn das Original wieder da ist, öffnen Sie es, um dieselben Änderungen dort wiederherzustellen.</translation>
+    </message>
+    <message>
+      <source>Where fewer than six subjects differ, p cannot fall below 0.05, whatever the methods do.</source>
+      <translation>Wo sich weniger als sechs Personen unterscheiden, kann p nicht unter 0,05 fallen, was die Verfahren auch leisten.</translation>
+    </message>
+    <message>
+      <source>Where no set does, the best is shown.</source>
+      <translation>Wo keine Auswahl genügt, steht die beste.</translation>
+    </message>
+    <message>
+      <source>Which sensors are needed</source>
+      <translation>Welche Sensoren nötig sind</translation>
+    </message>
+    <message>
+      <source>Which sensors are needed…</source>
+      <translation>Welche Sensoren nötig sind…</translation>
+    </message>
+    <message>
+      <source>Which sensors are worth having? Each subset of the ticked sensors is fused, and scored against the reference. Nothing is saved.</source>
+      <translation>Welche Sensoren lohnen sich? Jede Teilmenge der angekreuzten Sensoren wird fusioniert und an der Referenz bewertet. Nichts wird gespeichert.</translation>
     </message>
     <message>
       <source>Which way a beat's largest wave points.</source>
@@ -7454,6 +7558,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>Working track: {0}</source>
       <translation>Arbeitsspur: {0}</translation>
+    </message>
+    <message>
+      <source>Would do as well</source>
+      <translation>Genügen ebenfalls</translation>
     </message>
     <message>
       <source>Write the report</source>
@@ -7904,6 +8012,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>unmögliches Verhältnis</translation>
     </message>
     <message>
+      <source>in every phase</source>
+      <translation>in jeder Phase</translation>
+    </message>
+    <message>
       <source>included</source>
       <translation>einbezogen</translation>
     </message>
@@ -8252,6 +8364,14 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>Offset</translation>
     </message>
     <message>
+      <source>offset SD ≤ {0} ms</source>
+      <translation>Versatz SD ≤ {0} ms</translation>
+    </message>
+    <message>
+      <source>offset ≤ {0} ms</source>
+      <translation>Versatz ≤ {0} ms</translation>
+    </message>
+    <message>
       <source>one</source>
       <translation>einen</translation>
     </message>
@@ -8266,6 +8386,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>other</source>
       <translation>Sonstiges</translation>
+    </message>
+    <message>
+      <source>overall</source>
+      <translation>insgesamt</translation>
     </message>
     <message>
       <source>p (Holm)</source>
@@ -8644,6 +8768,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>zu groß für {0} mm/mV</translation>
     </message>
     <message>
+      <source>too late to match</source>
+      <translation>zu spät für die Zuordnung</translation>
+    </message>
+    <message>
       <source>too little movement beside a usable signal</source>
       <translation>zu wenig Bewegung bei brauchbarem Signal</translation>
     </message>
@@ -8714,6 +8842,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>unknown</source>
       <translation>unbekannt</translation>
+    </message>
+    <message>
+      <source>unnamed</source>
+      <translation>unbenannt</translation>
     </message>
     <message>
       <source>up</source>
@@ -8812,6 +8944,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>{0} ({1}, Zeile {2})</translation>
     </message>
     <message>
+      <source>{0} It meets that in {1} of {2} recordings.</source>
+      <translation>{0} Sie erfüllt das in {1} von {2} Aufnahmen.</translation>
+    </message>
+    <message>
       <source>{0} Recordings: {1}.</source>
       <translation>{0} Aufnahmen: {1}.</translation>
     </message>
@@ -8852,6 +8988,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>{0} und {1}</translation>
     </message>
     <message>
+      <source>{0} and {1} more</source>
+      <translation>{0} und {1} weitere</translation>
+    </message>
+    <message>
       <source>{0} at {1}</source>
       <translation>{0} bei {1}</translation>
     </message>
@@ -8870,10 +9010,6 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>{0} beats are too many to list. Select a range of up to {1}.</source>
       <translation>{0} Schläge sind zu viele für die Liste. Wählen Sie einen Bereich mit höchstens {1}.</translation>
-    </message>
-    <message>
-      <source>{0} beats.</source>
-      <translation>{0} Schläge.</translation>
     </message>
     <message>
       <source>{0} bpm</source>
@@ -9086,6 +9222,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>{0} has no beat here</source>
       <translation>{0} hat hier keinen Schlag</translation>
+    </message>
+    <message>
+      <source>{0} has no beat in the time that is scored.</source>
+      <translation>{0} hat in der bewerteten Zeit keinen Schlag.</translation>
     </message>
     <message>
       <source>{0} has no breath here</source>
@@ -9416,6 +9556,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>{0} ist das importierte Original. Wählen Sie einen anderen Namen.</translation>
     </message>
     <message>
+      <source>{0} is the reference's own signal, or was made from it. Subsets with it do not show what the other sensors can do.</source>
+      <translation>{0} ist das Signal der Referenz oder wurde daraus erzeugt. Teilmengen damit zeigen nicht, was die anderen Sensoren leisten.</translation>
+    </message>
+    <message>
       <source>{0} is undefined for {1}: no usable beat shows in both sensors.</source>
       <translation>{0} ist für {1} undefiniert: Kein brauchbarer Schlag ist in beiden Sensoren zu sehen.</translation>
     </message>
@@ -9490,6 +9634,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>{0} of the {1} beats are uncertain. Go through the doubts.</source>
       <translation>{0} der {1} Schläge sind unsicher. Gehen Sie die Zweifelsfälle durch.</translation>
+    </message>
+    <message>
+      <source>{0} of {1}</source>
+      <translation>{0} von {1}</translation>
     </message>
     <message>
       <source>{0} of {1} blocks are unreliable, most often for: {2}.</source>

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QButtonGroup, QFrame, QProgressBar, QStackedWidget
 
 from beatmark.formats.importing.folders import not_yet_in
 from beatmark.formats.importing.search import recording_files
+from beatmark.gui.dialogs.sensors import SensorSource, SensorsView
 from beatmark.gui.dialogs.study_import import offer_import
 from beatmark.gui.dialogs.study_run import StudyRunDialog, ask_for_fusions, show_outcomes
 from beatmark.gui.dialogs.waiting import wait_for, wait_for_catalogue
@@ -32,6 +33,7 @@ from beatmark.model.errors import BeatmarkError
 from beatmark.model.naming import stem_of
 from beatmark.model.recording import Recording
 from beatmark.plugin.catalogue import DETECTOR
+from beatmark.scoring.comparison import ScoringRules
 from beatmark.study.batch import Done, FusionsWork, read_unless_blind
 from beatmark.study.status import FOUND_BEATS_ID, track_counts
 
@@ -55,6 +57,9 @@ class StudyPage(QWidget):
         self._views, self._tab_group = QStackedWidget(), QButtonGroup(self)
         self._add_tab("recordings", tr("Recordings"), self._make_recordings_view())
         self._add_tab("comparison", tr("Comparison and report"), self.comparison)
+        self.sensors = SensorsView(study.folder, self._sensor_source)
+        self._add_tab("sensors", tr("Sensors"), self.sensors)
+        study.recordings_changed.connect(self.sensors.follow)
         rule = QFrame()
         rule.setObjectName("tab-rule")
         tab_row = row(*self.tabs.values(), (rule, 1))
@@ -178,6 +183,13 @@ class StudyPage(QWidget):
         if not study.finished_count and FOUND_BEATS_ID not in track_counts(study.readable.values()):
             return tr("Start with Find beats, or choose the working track above and press Open next.")
         return tr("Press Open next. In a recording, Ctrl+Enter finishes the review, saves, and opens the next.")
+
+    def _sensor_source(self) -> SensorSource:
+        study = self.study
+        state = [(path, getattr(summary, "files", None)) for path, summary in study.summaries.items()]
+        return SensorSource(
+            list(study.summaries), read_unless_blind, state, self.comparison.reference_id, ScoringRules()
+        )
 
     def _example(self) -> Recording:
         """Return the recording from which a form is filled: the marked one, if that can be shown."""

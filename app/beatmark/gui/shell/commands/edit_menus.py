@@ -123,6 +123,12 @@ def _show_details(context: CommandContext) -> None:
     context.page.panel("compare", ComparisonPanel).show_details()
 
 
+def _show_sensors(context: CommandContext) -> None:
+    from beatmark.gui.dialogs.sensors import SensorsWindow
+
+    SensorsWindow(context.page, context.bench.document, context.bench.comparisons).show()
+
+
 def _panel(name: str, text: str, keys: str) -> Command:
     return Command(name, text, lambda c: c.page.show_panel(name), keys)
 
@@ -190,6 +196,7 @@ def review_menu() -> MenuItems:
             "Shift+D",
         ),
         Command("details", tr("Details and report…"), _show_details),
+        Command("sensors", tr("Which sensors are needed…"), _show_sensors),
         Menu("blind", tr("Blind second reading"), blind),
         None,
         Menu("in-gallery", tr("Gallery"), _gallery_menu()),
