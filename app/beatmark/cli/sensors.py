@@ -45,7 +45,7 @@ def sensors(
     offsets: shared.Offsets = "auto",
     jobs: JobsOption = 1,
     details: Annotated[bool, typer.Option("--details", help="Print every table of the report.")] = False,
-    report: shared.Report = None,
+    report: shared.ReportOption = None,
     csv: Annotated[Path | None, typer.Option(metavar="FOLDER", help="Write each table as a CSV file.")] = None,
     as_json: out.JsonOption = False,
 ) -> None:
