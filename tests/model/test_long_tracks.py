@@ -81,6 +81,26 @@ def test_an_edited_track_reads_like_one_made_afresh(seed):
         states.append(track)
 
 
+@pytest.mark.parametrize("seed", range(6))
+def test_an_edit_of_rows_far_apart_leaves_out_what_lies_between(seed, monkeypatch):
+    monkeypatch.setattr("beatmark.model.events._ROWS_A_PLACE", 1 + seed)
+    rng = np.random.default_rng(seed)
+    track = Track(id="t", rate_hz=360, role=Role.BEATS, events=random_events(rng, 200, 0, 900, TYPES))
+    rows, places = list(track.events), []
+    for _ in range(20):
+        removed = rng.permutation(len(rows))[: rng.integers(1, 12)]
+        added = random_events(rng, rng.integers(12), -5, 905, TYPES)
+        rows = sorted([row for n, row in enumerate(rows) if n not in removed] + list(added), key=lambda row: row.stamp)
+        earlier, track = track, replace(track, events=track.events.spliced(removed, added))
+        fresh = replace(track, events=Events.from_rows(rows))
+        assert (list(track.events), track.events.digest, track.spans) == (rows, fresh.events.digest, fresh.spans)
+        assert track.beat_rows.tolist() == fresh.beat_rows.tolist()
+        changes_s = track.changes_since(earlier)
+        assert content_outside(track, changes_s) == content_outside(earlier, changes_s)
+        places.append(len(track.events.changes_since(earlier.events)))
+    assert np.median(places) > 4
+
+
 def paired_one_by_one(rows):
     waiting, pairs = defaultdict(deque), []
     for number, row in enumerate(rows):

@@ -132,7 +132,7 @@ class Journal:
         with explaining_write_errors(self.folder):
             self._start(ledger)
             fresh_ids = [entry_id for entry_id in change.entry_ids if entry_id not in self._stated_ids]
-            self._append(self._line(ledger, fresh_ids, {"change": codec.encode_change(change, self._arrays)}))
+            self._append(*self._line(ledger, fresh_ids, {"change": codec.encode_change(change, self._arrays)}))
             self._stated_ids.update(fresh_ids)
 
     def record_saving(self, fingerprints: dict[str, str], ledger: Ledger) -> None:
@@ -151,10 +151,10 @@ class Journal:
                 "unsaved": [codec.encode_change(change, self._arrays) for change in ledger.unsaved],
                 "sealed": ledger.sealed_count,
             }
-            content = codec.json_line(head) + self._line(ledger, ledger.touched_ids, state)
-            replace_file(self.folder / _FILE_NAME, [content])
+            content = [codec.json_line(head), *self._line(ledger, ledger.touched_ids, state)]
+            replace_file(self.folder / _FILE_NAME, content)
             sync_folder(self.folder.parent)
-            self._stated_ids, self._good_bytes = set(ledger.touched_ids), len(content)
+            self._stated_ids, self._good_bytes = set(ledger.touched_ids), sum(map(len, content))
 
     def claim(self) -> bool:
         """Take the lock of a journal that was left behind; False if its review is still open."""
@@ -216,22 +216,23 @@ class Journal:
             self._arrays = _Arrays(self.folder)
             self.rewrite(ledger)
 
-    def _append(self, line: bytes) -> None:
+    def _append(self, *line: bytes) -> None:
         with (self.folder / _FILE_NAME).open("r+b", buffering=0) as file:
             try:
-                file.truncate(self._good_bytes)
-                file.seek(self._good_bytes)
-                unwritten = memoryview(line)
-                while unwritten:
-                    unwritten = unwritten[file.write(unwritten) :]
+                if file.seek(0, os.SEEK_END) != self._good_bytes:
+                    file.truncate(self._good_bytes)
+                    file.seek(self._good_bytes)
+                for unwritten in map(memoryview, line):
+                    while unwritten:
+                        unwritten = unwritten[file.write(unwritten) :]
                 sync_file(file.fileno())
             except OSError:
                 file.truncate(self._good_bytes)  # a refused edit must not come back in a recovery
                 raise
-        self._good_bytes += len(line)
+        self._good_bytes += sum(map(len, line))
 
-    def _line(self, ledger: Ledger, entry_ids: list[str], record: codec.Json) -> bytes:
-        """Return a record with the entries' states. It is put together as text, since `prepare` may have made some."""
+    def _line(self, ledger: Ledger, entry_ids: list[str], record: codec.Json) -> list[bytes]:
+        """Return a record with the entries' states. It comes in parts, since `prepare` may have made long ones."""
         parts = [b'{"states":[']
         for entry_id in entry_ids:
             base, entry = ledger.base(entry_id), ledger.entries.get(entry_id)
@@ -239,7 +240,8 @@ class Journal:
             if entry is not base.entry:
                 state["current"] = codec.encode_entry(entry, self._arrays if base.needs_file(entry) else None)
             parts += [b"," * (len(parts) > 1), _json(state)[:-1], b',"base":', self._base_json(base.entry), b"}"]
-        return b"".join([*parts, b"],", codec.json_line(record)[1:]])
+        parts += [b"],", codec.json_line(record)[1:]]
+        return parts if entry_ids else [b"".join(parts)]
 
     def _base_json(self, entry: Entry | None) -> bytes:
         return (entry and self._prepared.get(entry)) or _json(codec.encode_entry(entry, None))

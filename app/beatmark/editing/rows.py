@@ -16,6 +16,7 @@ from beatmark.model.recording import Recording
 from beatmark.model.tracks import Track
 
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+_NOTHING = Events.from_rows()
 
 
 def rows_edit(
@@ -32,13 +33,15 @@ def rows_edit(
             "Mend the file, or edit a copy of the track."
         )
         raise EditError(text, track.id, track.locked_reason)
-    front, behind = Events.from_rows(add_in_front), add if isinstance(add, Events) else Events.from_rows(add)
+    front, behind = _as_events(add_in_front), _as_events(add)
     for tag in (*front.tags, *behind.tags):
         _check_texts(track, (tag.type, tag.comment))
-    removed_rows, nothing = np.asarray(remove, dtype=np.int64), np.empty(0, np.int64)
+    removed_rows = np.asarray(remove, dtype=np.int64)
     touched = track.events.rows_at(np.concatenate([track.events.stamps_at(removed_rows), front.stamps, behind.stamps]))
-    staying = track.events.take(touched[~np.isin(touched, removed_rows)])
-    return EventsEdit(track.id, track.events.take(touched), front.spliced(nothing, staying).spliced(nothing, behind))
+    stays = np.ones(len(touched), np.bool_)
+    stays[touched.searchsorted(removed_rows)] = False
+    staying = track.events.take(touched[stays]) if len(touched) else _NOTHING
+    return EventsEdit(track.id, track.events.take(touched), Events.merged(front, staying, behind))
 
 
 def checked_stamp(recording: Recording, track: Track, time_s: float) -> int:
@@ -52,6 +55,10 @@ def checked_stamp(recording: Recording, track: Track, time_s: float) -> int:
 
 def stamp_text(track: Track, stamp: int) -> str:
     return format_elapsed(stamp / track.rate_hz)
+
+
+def _as_events(rows: Sequence[Event] | Events) -> Events:
+    return rows if isinstance(rows, Events) else Events.from_rows(rows) if len(rows) else _NOTHING
 
 
 def _check_texts(track: Track, texts: tuple[str, str]) -> None:

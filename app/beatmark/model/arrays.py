@@ -23,13 +23,18 @@ def nearest_indices(ascending: Floats, targets: Floats) -> Ints:
 
 def between(ascending: Floats, low: float, high: float) -> slice:
     """Return the slice of the values from `low` to `high`, both included."""
-    return slice(int(np.searchsorted(ascending, low)), int(np.searchsorted(ascending, high, side="right")))
+    return slice(int(ascending.searchsorted(low)), int(ascending.searchsorted(high, "right")))
+
+
+def clipped(values: Floats, low: float, high: float) -> Floats:
+    """Like `np.clip`, which takes several times as long for a few values."""
+    return np.minimum(np.maximum(values, low), high)
 
 
 def expand_ranges(starts: Ints, stops: Ints) -> Ints:
     """Return the concatenation of `range(start, stop)` for each pair."""
     counts = stops - starts
-    shifts: Ints = np.repeat(starts - (np.cumsum(counts) - counts), counts)
+    shifts: Ints = (stops - counts.cumsum()).repeat(counts)
     return np.arange(len(shifts), dtype=np.int64) + shifts
 
 

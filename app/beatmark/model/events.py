@@ -5,15 +5,18 @@ import zlib
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from enum import IntEnum
 from functools import cached_property
+from itertools import accumulate, pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from beatmark.model.arrays import Bools, Ints, changed_ranges, expand_ranges
-from beatmark.model.pieces import Pieces
+from beatmark.model.pieces import Pieces, joined
 
 _EDITS_REMEMBERED = 100
+_FEW = 8  # rows, which Python handles faster one by one than numpy does together
+_ROWS_A_PLACE = 4096  # going through so many costs as much as splicing at one more place
 _NO_ROWS: Ints = np.empty(0, np.int64)
 
 
@@ -49,8 +52,7 @@ Codes = NDArray[np.int32]
 
 class _Splice(NamedTuple):
     state: object  # of the rows before it
-    first_stamp: int
-    last_stamp: int
+    ranges: list[tuple[float, float]]  # of stamps, both ends included
 
 
 class Events:
@@ -74,13 +76,27 @@ class Events:
         code_of: dict[Tag, int] = {}
         codes = np.fromiter((code_of.setdefault(tag, len(code_of)) for tag in tags), dtype=np.int32)
         stamp_array = np.asarray(stamps, dtype=np.int64)
-        order = np.argsort(stamp_array, kind="stable")
+        order = stamp_array.argsort(kind="stable")
         return cls(stamp_array[order], codes[order], tuple(code_of))
 
     @classmethod
     def from_rows(cls, rows: Iterable[Event] = ()) -> "Events":
         listed = list(rows)
         return cls.from_columns([row.stamp for row in listed], [row.tag for row in listed])
+
+    @classmethod
+    def merged(cls, *parts: "Events") -> "Events":
+        """Among equal stamps, the rows of an earlier part come first."""
+        if len(filled := [part for part in parts if len(part)]) <= 1:
+            return (filled or parts)[0]
+        code_of: dict[Tag, int] = {}
+        codes = [
+            np.array([code_of.setdefault(tag, len(code_of)) for tag in part.tags], np.int32).take(part.codes)
+            for part in filled
+        ]
+        stamps = np.concatenate([part.stamps for part in filled])
+        order = stamps.argsort(kind="stable")
+        return cls(stamps[order], np.concatenate(codes)[order], tuple(code_of))
 
     @property
     def stamps(self) -> Ints:
@@ -108,6 +124,8 @@ class Events:
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Events):
             return NotImplemented
+        if len(self) <= _FEW:
+            return len(self) == len(other) and list(self) == list(other)
         if self is other or len(self) != len(other) or not np.array_equal(self.stamps, other.stamps):
             return self is other
         return np.array_equal(self.codes, self._recoded(other))
@@ -171,6 +189,10 @@ class Events:
             else np.asarray(rows, np.int64)
         )
         codes = self._codes[part]
+        if len(codes) <= _FEW:
+            kept = sorted(set(listed := codes.tolist()))
+            few = np.array([kept.index(code) for code in listed], np.int32)
+            return Events(self.stamps_at(part), few, tuple(self.tags[code] for code in kept))
         used = np.bincount(codes) > 0
         recoded = (np.cumsum(used) - 1).astype(np.int32)
         return Events(self.stamps_at(part), recoded.take(codes), tuple(self.tags[c] for c in np.flatnonzero(used)))
@@ -183,39 +205,43 @@ class Events:
 
     def rows_at(self, stamps: Ints) -> Ints:
         """Return every row that has one of the stamps."""
-        if not len(distinct := np.unique(stamps)):
-            return _NO_ROWS
-        around = self.stamp_pieces.between(distinct[0], distinct[-1])
-        near = self.stamps_at(around)
-        rows: Ints = around.start + expand_ranges(near.searchsorted(distinct), near.searchsorted(distinct, "right"))
-        return rows
+        pieces = self.stamp_pieces
+        if len(stamps) <= _FEW:
+            parts = [pieces.between(stamp, stamp) for stamp in sorted(set(stamps.tolist()))]
+            return np.array([row for part in parts for row in range(part.start, part.stop)], np.int64)
+        distinct = np.unique(stamps)
+        return expand_ranges(pieces.search_all(distinct), pieces.search_all(distinct, "right"))
 
     def spliced(self, removed_rows: Ints, added: "Events") -> "Events":
         """Return a copy without some rows and with others, each after any that has the same stamp."""
-        touched = np.append(self.stamps_at(removed_rows), added.stamps)
+        touched = np.concatenate([self.stamps_at(removed_rows), added.stamps])
         if not len(touched):
             return self
-        splice = _Splice(self._state, int(touched.min()), int(touched.max()))
-        inner = self.stamp_pieces.between(*splice[1:])
-        part = slice(max(inner.start - 1, 0), min(inner.stop + 1, len(self)))  # the checksum ties rows to neighbours
+        places = self._places(touched)
+        parts = [part for _, _, part in places]
         tags, code_of = self.tags, self._code_of
         if fresh := tuple(tag for tag in dict.fromkeys(added.tags) if tag not in code_of):
             tags, code_of = tags + fresh, code_of | {tag: code for code, tag in enumerate(fresh, len(tags))}
-        old_stamps, old_codes = self.stamps_at(part), self._codes[part]
+        old_stamps, old_codes = joined([*map(self.stamps_at, parts)]), joined([*map(self.codes_at, parts)])
         stays = np.ones(len(old_stamps), np.bool_)
-        stays[removed_rows - part.start] = False
-        stamps = np.append(old_stamps[stays], added.stamps)
-        codes = np.append(old_codes[stays], np.array([code_of[tag] for tag in added.tags], np.int32)[added.codes])
-        order = np.argsort(stamps, kind="stable")
+        stays[joined([np.arange(part.start, part.stop) for part in parts]).searchsorted(removed_rows)] = False
+        stamps = np.concatenate([old_stamps[stays], added.stamps])
+        codes = np.concatenate(
+            [old_codes[stays], np.array([code_of[tag] for tag in added.tags], np.int32)[added.codes]]
+        )
+        order = stamps.argsort(kind="stable")
         stamps, codes = stamps[order], codes[order]
+        cuts = [0, *(int(stamps.searchsorted(first)) - 1 for first, _, _ in places[1:]), len(stamps)]
+        exchanges = [(part, slice(*own)) for part, own in zip(parts, pairwise(cuts), strict=True)]
 
-        new = Events(self.stamp_pieces.spliced(part, stamps), self._codes.spliced(part, codes), tags)
+        stamp_pieces, code_pieces = self.stamp_pieces, self._codes
+        for part, own in reversed(exchanges):
+            stamp_pieces, code_pieces = stamp_pieces.spliced(part, stamps[own]), code_pieces.spliced(part, codes[own])
+        new = Events(stamp_pieces, code_pieces, tags)
         new._code_of, new._by_tag = code_of, self._by_tag.copy()
-        new._splices = (*self._splices[1 - _EDITS_REMEMBERED :], splice)
+        new._splices = (*self._splices[1 - _EDITS_REMEMBERED :], _Splice(self._state, [each[:2] for each in places]))
         for test, rows in self._rows_where.copy().items():
-            before, _, after = np.split(rows, rows.searchsorted([part.start, part.stop]))
-            inside = part.start + np.flatnonzero(new.by_tag(test).take(codes))
-            new._rows_where[test] = np.concatenate([before, inside, after + (len(new) - len(self))])
+            new._rows_where[test] = _exchanged_rows(rows, new.by_tag(test).take(codes).nonzero()[0], exchanges)
         if self._checksum is not None:
             sums = new.by_tag(_text_sum)
             change = _checksum(stamps, sums.take(codes)) - _checksum(old_stamps, sums.take(old_codes))
@@ -228,8 +254,23 @@ class Events:
             return []
         for count, splice in enumerate(reversed(self._splices), 1):
             if splice.state is earlier._state:
-                return [each[1:] for each in self._splices[-count:]]
+                return [changed for each in self._splices[-count:] for changed in each.ranges]
         return changed_ranges([(self.stamps, earlier.stamps)], [(self.codes, self._recoded(earlier))])
+
+    def _places(self, stamps: Ints) -> list[tuple[int, int, slice]]:
+        """Group stamps that lie near each other. Return each group's first and last, and its rows with one more on
+        either side, as the checksum ties rows to their neighbours."""
+        stamps = np.sort(stamps)
+        first, last = int(stamps[0]), int(stamps[-1])
+        rows = self.stamp_pieces.between(first, last)
+        groups = [(first, last, rows.start, rows.stop)]
+        if rows.stop - rows.start > _ROWS_A_PLACE:
+            starts, stops = self.stamp_pieces.search_all(stamps), self.stamp_pieces.search_all(stamps, "right")
+            cuts = [0, *(np.flatnonzero(starts[1:] - stops[:-1] > _ROWS_A_PLACE) + 1).tolist(), len(stamps)]
+            groups = [
+                (int(stamps[a]), int(stamps[b - 1]), int(starts[a]), int(stops[b - 1])) for a, b in pairwise(cuts)
+            ]
+        return [(low, high, slice(max(start - 1, 0), min(stop + 1, len(self)))) for low, high, start, stop in groups]
 
     @cached_property
     def _code_of(self) -> dict[Tag, int]:
@@ -237,6 +278,21 @@ class Events:
 
     def _recoded(self, other: "Events") -> Codes:
         return np.array([self._code_of.get(tag, -1) for tag in other.tags], dtype=np.int32).take(other.codes)
+
+
+def _exchanged_rows(rows: Ints, inside: Ints, exchanges: list[tuple[slice, slice]]) -> Ints:
+    """Renumber chosen rows after parts were exchanged for slices of new rows, of which those `inside` are chosen."""
+    if not len(rows) and not len(inside):
+        return rows
+    shifts = [0, *accumulate(own.stop - own.start - (part.stop - part.start) for part, own in exchanges)]
+    found, done = [], 0
+    for (part, own), shift in zip(exchanges, shifts, strict=False):
+        found.append(rows[done : rows.searchsorted(part.start)] + shift)
+        found.append(
+            inside[inside.searchsorted(own.start) : inside.searchsorted(own.stop)] + (part.start + shift - own.start)
+        )
+        done = int(rows.searchsorted(part.stop))
+    return np.concatenate([*found, rows[done:] + shifts[-1]])
 
 
 def _text_sum(tag: Tag) -> int:

@@ -5,6 +5,7 @@ import re
 import unicodedata
 import zlib
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from pathlib import PurePosixPath
 
 from beatmark.model.errors import EditError
@@ -14,6 +15,7 @@ _LONGEST_STEM = 80  # a whole path on Windows has 259 characters
 _DEVICE_NAME = re.compile(r"con|prn|aux|nul|com\d|lpt\d", re.IGNORECASE)  # no file can be called so on Windows
 
 
+@lru_cache(maxsize=1024)
 def safe_stem(text: str) -> str:
     """Reduce any text to the characters that an id may have."""
     plain = unicodedata.normalize("NFKD", text.translate(_UMLAUTS)).encode("ascii", "ignore").decode()

@@ -23,7 +23,7 @@ class Pieces(Generic[_Item]):
 
     def __init__(self, *pieces: NDArray[_Item]) -> None:
         self._pieces = pieces  # none is empty, unless it is the only one
-        self._starts = [0, *accumulate(map(len, pieces))]
+        self._starts = [0, len(pieces[0])] if len(pieces) == 1 else [0, *accumulate(map(len, pieces))]
 
     @classmethod
     def of(cls, values: "NDArray[_Item] | Pieces[_Item]") -> "Pieces[_Item]":
@@ -51,8 +51,13 @@ class Pieces(Generic[_Item]):
             return self._pieces[0][part]
         if isinstance(part, slice):
             start, stop, step = part.indices(len(self))
+            number = bisect_right(self._starts, start, hi=len(self._pieces)) - 1
+            if step == 1 and start <= stop <= self._starts[number + 1]:
+                return self._pieces[number][start - self._starts[number] : stop - self._starts[number]]
             return joined(self._cut(start, stop) or [self._pieces[0][:0]]) if step == 1 else self.whole[part]
-        low, high = (int(part.min()), int(part.max())) if len(part) else (0, -1)
+        if len(part) <= 1:
+            return self[int(part[0]) : int(part[0]) + 1].copy() if len(part) else self._pieces[0][:0]
+        low, high = int(np.minimum.reduce(part)), int(np.maximum.reduce(part))
         if high - low < _SHORTEST_PIECE + len(part):
             return self[low : high + 1][part - low]
         found = np.empty(len(part), self._pieces[0].dtype)
@@ -69,6 +74,10 @@ class Pieces(Generic[_Item]):
     def search_all(self, values: NDArray[Any], side: Side = "left") -> Ints:
         if len(self._pieces) == 1:
             return self._pieces[0].searchsorted(values, side)
+        if len(values):
+            first, stop = self.search(np.minimum.reduce(values)), self.search(np.maximum.reduce(values), "right")
+            if 0 <= stop - first < 8 * (_SHORTEST_PIECE + len(values)) and not np.isnan(values).any():
+                return first + self[first:stop].searchsorted(values, side)
         found = np.empty(len(values), np.int64)
         for number, group in _groups(self._lasts.searchsorted(values, side)):
             found[group] = self._starts[number] + self._pieces[number].searchsorted(values[group], side)
@@ -82,6 +91,8 @@ class Pieces(Generic[_Item]):
         pieces, starts = self._pieces, self._starts
         if part.start == part.stop and not len(replacement):
             return self
+        if len(pieces) == 1 and starts[1] <= _SHORTEST_PIECE:
+            return Pieces(joined([pieces[0][: part.start], replacement, pieces[0][part.stop :]]))
         # The new piece takes in its surroundings, and any rest that would be too short.
         low, high = max(part.start - _SHORTEST_PIECE, 0), min(part.stop + _SHORTEST_PIECE, len(self))
         first, last = bisect_right(starts, low, hi=len(pieces)) - 1, bisect_left(starts, high, lo=1) - 1

@@ -5,7 +5,7 @@ from functools import cache, cached_property
 
 import numpy as np
 
-from beatmark.model.arrays import Bools, Floats, Ints, nearest_indices
+from beatmark.model.arrays import Bools, Floats, Ints, clipped, nearest_indices
 from beatmark.model.events import Events
 from beatmark.model.pieces import Side
 
@@ -29,13 +29,15 @@ class Points:
     def rows(self, part: slice | Ints) -> Ints:
         """Return the rows of the events that these points are."""
         indices = np.arange(*part.indices(len(self))) if isinstance(part, slice) else part
+        if not len(self.skipped_rows):
+            return indices
         return indices + self._points_before_skipped.searchsorted(indices, "right")
 
     def holds(self, rows: Ints) -> Bools:
         return np.equal(self.skipped_rows.searchsorted(rows), self.skipped_rows.searchsorted(rows, "right"))
 
     def without(self, rows: Ints) -> "Points":
-        rows = rows[self.holds(rows)]
+        rows = rows[self.holds(rows)] if len(rows) else rows
         return replace(self, skipped_rows=np.sort(np.append(self.skipped_rows, rows))) if len(rows) else self
 
     def search(self, time_s: float, side: Side = "left") -> int:
@@ -43,10 +45,10 @@ class Points:
         stamp = round(max(-_FARTHEST_STAMP, min(_FARTHEST_STAMP, time_s * self.rate_hz)))  # NaN sorts last
         before = stamp / self.rate_hz < time_s if side == "left" else stamp / self.rate_hz <= time_s
         row = self.events.stamp_pieces.search(stamp + int(before))
-        return row - int(self.skipped_rows.searchsorted(row))
+        return row - int(self.skipped_rows.searchsorted(row)) if len(self.skipped_rows) else row
 
     def searchsorted(self, times_s: Floats, side: Side = "left") -> Ints:
-        stamps = np.rint(np.clip(times_s * self.rate_hz, -_FARTHEST_STAMP, _FARTHEST_STAMP)).astype(np.int64)
+        stamps = np.rint(clipped(times_s * self.rate_hz, -_FARTHEST_STAMP, _FARTHEST_STAMP)).astype(np.int64)
         before = stamps / self.rate_hz < times_s if side == "left" else stamps / self.rate_hz <= times_s
         rows = self.events.stamp_pieces.search_all(stamps + before)
         return rows - self.skipped_rows.searchsorted(rows)

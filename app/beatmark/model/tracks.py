@@ -82,8 +82,9 @@ class Track(Entry):
     @cached_property
     def points(self) -> Points:
         """The rows that belong to no span."""
-        paired = np.append(self.span_table.start_rows, self.span_table.end_rows)
-        return Points(self.events, self.rate_hz, np.sort(paired, kind="stable"))
+        paired = np.concatenate([self.span_table.start_rows, self.span_table.end_rows])
+        paired.sort(kind="stable")
+        return Points(self.events, self.rate_hz, paired)
 
     @cached_property
     def beats(self) -> Points:

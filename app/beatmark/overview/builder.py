@@ -1,6 +1,7 @@
 """The pyramids of an open recording, built in the background. A cached one that is stale or damaged is built again."""
 
 import threading
+from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
 from typing import Any
@@ -23,6 +24,7 @@ class Overviews:
         self._pyramids: dict[str, Pyramid] = {}
         self._builds: list[Future[None]] = []
         self._stop, self._has_built = threading.Event(), False
+        self.on_build: Callable[[], object] = lambda: None  # told when one more pyramid begins to grow
         self._pool = ThreadPoolExecutor(1, thread_name_prefix="overview")
 
     def pyramid(self, signal: Signal) -> Pyramid:
@@ -31,6 +33,7 @@ class Overviews:
         if known is None or known.stored is not signal.stored:
             known = self._pyramids[signal.id] = Pyramid(signal.stored)
             self._builds.append(self._pool.submit(self._build, known))
+            self.on_build()
         return known
 
     @property
@@ -43,6 +46,7 @@ class Overviews:
             build.result()
 
     def close(self) -> None:
+        self.on_build = lambda: None
         self._stop.set()
         self._pool.shutdown(cancel_futures=True)
 

@@ -41,6 +41,7 @@ OFFSET_RANGES_S: dict[str, OffsetRange] = {
 USUAL_RANGES = {SensorKind.BCG: "bcg-j", SensorKind.PCG: "pcg-second"}
 LEARNING_PERIOD_S = 300.0  # EC57
 BREATH_WINDOW_S = 1.0  # breaths last seconds, and sensors see them at different phases
+_NO_SPANS = Spans(np.empty(0), np.empty(0))
 
 
 @dataclass(frozen=True)
@@ -88,8 +89,7 @@ class TrackComparison:
 
     def disagreement_counts(self, edges_s: Floats) -> Ints:
         """Return how many of them lie between each two edges."""
-        _, false, missed = self.matching.counts(edges_s)
-        return false + missed
+        return self.matching.error_counts(edges_s)
 
     @cached_property
     def labels(self) -> LabelAgreement | None:
@@ -196,8 +196,10 @@ def flutter_spans(recording: Recording, reference: Track) -> Spans:
     marks = sorted(
         (stamp / track.rate_hz, tag.type == "[")
         for track in (reference, *notes_of(recording, reference))
-        for stamp, tag in track.events.take(track.events.rows_where(_is_flutter_mark))
+        for stamp, tag in map(track.events.__getitem__, track.events.rows_where(_is_flutter_mark).tolist())
     )
+    if not marks:
+        return _NO_SPANS
     edges_s: list[float] = []
     for time_s, opens in marks:
         edges_s += [time_s] * (opens == (len(edges_s) % 2 == 0))

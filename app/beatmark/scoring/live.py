@@ -4,6 +4,7 @@ Each gives exactly what matching the whole tracks anew would give.
 """
 
 import itertools
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import partial
@@ -83,7 +84,9 @@ class _Matched:
         changes_s = [(low_s + centre_s, high_s + centre_s) for low_s, high_s in on_reference_s]
         changes_s += test.changes_since(self.test) + [(at_s, at_s) for at_s in self._flipped_s(centre_s).tolist()]
         changes_s = merged_ranges(changes_s, apart=2 * _CONTEXT_WINDOWS * max(self.window_s, _LEAST_WINDOW_S))
-        if len(changes_s) > 1 + len(reference.beats) / _BEATS_A_PLACE or not np.isfinite(changes_s).all():
+        if len(changes_s) > 1 + len(reference.beats) / _BEATS_A_PLACE or not all(
+            map(math.isfinite, sum(changes_s, ()))
+        ):
             return None
         matched = replace(self, reference=reference, test=test, scope=scope, matching=self.matching.about(centre_s))
         for change_s in changes_s:

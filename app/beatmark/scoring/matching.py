@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from beatmark.model.annotations import Spans, changed_spans_s
 from beatmark.model.arrays import Bools, Floats, Ints, between, merged_ranges, nearest_indices
@@ -116,8 +117,13 @@ class Matching:
 
     def counts(self, edges_s: Floats) -> tuple[Ints, Ints, Ints]:
         """Return how many hits, false triggers and missed beats lie between each two edges on the reference's time."""
-        before = self._hits.search_all(edges_s), self._false.search_all(edges_s + self.centre_s)
-        return np.diff(before[0]), np.diff(before[1]), np.diff(self._missed.search_all(edges_s))
+        false, missed = self._false.search_all(edges_s + self.centre_s), self._missed.search_all(edges_s)
+        return np.diff(self._hits.search_all(edges_s)), np.diff(false), np.diff(missed)
+
+    def error_counts(self, edges_s: Floats) -> Ints:
+        """Return the sum of the last two."""
+        before = self._false.search_all(edges_s + self.centre_s) + self._missed.search_all(edges_s)
+        return before[1:] - before[:-1]
 
     def places_s(self) -> tuple[Floats, Floats, Floats]:
         """Return the hits, false triggers and missed beats on the reference's time, that is without the delay."""
@@ -131,6 +137,8 @@ class Matching:
 
     def about(self, centre_s: float) -> "Matching":
         """Return the same pairs with another centre."""
+        if centre_s == self.centre_s:
+            return self
         moved = copy(self)
         moved.centre_s = centre_s
         return moved
@@ -197,8 +205,14 @@ def match(
 ) -> Matching:
     """Pair ascending times within ±`window_s` of reference + `centre_s`, the closest pairs first."""
     references, triggers = _closest_pairs(reference_s + centre_s, triggers_s, window_s + ROUNDING_S)
-    false_s, missed_s = np.delete(triggers_s, triggers), np.delete(reference_s, references)
+    false_s, missed_s = _without(triggers_s, triggers), _without(reference_s, references)
     return Matching(reference_s[references], triggers_s[triggers], false_s, missed_s, centre_s)
+
+
+def _without(values: NDArray[Any], places: Ints) -> NDArray[Any]:
+    stays = np.ones(len(values), np.bool_)
+    stays[places] = False
+    return values[stays]
 
 
 def _closest_pairs(first_s: Floats, second_s: Floats, window_s: float) -> tuple[Ints, Ints]:
@@ -210,12 +224,13 @@ def _closest_pairs(first_s: Floats, second_s: Floats, window_s: float) -> tuple[
         forward, backward = nearest_indices(others_s, ones_s), nearest_indices(ones_s, others_s)
         in_reach = np.abs(others_s[forward] - ones_s) <= window_s
         # Compared by time, as equal times are interchangeable; the first to claim a partner gets it.
-        claims = np.flatnonzero(in_reach & (ones_s[backward[forward]] == ones_s))
+        claims = (in_reach & (ones_s[backward[forward]] == ones_s)).nonzero()[0]
         if not len(claims):
             break
-        winners = claims[np.diff(forward[claims], prepend=-1) != 0]
+        claimed = forward[claims]
+        winners = claims[np.concatenate([[True], claimed[1:] != claimed[:-1]])]
         partner[free_first[winners]] = free_second[forward[winners]]
         in_reach[winners] = False
-        free_first, free_second = free_first[in_reach], np.delete(free_second, forward[winners])
-    paired = np.flatnonzero(partner >= 0)
+        free_first, free_second = free_first[in_reach], _without(free_second, forward[winners])
+    paired = (partner >= 0).nonzero()[0]
     return paired, partner[paired]

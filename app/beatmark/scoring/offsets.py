@@ -22,7 +22,8 @@ class OffsetCounts:
     def exchanged(self, removed_s: Floats, added_s: Floats) -> "OffsetCounts":
         values_s, counts = self.values_s, self.counts.copy()
         places = values_s.searchsorted(added_s)
-        if len(fresh_s := np.unique(added_s[places == values_s.searchsorted(added_s, "right")])):
+        if len(fresh_s := added_s[places == values_s.searchsorted(added_s, "right")]):
+            fresh_s = np.unique(fresh_s)
             places = values_s.searchsorted(fresh_s)
             values_s, counts = np.insert(values_s, places, fresh_s), np.insert(counts, places, 0)
         np.add.at(counts, values_s.searchsorted(added_s), 1)

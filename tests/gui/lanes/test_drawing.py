@@ -3,6 +3,7 @@
 import gc
 import weakref
 from contextlib import suppress
+from dataclasses import replace
 
 import numpy as np
 import pyqtgraph as pg
@@ -17,7 +18,10 @@ from beatmark.formats.unisens.writing import write_recording
 from beatmark.gui.lanes.items import Bands, Labels, Lines, Marks, Region
 from beatmark.gui.lanes.sheet import LaneSheet
 from beatmark.gui.lanes.stage import Stage
+from beatmark.gui.state.tasks import has_work
 from beatmark.model.errors import EditError
+from beatmark.model.links import linked_channel
+from beatmark.model.signals import signal_of
 from beatmark.simulation import simulate
 from support.recordings import BEATS_S, event_entry, small_recording
 from support.window import RIGHT, SHIFT, items_left_alive
@@ -207,6 +211,64 @@ def test_painting_only_what_has_changed_leaves_nothing_old_on_the_screen(user, m
             widget.findChild(Stage).spoil(QRectF(0, 0, 1e5, 1e5))
             widget.show_again()
             assert np.count_nonzero((np.abs(kept - on_screen(widget)) > 60).any(axis=2)) < 8, number
+
+
+@pytest.mark.parametrize("span_s", [10, 120])
+def test_after_each_kind_of_edit_the_window_shows_what_it_would_paint_afresh(user, mat, span_s, monkeypatch):
+    monkeypatch.setattr("beatmark.gui.lanes.strip._PAUSE_MS", 0)
+    bench, page = user.open(mat).bench, user.page
+    selection, editor = bench.selection, bench.editor
+    selection.activate("EKG_Trig_A.csv")
+    bench.comparisons.compare_all()
+    bench.viewport.show_range(40, span_s)
+    page.show_panel("doubts")
+    page.settle()
+
+    def row_near(time_s):
+        return nearest_row(selection.active_track, time_s, within_s=5)
+
+    def select(*times_s):
+        selection.select_stamps(selection.active_track.events.stamps_at(np.array([*map(row_near, times_s)])))
+
+    edits = {
+        "move": lambda: editor.move_beat(row_near(42), 42.1234, exact=True),
+        "add": lambda: editor.add_beat(44.4321, exact=True),
+        "delete": lambda: (select(46), editor.delete_selection()),
+        "label": lambda: (select(48), editor.label("V")),
+        "delete far apart": lambda: (select(5, 41, 110), editor.delete_selection()),
+        "mark": lambda: editor.mark_artefact(None, 43, 45),
+        "undo": editor.undo,
+        "redo": editor.redo,
+    }
+    before = on_screen(user.window)
+    for name, edit in edits.items():
+        edit()
+        while has_work(page):
+            QCoreApplication.processEvents()
+        kept = on_screen(user.window)
+        for view in (page.canvas, page.strip):
+            view.redraw()
+            view.findChild(Stage).spoil(QRectF(0, 0, 1e5, 1e5))
+        page.entries.recolour()
+        user.window.update()
+        assert np.count_nonzero((np.abs(kept - on_screen(user.window)) > 60).any(axis=2)) < 8, name
+        assert np.count_nonzero(kept != before) > 100, name
+        before = kept
+
+
+def test_the_line_through_the_intervals_breaks_at_a_gap_in_the_signal_but_not_at_a_pause(user, tmp_path):
+    recording = simulate(seed=1, duration_s=60, rate_hz=250)
+    track = recording.track("EKG_Trig_A.csv")
+    signal, times_s = signal_of(linked_channel(recording, track)), track.beat_times_s
+    stored = signal.stored.astype(np.float32)
+    stored[20 * 250 : 30 * 250] = np.nan
+    kept = ~(((times_s > 20) & (times_s < 30)) | ((times_s > 40) & (times_s < 45)))
+    changed = [replace(signal, stored=stored), replace(track, events=track.events.take(track.beat_rows[kept]))]
+    write_recording(replace(recording, entries={entry.id: entry for entry in changed}), tmp_path / "gap")
+    user.open(tmp_path / "gap").page.strip.grab()
+    items = user.page.strip.findChild(Stage).scene().items()
+    (line,) = (item for item in items if isinstance(item, Lines) and item.opts["connect"] == "finite")
+    assert line.xData[np.isnan(line.yData)].tolist() == [times_s[times_s > 30][0]]
 
 
 def test_moving_a_beat_paints_only_the_columns_around_it(user, mat, monkeypatch):

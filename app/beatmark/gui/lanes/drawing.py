@@ -58,6 +58,8 @@ class Layer:
         self._view_box = view_box
         self._shown: list[Any] = []
         self._spare: list[Any] = []
+        self._hidden: set[Any] = set()
+        self._z_of: dict[Any, int] = {}  # asking Qt takes longer
         self.strokes: list[Stroke] = []
         self.strokes_before: list[Stroke] = []
 
@@ -67,7 +69,9 @@ class Layer:
 
     def finish(self) -> None:
         for item in self._spare:
-            item.hide()
+            if item not in self._hidden:
+                self._hidden.add(item)
+                item.hide()
 
     def empty(self) -> None:
         self.inputs = None
@@ -135,8 +139,11 @@ class Layer:
             self._view_box.addItem(item := kind(), ignoreBounds=True)
         else:
             self._spare.remove(item)
+        if item in self._hidden:
+            self._hidden.remove(item)
             item.show()
-        if item.zValue() != (z := _ITEMS_A_LAYER * self._depth + len(self._shown)):
+        if self._z_of.get(item) != (z := _ITEMS_A_LAYER * self._depth + len(self._shown)):
+            self._z_of[item] = z
             item.setZValue(z)
         self._shown.append(item)
         return item  # type: ignore[no-any-return]

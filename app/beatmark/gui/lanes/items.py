@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import pyqtgraph as pg
 from numpy.typing import ArrayLike
-from PySide6.QtCore import QRectF, Qt
+from PySide6.QtCore import QLineF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QFont, QFontMetrics, QPainter, QPainterPath, QPen, QTransform
 
 from beatmark.gui.lanes.symbols import Mark, symbol_path
@@ -21,19 +21,40 @@ from beatmark.model.arrays import Floats
 Colour = str | QColor
 NO_PEN, NO_BRUSH = QPen(Qt.PenStyle.NoPen), QBrush()
 _MOST_KINDS_KEPT = 200
+_FARTHEST_PX = 2.0**30  # Qt crashes on a mark further off
 _SMOOTH = QPainter.RenderHint.Antialiasing
 
 
 def pen_of(colour: Colour, width_px: float = 1.0, ratio: float = 1.0) -> QPen:
-    name = colour if isinstance(colour, str) else colour.name(QColor.NameFormat.HexArgb)
-    return QPen(_pen(name, width_px * ratio))
+    """The pen is shared, so copy it before changing it."""
+    return _pen(colour if isinstance(colour, str) else colour.rgba(), width_px * ratio)
 
 
 @lru_cache(maxsize=256)
-def _pen(colour: str, width_px: float) -> QPen:
-    pen = QPen(QColor(colour), width_px)
+def _pen(colour: str | int, width_px: float) -> QPen:
+    pen = QPen(QColor(colour) if isinstance(colour, str) else QColor.fromRgba(colour), width_px)
     pen.setCosmetic(True)
     return pen
+
+
+class _Batch:
+    """pyqtgraph's memory for many shapes. Asking it where that lies takes longer than drawing a few of them."""
+
+    def __init__(self, shape: type, fields: int) -> None:
+        self._array = pg.Qt.internals.PrimitiveArray(shape, fields)
+        self._room, self._first = -1, None
+
+    def rows(self, count: int) -> Floats:
+        if count > self._room:
+            self._room = count + count // 2 + 8
+            self._array.resize(self._room)
+            self._first = self._array.drawargs()[0]
+        self._array.resize(count)
+        rows: Floats = self._array.ndarray()
+        return rows
+
+    def arguments(self) -> tuple[Any, int]:
+        return self._first, len(self._array)
 
 
 class _FillsView:
@@ -72,6 +93,7 @@ class Lines(_FillsView, pg.PlotCurveItem):  # type: ignore[misc]
         super().__init__()
         self.setSegmentedLineMode("on")  # Qt draws single lines several times faster than a path
         self._segments: tuple[Any, ...] | None = None
+        self._batch = _Batch(QLineF, 4)
 
     def set_pen(self, pen: QPen, *, smooth: bool = False) -> "Lines":
         self.opts["pen"], self.opts["antialias"] = pen, smooth
@@ -81,9 +103,11 @@ class Lines(_FillsView, pg.PlotCurveItem):  # type: ignore[misc]
         self.fill(xs, ys, "finite")
 
     def set_segments(self, x0: ArrayLike, y0: ArrayLike, x1: ArrayLike, y1: ArrayLike) -> None:
-        xs, ys = points = np.empty((2, np.broadcast(x0, y0, x1, y1).size, 2))
-        xs[:, 0], ys[:, 0], xs[:, 1], ys[:, 1] = x0, y0, x1, y1
-        self.fill(xs.ravel(), ys.ravel(), "pairs", finite=math.isfinite(points.sum()))
+        ends = self._batch.rows(np.broadcast(x0, y0, x1, y1).size)
+        ends[:, 0], ends[:, 1], ends[:, 2], ends[:, 3] = x0, y0, x1, y1
+        points, finite = ends.reshape(-1), math.isfinite(np.add.reduce(ends, None))
+        self.fill(points[::2], points[1::2], "pairs", finite=finite)
+        self._segments = self._batch.arguments() if finite else None
 
     def fill(self, xs: Floats, ys: Floats, connect: str, *, finite: bool = False) -> None:
         self.xData, self.yData, self.opts["connect"], self.opts["skipFiniteCheck"] = xs, ys, connect, finite
@@ -116,6 +140,7 @@ class Marks(_FillsView, pg.ScatterPlotItem):  # type: ignore[misc]
     """Points, each with a symbol and a colour of its own.
 
     `setData` takes 0.3 ms for a dozen, so it is called only for a new kind of mark, and its records are copied.
+    `paint` is cut short as that of `Lines` is.
     """
 
     data: Any
@@ -124,12 +149,14 @@ class Marks(_FillsView, pg.ScatterPlotItem):  # type: ignore[misc]
         super().__init__()
         self._kinds: dict[Mark, int] = {}
         self._records: Any = self.data
+        self._batch, self._ratio = _Batch(QPainter.PixmapFragment, 10), 0.0
+        self._fragments = self._fragments_of_kinds = np.empty((0, 10))
 
     def set_marks(self, xs: ArrayLike, ys: ArrayLike, marks: Mark | Sequence[Mark], ratio: float = 1.0) -> None:
-        if self.fragmentAtlas.devicePixelRatio() != ratio or len(self._kinds) > _MOST_KINDS_KEPT:
+        if self._ratio != ratio or len(self._kinds) > _MOST_KINDS_KEPT:
             self.fragmentAtlas.setDevicePixelRatio(ratio)
             self.fragmentAtlas.clear()
-            self._kinds = {}
+            self._kinds, self._ratio = {}, ratio
         each = [marks] * np.broadcast(xs, ys).size if isinstance(marks, Mark) else marks
         if not self._kinds.keys() >= set(each):
             self._kinds = {mark: number for number, mark in enumerate({*self._kinds, *each})}
@@ -139,13 +166,24 @@ class Marks(_FillsView, pg.ScatterPlotItem):  # type: ignore[misc]
             origin = np.zeros(len(sizes))
             self.setData(x=origin, y=origin, symbol=symbols, size=sizes, pen=pens, brush=brushes)
             self._records = self.data
-        self.data = self._records.take([self._kinds[mark] for mark in each])
+            sources = self.data["sourceRect"].tolist()
+            self._fragments_of_kinds = np.array([(0, 0, *each, 1 / ratio, 1 / ratio, 0, 1) for each in sources])
+        kinds = np.array([self._kinds[mark] for mark in each], np.intp)
+        self.data, self._fragments = self._records.take(kinds), self._batch.rows(len(kinds))
         self.data["x"], self.data["y"], self.bounds = xs, ys, [None, None]
+        self._fragments[:] = self._fragments_of_kinds.take(kinds, 0)
         self.update()
 
-    def _maskAt(self, _view: object) -> Any:
-        """pyqtgraph would work out which marks are in view, which takes longer than drawing them all."""
-        return self.data["visible"]
+    def paint(self, painter: QPainter, *options: object) -> None:
+        if self._exportOpts is not False:
+            super().paint(painter, *options)
+        elif len(self._fragments):
+            to_pixels, places = painter.transform(), self._fragments[:, :2]
+            places[:, 0] = self.data["x"] * to_pixels.m11() + to_pixels.dx()
+            places[:, 1] = self.data["y"] * to_pixels.m22() + to_pixels.dy()
+            np.fmax(np.fmin(places, _FARTHEST_PX), -_FARTHEST_PX, out=places)
+            painter.resetTransform()
+            painter.drawPixmapFragments(*self._batch.arguments(), self.fragmentAtlas.pixmap)
 
 
 @lru_cache(maxsize=1024)
@@ -158,20 +196,27 @@ def mark_style(mark: Mark, ratio: float) -> tuple[QPainterPath, float, QPen, QBr
 
 
 class Bands(_FillsView, pg.BarGraphItem):  # type: ignore[misc]
-    """Shaded spans."""
+    """Shaded spans. `setOpts` would measure them and make their brush anew, which takes longer than drawing them."""
 
     def __init__(self) -> None:
-        super().__init__(x0=[], x1=[], y0=0, y1=1, pen=NO_PEN)
+        super().__init__(x0=[], x1=[], y0=0, y1=1, pen=NO_PEN, brush=NO_BRUSH)
+        self._batch = _Batch(QRectF, 4)
+        self._batch.rows(0)
 
     def set_bands(
         self, starts: ArrayLike, ends: ArrayLike, top: ArrayLike, bottom: ArrayLike, brush: QBrush | QColor
     ) -> None:
-        x0, x1, y0, y1 = np.broadcast_arrays(np.atleast_1d(starts), ends, top, bottom)
-        self.setOpts(x0=x0, x1=x1, y0=y0, y1=y1, brush=QBrush(brush))
+        self.opts.update(x0=starts, x1=ends, y0=top, y1=bottom, brush=QBrush(brush))
+        boxes = self._batch.rows(np.broadcast(starts, ends, top, bottom).size)
+        boxes[:, 0], boxes[:, 1], boxes[:, 2], boxes[:, 3] = starts, top, ends, bottom
+        boxes[:, 2:] -= boxes[:, :2]
+        self.update()
 
-    def paint(self, painter: QPainter, *options: object) -> None:
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)  # or neighbours would show a seam
-        super().paint(painter, *options)
+    def paint(self, painter: QPainter, *_options: object) -> None:
+        painter.setRenderHint(_SMOOTH, False)  # or neighbours would show a seam
+        painter.setPen(self.opts["pen"])
+        painter.setBrush(self.opts["brush"])
+        painter.drawRects(*self._batch.arguments())
 
 
 class Region(pg.LinearRegionItem):  # type: ignore[misc]

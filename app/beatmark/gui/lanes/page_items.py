@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QBrush, QColor, QFont, QPainterPath, QTransform
+from PySide6.QtGui import QBrush, QColor, QFont, QPainterPath, QPen, QTransform
 
 from beatmark.gui.lanes.items import NO_BRUSH, NO_PEN, Bands, Lines, Marks, pen_of
 from beatmark.gui.lanes.symbols import Mark
@@ -64,7 +64,7 @@ class RowBands(Bands):
 
     def dress(self, brush: QBrush | QColor, pen: Any = NO_PEN) -> None:
         self._brush = brush
-        self.setOpts(pen=pen)
+        self.opts["pen"] = pen
 
     def set_spans(self, rows: Rows, channel_count: int, bands: Iterable[Band]) -> None:
         parts = []
@@ -99,7 +99,7 @@ class PageItems:
         self.grid.set_pen(pen_of(theme.grid))
         self.gaps.dress(translucent(theme.muted, 50))
         self.doubts.dress(translucent(theme.missed, 55))
-        dashed = pen_of(theme.missed)
+        dashed = QPen(pen_of(theme.missed))
         dashed.setStyle(Qt.PenStyle.DashLine)
         self.spans[Role.SPANS].dress(translucent(theme.accent, 14))
         self.spans[Role.PROPOSALS].dress(translucent(theme.missed, 24), dashed)

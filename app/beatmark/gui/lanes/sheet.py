@@ -130,7 +130,7 @@ class LaneSheet(Stage):
             changed = row.draw(lane, room_px, look, held, in_view)
             if row.label(lane, look):
                 self.spoil(QRectF(0, lane.box.top(), LABELS_WIDTH_PX, lane.box.height()))
-            if not all_new:  # or else the grid has spoilt all lanes
+            if not all_new and not changed.isEmpty():  # or else the grid has spoilt all lanes
                 self.spoil(changed.translated(0, lane.box.top()))
 
     def take_changed_in_view(self) -> QRegion:

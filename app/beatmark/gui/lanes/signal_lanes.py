@@ -18,7 +18,7 @@ from beatmark.gui.state.channels import ChannelStyle
 from beatmark.gui.state.scene import channel_title, channel_titles
 from beatmark.gui.widgets.theme import translucent
 from beatmark.gui.widgets.translation import tr, tr_number
-from beatmark.model.arrays import Floats
+from beatmark.model.arrays import Floats, clipped
 from beatmark.model.beat_classes import class_of
 from beatmark.model.labels import is_suggested
 from beatmark.model.sensors import ECG_KINDS, SensorKind
@@ -26,7 +26,7 @@ from beatmark.model.signals import Channel, signal_of
 from beatmark.model.tracks import Role, Track
 from beatmark.overview.display_filter import DisplayFilter
 from beatmark.overview.envelope import Envelope, envelope, usual_height
-from beatmark.overview.points import interval_envelope, points_of
+from beatmark.overview.points import interval_envelope, points_of, spans_gap
 
 _SCALE_WIDTH_PX = 46
 _MOST_DOTS = 100
@@ -54,8 +54,12 @@ class ScaledLane(Lane):
     def y(self, values: Floats) -> Floats:
         """What lies beyond the range is drawn along the lane's edge, so a peak never vanishes."""
         low, high = self.value_range
-        share = (np.minimum(np.maximum(values, low), high) - low) / (high - low)
-        return 1 + (share if self.style.inverted else 1 - share) * (self.box.height() - 3)
+        ys = clipped(values, low, high)
+        ys -= low if self.style.inverted else high
+        ys /= high - low if self.style.inverted else low - high
+        ys *= self.box.height() - 3
+        ys += 1
+        return ys
 
     def fit(self, drawing: Drawing, shown: Envelope, usual: Callable[[], float] | None = None) -> None:
         self.shown, view = shown, drawing.in_view
@@ -191,7 +195,7 @@ class SignalLane(ScaledLane):
         if not len(shown.times_s) or not len(times_s):
             return super().y_of(times_s)
         if signal.stamps is None and not shown.filtered:
-            samples = np.clip(np.rint(times_s * self.channel.rate_hz).astype(np.int64), 0, len(self.channel) - 1)
+            samples = clipped(np.rint(times_s * self.channel.rate_hz), 0, len(self.channel) - 1).astype(np.int64)
             first, stop, column = int(samples.min()), int(samples.max()) + 1, self.channel.key[1]
             near = stop - first <= _MOST_READ_AT_ONCE
             stored = signal.stored[first:stop, column][samples - first] if near else signal.stored[samples, column]
@@ -203,7 +207,8 @@ class SignalLane(ScaledLane):
             ys = self.y(np.where(highs - usual >= usual - lows, highs, lows))
         else:
             ys = self.y(np.interp(times_s, shown.times_s, shown.lows))
-        return np.clip(np.nan_to_num(ys, nan=self.middle_y), 5, self.box.height() - 6)
+        ys[np.isnan(ys)] = self.middle_y
+        return clipped(ys, 5, self.box.height() - 6)
 
     def _read(self, drawing: Drawing, name: str, channel: Channel) -> Envelope:
         def read() -> Envelope:
@@ -232,19 +237,25 @@ class SignalLane(ScaledLane):
             layer.envelope(middles_s, tops, bottoms, colour)
             return
         layer.curve(times_s, ys, colour, smooth=ratio < 1.5)
-        padded = np.pad(shown.gaps, 1, constant_values=True)
+        padded = np.concatenate([[True], shown.gaps, [True]])
         dotted = ~shown.gaps if len(ys) * 10 < drawing.held.width else ~shown.gaps & padded[:-2] & padded[2:]
         layer.marks(times_s[dotted], ys[dotted], Mark("circle", colour, 1.8, filled=True))
 
 
+def _usual(values: Floats) -> float:
+    """Return the median of some of them."""
+    some: list[float] = sorted(values[:: len(values) // 64 + 1].tolist())
+    return (some[len(some) // 2] + some[(len(some) - 1) // 2]) / 2
+
+
 class TachogramLane(ScaledLane):
-    """Each interval of the track, at the beat that ends it."""
+    """Each interval of the track, at the beat that ends it. The line breaks at the gaps of its `source`."""
 
     usual_size = LaneSize(58, 0.35)
 
-    def __init__(self, track: Track, style: ChannelStyle) -> None:
+    def __init__(self, track: Track, style: ChannelStyle, source: Channel | None) -> None:
         super().__init__("tachogram", tr("RR") if track.role is Role.BEATS else tr("Interval"), style)
-        self.track = track
+        self.track, self._source = track, source
 
     def subtitles(self, lines: int) -> list[str]:
         return ["ms"]
@@ -256,30 +267,37 @@ class TachogramLane(ScaledLane):
         lows, highs = shown.between(view.start_s, view.end_s)
         if len(lows):
             # Wide enough that ordinary variation does not look like an error, and not stretched by one long gap.
-            some_ms = sorted(lows[:: len(lows) // 64 + 1].tolist())
-            usual_ms = (some_ms[len(some_ms) // 2] + some_ms[(len(some_ms) - 1) // 2]) / 2
+            usual_ms = _usual(lows)
             low, high = min(lows.min(), 0.85 * usual_ms), min(max(highs.max(), 1.15 * usual_ms), 3 * usual_ms)
             self.style.fitted = fitted_range(np.array([low]), np.array([high]), self.style.fitted)
-        if layer := drawing.layer("trace", shown, self.value_range):
-            if not shown.reduced:
-                layer.curve(shown.times_s, self.y(shown.lows), translucent(accent, 90), smooth=True)
-            if shown.reduced or self.track.role is not Role.BEATS:
+        source = None if self._source is None else (signal_of(self._source), self._source.key)
+        if layer := drawing.layer("trace", shown, self.value_range, source):
+            if shown.reduced or not len(shown.lows):
                 self.draw_values(drawing, layer, accent)
+                return
+            ys = self.y(shown.lows)
+            broken = np.where(spans_gap(shown, _usual(shown.lows), self._source), np.nan, ys)
+            layer.curve(shown.times_s, broken, translucent(accent, 90), smooth=True)
+            if self.track.role is Role.BEATS:
+                self._draw_by_class(drawing, layer, ys)
             else:
-                self._draw_by_class(drawing, layer)
+                self.draw_values(drawing, layer, accent)
 
-    def _draw_by_class(self, drawing: Drawing, layer: Layer) -> None:
+    def _draw_by_class(self, drawing: Drawing, layer: Layer, ys: Floats) -> None:
         """Each interval has the mark of the beat that ends it. A crowd of N becomes dashes."""
-        track, theme, times_s, ys = self.track, drawing.look.theme, self.shown.times_s, self.y(self.shown.lows)
+        track, theme, times_s = self.track, drawing.look.theme, self.shown.times_s
         stop = track.beats.search(drawing.held.end_s, "right")
         codes = track.events.codes_at(track.beats.rows(slice(stop - len(times_s), stop)))
         crowded, marks = drawing.count_in_view(len(codes)) > _MOST_DOTS, {}
-        for code in np.unique(codes).tolist():
+        for code in set(listed := codes.tolist()):
             tag = track.events.tags[code]
             name, suggested = class_of(tag.type), is_suggested(tag)
             if name != "N" or not crowded:
                 mark = class_mark(theme, name, suggested=suggested)
                 marks[code] = mark._replace(size_px=2.0 if crowded else 2.6, filled=not suggested, line_px=1.2)
-        marked, half_s = np.isin(codes, list(marks)), drawing.held.seconds_a_pixel / 2
-        layer.segments(times_s[~marked] - half_s, ys[~marked], times_s[~marked] + half_s, ys[~marked], theme.accent, 2)
-        layer.marks(times_s[marked], ys[marked], [marks[code] for code in codes[marked].tolist()])
+        if crowded:
+            marked, half_s = np.isin(codes, list(marks)), drawing.held.seconds_a_pixel / 2
+            dashes_s, heights = times_s[~marked], ys[~marked]
+            layer.segments(dashes_s - half_s, heights, dashes_s + half_s, heights, theme.accent, 2)
+            times_s, ys = times_s[marked], ys[marked]
+        layer.marks(times_s, ys, [marks[code] for code in listed if code in marks])

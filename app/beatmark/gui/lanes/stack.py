@@ -70,7 +70,7 @@ class Stack:
         self._others = [TrackLane(scene.span_set(track), active) for track in loose]
         self._others += [ComparisonLane(comparison, active) for comparison in compared.values()]
         if setup.tachogram and (track := self._selection.rhythm_track):
-            self._others.append(TachogramLane(track, setup.tachogram_style))
+            self._others.append(TachogramLane(track, setup.tachogram_style, scene.channel_of(track)))
 
     def is_current(self, lane: Lane) -> bool:
         return lane.channel is not None and lane.channel.key == self._setup.current_key

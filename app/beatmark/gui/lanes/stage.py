@@ -4,12 +4,13 @@ from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QEvent, QPointF, QRect, QRectF, QSize, QSizeF, Qt, Signal
+from PySide6.QtCore import QEvent, QPointF, QRect, QRectF, QSize, QSizeF, Qt
 from PySide6.QtGui import QImage, QMouseEvent, QPainter, QPaintEvent, QRegion, QWheelEvent
 from PySide6.QtWidgets import QGraphicsRectItem, QGraphicsScene, QGraphicsView, QWidget
 
 from beatmark.gui.lanes.drawing import Look
 from beatmark.gui.lanes.items import NO_PEN
+from beatmark.gui.state.tasks import Soon
 from beatmark.gui.widgets.controls import smaller
 from beatmark.gui.widgets.theme import current_theme
 
@@ -18,6 +19,18 @@ _PIXELS_A_CALL = 40_000  # painting about as many takes as long as starting on a
 
 def _area(box: QRect) -> int:
     return box.width() * box.height()
+
+
+def _pieces(region: QRegion) -> list[QRect]:
+    """Return boxes that cover the region. Two become one where that is faster."""
+    pieces: list[QRect] = []
+    for box in list[QRect](region):  # type: ignore[call-overload]
+        if pieces and _area(both := pieces[-1] | box) - _area(pieces[-1]) - _area(box) < _PIXELS_A_CALL:
+            pieces[-1] = both
+        else:
+            pieces.append(box)
+    around = region.boundingRect()
+    return [around] if _area(around) - sum(map(_area, pieces)) < _PIXELS_A_CALL * (len(pieces) - 1) else pieces
 
 
 class _StillView(pg.GraphicsView):  # type: ignore[misc]
@@ -86,12 +99,10 @@ class Stage(_StillView):
         missing = QRegion(wanted) - self._painted
         if ahead is not None and missing.boundingRect().height() == wanted.height():
             missing = QRegion(self._on_device(ahead).toAlignedRect() | wanted) - self._painted
-        pieces, around = list[QRect](missing), missing.boundingRect()  # type: ignore[call-overload]
-        if len(pieces) > 1 and _area(around) - sum(map(_area, pieces)) < _PIXELS_A_CALL * (len(pieces) - 1):
-            pieces = [around]
-        self._painted += missing  # first, so that a fault in painting is reported once
-        for piece in pieces:
-            self._paint(piece & self._picture.rect())
+        if not missing.isEmpty():
+            self._painted += missing  # first, so that a fault in painting is reported once
+            for piece in _pieces(missing):
+                self._paint(piece & self._picture.rect())
         place = QPointF(wanted.left() - round(shift_px * ratio), wanted.top()) / ratio
         painter.drawImage(place, self._picture, QRectF(wanted))
 
@@ -122,13 +133,12 @@ class Stage(_StillView):
 class StageView(_StillView):
     """A widget with a stage's picture as its background, under its own items: those that move often."""
 
-    _changes_wanted = Signal()
-
     def __init__(self) -> None:
         self._look: Look | None = None
-        self._unshown, self._changes_due, self._all_due = QRegion(), False, False
+        self._unshown, self._all_due = QRegion(), False
+        self._prepared_as: tuple[Look, QSize] | None = None  # None while something is out of date
         super().__init__()
-        self._changes_wanted.connect(self._show_changes_now, Qt.ConnectionType.QueuedConnection)
+        self._showing = Soon(self, self._show_changes_now)
         self.setFont(smaller(self.font()))
         self.viewport().setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.viewport().setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
@@ -140,20 +150,21 @@ class StageView(_StillView):
         return None
 
     def show_again(self) -> None:
-        self._all_due = True
+        self._all_due, self._prepared_as = True, None
         self.viewport().update()
 
     def show_changes(self) -> None:
         """Once the event in hand has been dealt with, paint only what looks different."""
-        if not self._changes_due:
-            self._changes_due = True
-            self._changes_wanted.emit()
+        self._prepared_as = None
+        self._showing.ask()
 
     def bring_up_to_date(self) -> None:
         look = Look(current_theme(), self.font(), self.devicePixelRatioF())
-        self._look = self._look if look == self._look else look
-        if (changed := self.prepare(self._look or look)) is not None:
-            self._unshown += changed & self.rect()
+        self._look = look = self._look if self._look is not None and look == self._look else look
+        if (setting := (look, self.size())) != self._prepared_as:
+            self._prepared_as = setting
+            if (changed := self.prepare(look)) is not None:
+                self._unshown += changed & self.rect()
 
     def paintEvent(self, event: QPaintEvent) -> None:
         self._all_due = False
@@ -162,9 +173,9 @@ class StageView(_StillView):
         super().paintEvent(event)
 
     def _show_changes_now(self) -> None:
-        self._changes_due = False
         if self.isVisible() and not self._all_due:
-            self.bring_up_to_date()
+            if self._prepared_as is None:
+                self.bring_up_to_date()
             self.viewport().update(self._unshown)
 
     def event(self, event: QEvent) -> bool:

@@ -1,5 +1,7 @@
 """The strip with the whole recording: its rhythm, artefacts and disagreements, and the part in view."""
 
+import math
+import time
 from contextlib import suppress
 from functools import partial
 
@@ -11,7 +13,7 @@ from PySide6.QtWidgets import QGraphicsRectItem
 from beatmark.formats.file_samples import SignalFileError
 from beatmark.gui.lanes.class_marks import CLASS_ROW_PX, draw_class_rows
 from beatmark.gui.lanes.drawing import Drawing, Look
-from beatmark.gui.lanes.items import Label, pen_of
+from beatmark.gui.lanes.items import Label, Labels, pen_of
 from beatmark.gui.lanes.signal_lanes import ScaledLane, TachogramLane
 from beatmark.gui.lanes.stack import LABELS_WIDTH_PX, RIGHT_MARGIN_PX
 from beatmark.gui.lanes.stage import Stage, StageView
@@ -59,10 +61,13 @@ class OverviewStrip(StageView):
         self._selection, self._comparisons, self._seen = selection, comparisons, seen
         self._stage = Stage(self)
         self._ground, self._trend, self._seen_bar = (Drawing(self._stage.root) for _ in range(3))
+        self._title, self._title_frame = Labels(), self._stage.new_frame()
+        self._title.setParentItem(self._title_frame)
         self._marker = QGraphicsRectItem(self.root)
         self._marked_s: tuple[float, float] | None = None
         self._drawn_as: object = None
         self._seen_as: object = None
+        self._outdated, self._edited_at_s = True, -math.inf
         self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
         self._pause.timeout.connect(self._refresh)
         document.edited.connect(self._on_edit)
@@ -90,13 +95,15 @@ class OverviewStrip(StageView):
     def prepare(self, look: Look) -> QRegion:
         axis, box = self.axis, self._box
         if (look, axis) != self._drawn_as:
-            self._drawn_as = look, axis
+            self._drawn_as, self._outdated = (look, axis), True
             self._stage.set_up(self.size(), look)
-            self._draw_ground(look, axis, box)
-            self._draw_trend(look, axis, box.adjusted(0, 5, 0, 0))
             self._marker.setPen(pen_of(look.theme.text, 1.5, look.ratio))
             self._marker.setBrush(translucent(look.theme.accent, 50))
             self._move_marker()
+        if self._outdated:
+            self._outdated = False
+            self._draw_ground(look, axis, box)
+            self._draw_trend(look, axis, box.adjusted(0, 5, 0, 0))
         if (seen := (look, axis, self._seen.segments)) != self._seen_as:
             self._seen_as = seen
             self._draw_seen(look, axis, QRect(box.left(), box.bottom() + 2, box.width(), 3))
@@ -120,12 +127,13 @@ class OverviewStrip(StageView):
         return QRect(LABELS_WIDTH_PX, 2, self.axis.width, self.height() - 8)
 
     def _refresh(self) -> None:
-        self._drawn_as = None
+        self._outdated = True
         self.show_changes()
 
     def _on_edit(self) -> None:
-        """One edit hardly shows here, so the strip waits for a pause."""
-        self._pause.start()
+        """In a quick run of edits, as from a held key, the strip waits for a pause."""
+        before_s, self._edited_at_s = self._edited_at_s, time.monotonic()
+        self._pause.start() if 1000 * (self._edited_at_s - before_s) < _PAUSE_MS else self._refresh()
 
     def _marker_box(self) -> QRectF:
         axis, box = self.axis, self._box
@@ -146,10 +154,12 @@ class OverviewStrip(StageView):
         if layer := ground.layer("paper", document.recording.duration_s):
             layer.bands(axis.start_s, axis.time_s(axis.right + 1), top, bottom + 1, QColor(theme.rule))
             layer.bands(axis.time_s(axis.left + 1), axis.end_s, top + 1, bottom, QColor(theme.paper))
+            self._title_frame.setRect(0, 0, LABELS_WIDTH_PX - 1, self.height())
             line = QRectF(8, top, LABELS_WIDTH_PX - 12, box.height() / 2)
             length = format_elapsed(document.recording.duration_s, decimals=0)
             second = Label(line.translated(0, line.height() - 1), length, theme.muted)
-            layer.labels([Label(line, tr("Whole recording"), theme.text), second])
+            look.write(self._title, [Label(line, tr("Whole recording"), theme.text), second])
+            self._stage.spoil(self._title_frame.rect())
         tracks = [t for t in document.recording.tracks if t.role is Role.ARTEFACTS]
         span_sets = [document.scene.span_set(track) for track in tracks if track.id not in self._setup.hidden_tracks]
         if span_sets and (layer := ground.layer("artefacts", *span_sets)):
@@ -173,7 +183,7 @@ class OverviewStrip(StageView):
         trend, track = self._trend, self._selection.rhythm_track
         trend.begin(box, look, axis)
         if track is not None and len(track.beats) > 1:
-            tachogram = TachogramLane(track, ChannelStyle())
+            tachogram = TachogramLane(track, ChannelStyle(), self._document.scene.channel_of(track))
             tachogram.box = box.adjusted(0, 0, 0, -CLASS_ROW_PX * len(classes_present(track)) - 1)
             tachogram.draw_content(trend)
             draw_class_rows(trend, track, top=tachogram.box.height())

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from beatmark.model.arrays import Floats
+from beatmark.model.arrays import Bools, Floats
 
 
 class Stroke(NamedTuple):
@@ -18,9 +18,10 @@ class Stroke(NamedTuple):
     joined: bool = False  # each thing reaches for its neighbours
 
     def table(self) -> Floats:
-        table = np.empty((len(self.columns), np.broadcast(*self.columns).size))
-        for row, column in zip(table, self.columns, strict=True):
-            row[:] = column
+        """Return a row for each thing."""
+        table = np.empty((np.broadcast(*self.columns).size, len(self.columns)))
+        for number, column in enumerate(self.columns):
+            table[:, number] = column
         return table
 
 
@@ -35,21 +36,21 @@ def differences(before: Sequence[Stroke], after: Sequence[Stroke], x_a_pixel: fl
             pairs.append((new, _differing(unpaired.pop(place).table(), new.table(), int(new.joined))))
     for stroke, table in [*pairs, *((old, old.table()) for old in unpaired)]:
         if table.size:
-            reach = stroke.reach_px * x_a_pixel
-            yield float(np.fmin.reduce(table[:2], None)) - reach, float(np.fmax.reduce(table[:2], None)) + reach
+            reach, ends = stroke.reach_px * x_a_pixel, table[:, :2]
+            yield float(np.fmin.reduce(ends, None)) - reach, float(np.fmax.reduce(ends, None)) + reach
 
 
 def _differing(old: Floats, new: Floats, neighbours: int) -> Floats:
     """Return the things of both that lie between their common beginning and their common end."""
-    count = min(old.shape[1], new.shape[1])
+    count, width = min(len(old), len(new)), old.shape[1]
+    one, other, size = old.ravel().view(np.int64), new.ravel().view(np.int64), count * width  # so a NaN equals itself
 
-    def in_common(one: Floats, other: Floats) -> int:
-        unequal = (one[:, :count].view(np.int64) != other[:, :count].view(np.int64)).any(axis=0)  # a NaN equals itself
-        return int(unequal.argmax()) if unequal.any() else count
+    def in_common(unequal: Bools) -> int:
+        return place // width if count and unequal[place := int(unequal.argmax())] else count
 
-    first = in_common(old, new)
-    if first == old.shape[1] == new.shape[1]:
-        return old[:, :0]
-    last = min(in_common(old[:, ::-1], new[:, ::-1]), count - first)
+    first = in_common(one[:size] != other[:size])
+    if first == len(old) == len(new):
+        return old[:0]
+    last = min(in_common(one[::-1][:size] != other[::-1][:size]), count - first)
     first, last = max(first - neighbours, 0), max(last - neighbours, 0)
-    return np.concatenate([each[:, first : each.shape[1] - last] for each in (old, new)], axis=1)
+    return np.concatenate([each[first : len(each) - last] for each in (old, new)])

@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from beatmark.model.arrays import Floats, Ints, between
+from beatmark.model.arrays import Floats, Ints, between, clipped
 from beatmark.model.points import Points
 
 
@@ -36,7 +36,7 @@ class TimeAxis(NamedTuple):
 
     def pulled_in(self, times_s: Any) -> Any:
         """Bring far times to just outside, as Qt's rasteriser overflows on them."""
-        return np.clip(times_s, self.time_s(self.left - 9), self.time_s(self.right + 9))
+        return clipped(times_s, self.time_s(self.left - 9), self.time_s(self.right + 9))
 
     def within(self, ascending_s: Floats) -> Floats:
         return ascending_s[between(ascending_s, self.start_s, self.end_s)]
@@ -46,7 +46,7 @@ class TimeAxis(NamedTuple):
 
     def middles_s(self, counts: Ints) -> Floats:
         """Return the middles of the columns whose count is not zero."""
-        return self.start_s + self.seconds_a_pixel * (np.flatnonzero(counts) + 0.5)
+        return self.start_s + self.seconds_a_pixel * (counts.nonzero()[0] + 0.5)
 
     def occupied_s(self, ascending_s: Floats | Points) -> Floats:
         """Return the middles of the columns that hold any of the times, at a cost that does not grow with them."""

@@ -1,7 +1,7 @@
 """The doubts of the track being edited, the most doubtful first."""
 
 from collections.abc import Sequence
-from functools import partial
+from functools import lru_cache, partial
 
 from PySide6.QtWidgets import QCheckBox, QProgressBar
 
@@ -12,9 +12,12 @@ from beatmark.gui.state import Document, Questions, Selection, Viewport
 from beatmark.gui.state.doubts import DoubtList
 from beatmark.gui.state.seen import SeenSegments
 from beatmark.gui.widgets.controls import RowsView, button, heading, lay_out, named, plain_label, row, tooltip
+from beatmark.gui.widgets.steady_label import SteadyLabel
 from beatmark.gui.widgets.translation import tr, tr_message, tr_number
 from beatmark.review.doubts import Doubts
 from beatmark.review.findings import Doubt
+
+_ROWS_KEPT = 200
 
 
 class DoubtsPanel(Panel):
@@ -30,8 +33,9 @@ class DoubtsPanel(Panel):
         super().__init__(doubts.changed, viewport.time_format_changed)
         self._document, self._viewport, self._selection = document, viewport, selection
         self._questions, self._doubts, self._seen = questions, doubts, seen
-        self.title, self.reason, self.summary = heading(""), plain_label(), plain_label(style="hint")
-        self.expected = plain_label()
+        self._worded = lru_cache(_ROWS_KEPT)(partial(_row_texts, viewport))  # an edit leaves most rows as they are
+        self.title, self.reason, self.summary = heading(""), plain_label(), SteadyLabel(style="hint", wrap=True)
+        self.expected = SteadyLabel(wrap=True)
         self.expected.setToolTip(
             tooltip(tr("An estimate of the false and missed beats in the doubts that are still open."))
         )
@@ -46,7 +50,7 @@ class DoubtsPanel(Panel):
         self.correct_button = button(tr("Correct as it is (Space)"), questions.find_correct)
         self.finished = QCheckBox(tr("This track's review is finished"))
         lay_out(self.column, self.title, self.reason, self.fix_button, row(self.correct_button, self.next_button))
-        lay_out(self.column, self.progress, self.list, self.expected, self.summary, self.finished)
+        lay_out(self.column, self.progress, self.list, self.expected.place, self.summary.place, self.finished)
         for each in (self.next_button, self.fix_button, self.correct_button, self.finished, self.list):
             each.clicked.connect(self.hand_keys_back)
         self.finished.clicked.connect(self._on_finished)
@@ -69,11 +73,8 @@ class DoubtsPanel(Panel):
 
     def _texts(self, ranked: Doubts | tuple[Doubt, ...], number: int) -> Sequence[str]:
         doubt = ranked[number]
-        place = self._viewport.time_text(doubt.time_s, 1)
-        if doubt.is_stretch:
-            place += "–" + self._viewport.time_text(doubt.end_s, 1)
-        score = "<0.01" if doubt.score < 0.005 else f"{min(doubt.score, 0.99):.2f}"
-        return place, tr_number(score), tr_message(doubt.reason)
+        end_s = doubt.end_s if doubt.is_stretch else None
+        return self._worded(doubt.time_s, end_s, doubt.score, doubt.reason, self._viewport.clock_time)
 
     def _show_question(self) -> None:
         if not self.isVisible():
@@ -106,6 +107,13 @@ class DoubtsPanel(Panel):
     def _on_finished(self) -> None:
         set_finished(self, self._document, self._selection.require_track(), finished=self.finished.isChecked())
         self._show_summary()
+
+
+def _row_texts(
+    viewport: Viewport, time_s: float, end_s: float | None, score: float, reason: str, _clock_time: bool
+) -> Sequence[str]:
+    place = "–".join(viewport.time_text(each_s, 1) for each_s in (time_s, end_s) if each_s is not None)
+    return place, tr_number("<0.01" if score < 0.005 else f"{min(score, 0.99):.2f}"), tr_message(reason)
 
 
 def _expected_text(ranked: Doubts | None) -> str:

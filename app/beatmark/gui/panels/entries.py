@@ -16,7 +16,7 @@ from beatmark.gui.widgets.wrapping import WrappingTree
 from beatmark.model.blindness import blindness_text
 from beatmark.model.entries import Attribute, Unreadable
 from beatmark.model.provenance import how_made
-from beatmark.model.staleness import stale_warnings
+from beatmark.model.staleness import stale_results, stale_warnings
 from beatmark.model.tracks import Track
 
 
@@ -48,7 +48,9 @@ class EntriesPanel(Panel):
         self._items: dict[object, QTreeWidgetItem] = {}  # by channel key or track id
         self._titles: dict[object, str] = {}
         self._outline: object = None
-        self._states: dict[object, object] = {}  # what each item was last set from
+        self._entries_as: object = None
+        self._states_as: object = None
+        self.tree.tip_wanted.connect(self._describe_tracks)
         self.tree.itemChanged.connect(self._on_ticked)
         self.tree.itemActivated.connect(self._on_chosen)
         self.tree.itemClicked.connect(self._on_clicked)
@@ -56,13 +58,28 @@ class EntriesPanel(Panel):
         self._just_ticked = False
 
     def refresh(self) -> None:
+        """Most edits change only a track's rows, and so nothing that is shown here."""
+        recording, setup, active = self._document.recording, self._setup, self._selection.active_track
+        entries = [
+            (e.id, e.role, e.attributes, e.groups) if isinstance(e, Track) else e for e in recording.entries.values()
+        ]
+        if (shown := (entries, list(setup.order), current_theme())) != self._entries_as:
+            self._entries_as, self._states_as = shown, None
+            self._update_outline()
+        hidden = [setup.style(key).hidden for key in setup.order], set(setup.hidden_tracks)
+        if (states := (active and active.id, hidden, stale_results(recording))) != self._states_as:
+            self._states_as = states
+            with QSignalBlocker(self.tree):
+                self._update_states()
+            self._describe_tracks()
+
+    def _update_outline(self) -> None:
         recording, rows = self._document.recording, outline(self._document.scene, self._setup.order)
         broken = [entry for entry in recording.entries.values() if isinstance(entry, Unreadable)]
         self.tree.blockSignals(True)
         if (shown := (rows, broken, current_theme())) != self._outline:
             self._outline, scrolled = shown, self.tree.verticalScrollBar().value()
             self.tree.clear()
-            self._states.clear()
             self._items, self._titles = {}, {row.key: row.title for row in rows}
             for row in rows:
                 item = self._items[row.key] = QTreeWidgetItem(self._items.get(row.under, self.tree.invisibleRootItem()))
@@ -75,7 +92,6 @@ class EntriesPanel(Panel):
                 item.setToolTip(0, tooltip(tr_message(entry.problem)))
             self.tree.expandAll()
             self.tree.verticalScrollBar().setValue(scrolled)
-        self._update_states()
         self.tree.blockSignals(False)
 
     def _update_states(self) -> None:
@@ -89,28 +105,29 @@ class EntriesPanel(Panel):
             flag, why = "⚠ " * bool(warning), f"{tr(warning)}\n" * bool(warning)
             hidden = setup.style(key).hidden if isinstance(key, tuple) else key in setup.hidden_tracks
             item.setCheckState(0, check_state(not hidden))
-            entry = self._document.recording.entries.get(key[0] if isinstance(key, tuple) else str(key))
-            if self._states.get(key) == (state := (entry, entry is active, why)):
-                continue
-            self._states[key] = state
             if isinstance(key, str) and (track := self._document.track(key)):
                 font = item.font(0)
                 font.setBold(track is active)
                 item.setFont(0, font)
                 item.setText(0, flag + self._titles[key] + " ✎" * (track is active))
-                with QSignalBlocker(self.tree.model()):  # or each edit would have the item measured and painted
-                    item.setToolTip(0, tooltip(why + _about(track)))
             elif isinstance(key, tuple):
                 channel = self._document.scene.channels[key]
                 item.setText(0, flag + self._titles[key])
                 item.setToolTip(0, tooltip(f"{why}{key[0]}\n{tr_number(f'{channel.rate_hz:g}')} Hz, {channel.unit}"))
+
+    def _describe_tracks(self) -> None:
+        stale = stale_warnings(self._document.recording)
+        with QSignalBlocker(self.tree.model()):  # or the items would be measured and painted again
+            for track in self._document.recording.tracks:
+                why = f"{tr(stale[track.id])}\n" if track.id in stale else ""
+                self._items[track.id].setToolTip(0, tooltip(why + _about(track)))
 
     def _key_of(self, item: QTreeWidgetItem | None) -> object:
         return next((key for key, known in self._items.items() if known is item), None)
 
     def _on_ticked(self, item: QTreeWidgetItem) -> None:
         key, hidden = self._key_of(item), item.checkState(0) is Qt.CheckState.Unchecked
-        self._just_ticked = True
+        self._just_ticked, self._states_as = True, None
         if isinstance(key, tuple):
             self._setup.set_channel_hidden(key, hidden=hidden)
         elif isinstance(key, str):

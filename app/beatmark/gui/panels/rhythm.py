@@ -1,5 +1,7 @@
 """The whole track's tachogram and Poincaré plot, in which beats can be picked."""
 
+from concurrent.futures import Future
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -9,33 +11,24 @@ from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent, QShowEvent
 from PySide6.QtWidgets import QWidget
 
 from beatmark.gui.lanes.items import mark_style
-from beatmark.gui.lanes.symbols import class_mark, paint_mark
+from beatmark.gui.lanes.symbols import Mark, class_mark, paint_mark
 from beatmark.gui.panels.panel import Panel
 from beatmark.gui.state import Document, Selection, StatusMessages, Viewport
-from beatmark.gui.state.tasks import timer
+from beatmark.gui.state.tasks import Follower
 from beatmark.gui.widgets.charts import dress
 from beatmark.gui.widgets.controls import lay_out, plain_label
 from beatmark.gui.widgets.theme import current_theme
 from beatmark.gui.widgets.translation import tr
 from beatmark.model.arrays import Floats, Ints
-from beatmark.model.beat_classes import CLASS_NAMES, class_number
+from beatmark.model.beat_classes import CLASS_NAMES
 from beatmark.model.geometry import inside_polygon, thinned
-from beatmark.model.labels import is_suggested
-from beatmark.model.tracks import Role, Track
+from beatmark.model.tracks import Track
+from beatmark.overview.rhythm import LOOKS, Cloud, Rhythm, rhythm_of
 
 _REACH_PX = 12
 _MOST_CORNERS = 200
 _AT_ONCE_UP_TO_BEATS = 20_000
-_PAUSE_MS = 400
-_LONGEST_IN_MEDIANS = 4  # longer intervals are drawn at this limit, or one gap would squeeze all the rest
-_LOOKS = [(name, suggested) for name in CLASS_NAMES for suggested in (False, True)]
-
-
-def _looks(track: Track | None) -> Ints:
-    if track is None or track.role is not Role.BEATS:
-        return np.zeros(len(track.beats) if track else 0, np.int64)
-    events = track.events
-    return (2 * events.by_tag(class_number) + events.by_tag(is_suggested)).take(events.codes[track.beat_rows])
+_PAUSE_S = 0.3
 
 
 class Legend(QWidget):
@@ -54,6 +47,31 @@ class Legend(QWidget):
             painter.drawText(self.rect().adjusted(left + 4, 0, 0, 0), tr("hollow: suggested"))
 
 
+class _Dots(pg.ScatterPlotItem):  # type: ignore[misc]
+    """Points that all look alike. `setData` would go through them one by one."""
+
+    data: Any
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._mark: Mark | None = None
+
+    def show_dots(self, x: Floats, y: Floats, mark: Mark) -> None:
+        if mark != self._mark:
+            self._mark = mark
+            symbol, size, pen, brush = mark_style(mark, 1.0)
+            self.setData([0], [0], symbol=symbol, size=size, pen=pen, brush=brush)
+        elif np.array_equal(x, self.data["x"]) and np.array_equal(y, self.data["y"]):
+            return
+        elif not len(self.data):
+            self.setData([0], [0])
+        self.prepareGeometryChange()
+        self.data, self.bounds = self.data[:1].repeat(len(x)), [None, None]
+        self.data["x"], self.data["y"] = x, y
+        self.informViewBoundsChanged()
+        self.update()
+
+
 class Scatter(pg.PlotWidget):  # type: ignore[misc]
     """Signals give indices of points."""
 
@@ -65,31 +83,30 @@ class Scatter(pg.PlotWidget):  # type: ignore[misc]
         self.setAccessibleName(name)
         self.setCursor(Qt.CursorShape.CrossCursor)
         self._x, self._y = np.empty(0), np.empty(0)
-        self.dots = {look: pg.ScatterPlotItem() for look in _LOOKS}
+        self.dots = {look: _Dots() for look in LOOKS}
         self._chosen = pg.ScatterPlotItem(size=11, brush=None)
         self._outline = pg.PlotCurveItem()
         self._trail: list[QPoint] = []
+        self._dressed: object = None
         for item in self.dots.values():
             self.addItem(item)
         for overlay in (self._chosen, self._outline):
             self.addItem(overlay, ignoreBounds=True)
 
-    def show_points(self, x: Floats, y: Floats, looks: Ints, x_label: str, y_label: str) -> None:
-        """`looks` are places in `_LOOKS`. Each is thinned on its own, so that no class hides in a crowd of another."""
+    def show_cloud(self, cloud: Cloud, x_label: str, y_label: str) -> None:
         theme = current_theme()
-        self._x, self._y = x, y
-        self.setBackground(theme.paper)
-        dress(self.getPlotItem(), self.accessibleName(), x_label, y_label)
-        counts = np.bincount(looks, minlength=len(_LOOKS))
-        for number, ((name, suggested), item) in enumerate(self.dots.items()):
-            own = np.flatnonzero(looks == number) if counts[number] else looks[:0]
-            shown, mark = own[thinned(x[own], y[own])], class_mark(theme, name, suggested=suggested)
+        self._x, self._y = cloud.x, cloud.y
+        if theme is not self._dressed:
+            self._dressed = theme
+            self.setBackground(theme.paper)
+            dress(self.getPlotItem(), self.accessibleName(), x_label, y_label)
+            self._outline.setPen(theme.text)
+        for ((name, suggested), item), shown, count in zip(self.dots.items(), cloud.shown, cloud.counts, strict=True):
+            mark = class_mark(theme, name, suggested=suggested)
             mark = mark._replace(size_px=1.7 if name == "N" else 2.0, filled=not suggested, line_px=1.0)
             mark = mark._replace(symbol="circle") if name == "N" else mark  # too small for a broken ring
-            symbol, size, pen, brush = mark_style(mark, 1.0)
-            item.setData(x[shown], y[shown], symbol=symbol, size=size, pen=pen, brush=brush)
-            item.setZValue(-counts[number] / max(len(looks), 1))  # the rarer, the further up
-        self._outline.setPen(theme.text)
+            item.show_dots(cloud.x[shown], cloud.y[shown], mark)
+            item.setZValue(-count / max(len(cloud.x), 1))  # the rarer, the further up
 
     def show_chosen(self, indices: Ints) -> None:
         indices = indices[(indices >= 0) & (indices < len(self._x))]
@@ -137,38 +154,41 @@ class RhythmPanel(Panel):
         self.hint, self.legend = plain_label(style="hint"), Legend()
         lay_out(self.column, self.hint, self.legend, (self.tachogram, 2), (self.poincare, 3))
         self._track: Track | None = None
-        self._pause = timer(self, _PAUSE_MS, self._draw)
+        self._update = Follower(self, _PAUSE_S)
         for plot in (self.tachogram, self.poincare):
             plot.picked.connect(self._on_picked)
             plot.circled.connect(self._on_circled)
         selection.changed.connect(self._show_selection)
 
     def showEvent(self, event: QShowEvent) -> None:
-        self._draw()
+        self._draw_now()
 
     def refresh(self) -> None:
-        track = self._selection.active_track
-        self._pause.start() if track and len(track.events) > _AT_ONCE_UP_TO_BEATS else self._draw()
+        """A long track is gone through on another thread, once the edits pause."""
+        track = self._selection.trigger_track
+        if track is not None and len(track.events) > _AT_ONCE_UP_TO_BEATS:
+            self._update.start(partial(rhythm_of, track), self._on_updated)
+        else:
+            self._draw_now()
 
-    def _draw(self) -> None:
-        self._track = self._selection.trigger_track
-        times_s = self._track.beat_times_s if self._track else np.empty(0)
-        intervals_ms = 1000 * np.diff(times_s)
-        median_ms = np.median(intervals_ms[:: len(times_s) // 1000 + 1]) if len(intervals_ms) else 0
-        longest_ms = _LONGEST_IN_MEDIANS * median_ms
+    def _draw_now(self) -> None:
+        self._update.call_off()
+        self._draw(rhythm_of(self._selection.trigger_track))
+
+    def _on_updated(self, outcome: Future[Rhythm]) -> None:
+        self._draw(outcome.result())
+
+    def _draw(self, rhythm: Rhythm) -> None:
+        self._track = rhythm.track
         hint = tr("Click a point to go there. Draw a loop around points to select their beats.")
-        if np.any(intervals_ms > longest_ms):
-            hint += " " + tr("Intervals above {0:.0f} ms are drawn at that limit.", longest_ms)
+        if rhythm.cut_at_ms is not None:
+            hint += " " + tr("Intervals above {0:.0f} ms are drawn at that limit.", rhythm.cut_at_ms)
         no_beats = tr("Detect beats, or click a track of beats in the list on the left.")
-        self.hint.setText(hint if len(intervals_ms) else no_beats)
-        intervals_ms = np.minimum(intervals_ms, longest_ms)
-        looks = _looks(self._track)
-        self.legend.setVisible(bool(looks.any()))
+        self.hint.setText(hint if len(rhythm.tachogram.x) else no_beats)
+        self.legend.setVisible(rhythm.labelled)
         self.legend.update()
-        self.tachogram.show_points(times_s[1:] / 60, intervals_ms, looks[1:], tr("Time (min)"), tr("Interval (ms)"))
-        self.poincare.show_points(
-            intervals_ms[:-1], intervals_ms[1:], looks[1:-1], tr("Before the beat (ms)"), tr("After it (ms)")
-        )
+        self.tachogram.show_cloud(rhythm.tachogram, tr("Time (min)"), tr("Interval (ms)"))
+        self.poincare.show_cloud(rhythm.poincare, tr("Before the beat (ms)"), tr("After it (ms)"))
         self._show_selection()
 
     def _show_selection(self) -> None:

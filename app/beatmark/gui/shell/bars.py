@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction, QPainter, QPaintEvent, QResizeEvent
-from PySide6.QtWidgets import QLabel, QLineEdit, QSizePolicy, QStatusBar, QToolBar, QToolButton, QWidget
+from PySide6.QtWidgets import QLineEdit, QSizePolicy, QStatusBar, QToolBar, QToolButton, QWidget
 
 from beatmark.gui.shell.commands.menu_bar import Actions
 from beatmark.gui.state import Document, Selection, StatusMessages, Viewport
@@ -12,7 +12,8 @@ from beatmark.gui.state.gallery import Gallery
 from beatmark.gui.state.paging import Paging
 from beatmark.gui.state.readout import Readout
 from beatmark.gui.state.tasks import timer
-from beatmark.gui.widgets.controls import choice_box, named, plain_label, restyle, tooltip
+from beatmark.gui.widgets.controls import choice_box, named, restyle, tooltip
+from beatmark.gui.widgets.steady_label import SteadyLabel
 from beatmark.gui.widgets.theme import icon
 from beatmark.gui.widgets.translation import tr, tr_number
 from beatmark.model.tracks import Track
@@ -109,11 +110,11 @@ class ToolBar(QToolBar):
         self._focus_signals()
 
 
-class _ElidedLabel(QLabel):
+class _ElidedLabel(SteadyLabel):
     """Ends in an ellipsis where its text is cut, so that the reader looks for the rest in the tool tip."""
 
     def __init__(self) -> None:
-        super().__init__(textFormat=Qt.TextFormat.PlainText)
+        super().__init__(fitted=False)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         shown = self.fontMetrics().elidedText(self.text(), Qt.TextElideMode.ElideRight, self.width())
@@ -125,14 +126,14 @@ class StatusBar(QStatusBar):
     def __init__(self) -> None:
         super().__init__(sizeGripEnabled=False)
         self._hint = ""  # how to go on
-        self.readout, self.message, self.state = plain_label(wrap=False), _ElidedLabel(), plain_label(wrap=False)
-        self.readout.setFixedWidth(self.fontMetrics().horizontalAdvance("0") * 58)
+        self.readout, self.message, self.state = SteadyLabel(fitted=False), _ElidedLabel(), SteadyLabel()
+        self.readout.place.setFixedWidth(self.fontMetrics().horizontalAdvance("0") * 58)
         self.readout.setIndent(6)
-        self.message.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.message.place.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.state.setContentsMargins(10, 0, 8, 0)
-        self.addPermanentWidget(self.readout)
-        self.addPermanentWidget(self.message, 1)
-        self.addPermanentWidget(self.state)
+        self.addPermanentWidget(self.readout.place)
+        self.addPermanentWidget(self.message.place, 1)
+        self.addPermanentWidget(self.state.place)
         self._fading = timer(self, _MESSAGE_MS, lambda: self.show_status(""))
 
     def follow(

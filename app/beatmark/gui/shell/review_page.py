@@ -32,7 +32,7 @@ from beatmark.gui.panels.side import PanelView, SidePanel, TaskTab
 from beatmark.gui.shell.pane_widths import PaneWidths
 from beatmark.gui.shell.signal_views import SignalViews
 from beatmark.gui.state.settings import UserSettings
-from beatmark.gui.state.tasks import Task, stop_tasks, timer
+from beatmark.gui.state.tasks import Task, has_work, stop_tasks, timer
 from beatmark.gui.state.workbench import Workbench
 from beatmark.gui.widgets.controls import lay_out
 from beatmark.gui.widgets.translation import tr
@@ -84,6 +84,7 @@ class ReviewPage(QSplitter):
         bench.plugin_results.notes_made.connect(self._show_notes)
         self._share_shown = 0.0
         self._overview_timer = timer(self, _OVERVIEW_POLL_MS, self._follow_overviews, repeating=True)
+        document.overview_begun.connect(self._overview_timer.start)
 
     def panel(self, name: str, kind: type[_Panel]) -> _Panel:
         """Bring a panel to the front, and return it."""
@@ -133,7 +134,7 @@ class ReviewPage(QSplitter):
     def settle(self) -> None:
         """Wait for the work in the background, and show its outcome, as for a picture."""
         self.bench.document.overviews.wait()
-        while self.findChildren(Task):
+        while has_work(self):
             QCoreApplication.processEvents(QEventLoop.ProcessEventsFlag.AllEvents)
             QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
             time.sleep(0.005)
@@ -238,8 +239,10 @@ class ReviewPage(QSplitter):
 
     def _follow_overviews(self) -> None:
         share = self.bench.document.overviews.share_built
-        if share != self._share_shown:
-            if share < 1 or self._share_shown:
+        if share == 1:
+            self._overview_timer.stop()
+        if share != self._share_shown or share == 1:
+            if share < 1 or 0 < self._share_shown < 1:
                 self.bench.status.post(tr("Building the overview: {0:.0f} %", 100 * share) if share < 1 else "")
             self._share_shown = share
             if any(isinstance(lane, ScaledLane) and lane.shown.partial for lane in self.canvas.stack.visible_lanes()):

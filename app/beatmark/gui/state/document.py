@@ -34,12 +34,14 @@ class Document(QObject):
     """
 
     edited = Signal()  # the recording, or what is unsaved
+    overview_begun = Signal()
     _session_changed = Signal()
 
     def __init__(self, session: Session, status: StatusMessages, parent: QObject) -> None:
         super().__init__(parent)
         self._session, self._status = session, status
         self.scene, self.overviews = Scene(as_seen_blind(session.recording)), Overviews()
+        self.overviews.on_build = self.overview_begun.emit
         self._whole, self._withheld = session.recording, False
         self.busy = False  # another thread is changing the session, and no edit may be made
         self._session_changed.connect(self._on_session_changed)

@@ -1,5 +1,6 @@
 """The doubts of the track being edited, kept up to date in the background."""
 
+from concurrent.futures import Future
 from dataclasses import replace
 from functools import partial
 
@@ -10,7 +11,7 @@ from beatmark.editing.progress import ReviewProgress
 from beatmark.gui.state.channels import ChannelSetup
 from beatmark.gui.state.document import Document
 from beatmark.gui.state.selection import Selection
-from beatmark.gui.state.tasks import Task
+from beatmark.gui.state.tasks import Follower, Task
 from beatmark.model.arrays import Bools, Floats
 from beatmark.model.errors import CancelledError
 from beatmark.model.recording import Recording
@@ -37,7 +38,7 @@ class DoubtList(QObject):
         self._document, self._setup, self._selection = document, setup, selection
         self._doubts: Doubts | None = None  # those that nobody has found correct
         self._task: Task | None = None
-        self._update: Task | None = None  # while the doubts are those from before the last edit
+        self._update = Follower(self, _PICTURE_FIRST_S)  # busy while the doubts are those from before the last edit
         self._wanted = False
         self._track_id = ""
         self._listed = 0
@@ -49,7 +50,7 @@ class DoubtList(QObject):
     @property
     def ranked(self) -> Doubts | None:
         """The open doubts, which stay as they are. None until they are ranked."""
-        if self._update is not None:
+        if self._update.busy:
             self._follow()
         return self._doubts
 
@@ -106,21 +107,14 @@ class DoubtList(QObject):
         track, earlier, recording = self._selection.trigger_track, self._doubts, self._evidence
         if earlier is None or track is None or track.id != self._track_id:
             self._follow()
-            return
+        else:
+            self._update.start(partial(_after_edit, earlier, recording, track), partial(self._on_updated, track))
 
-        def update(task: Task) -> Doubts | None:
-            return None if task.cancel.wait(_PICTURE_FIRST_S) else _after_edit(earlier, recording, track)
-
-        self._stop_update()
-        self._update = Task(self, update).start(partial(self._take, track), lambda _: self._follow())
-
-    def _stop_update(self) -> None:
-        if self._update is not None:
-            self._update.stop()
-            self._update = None
+    def _on_updated(self, track: Track, outcome: Future[Doubts | None]) -> None:
+        self._follow() if outcome.exception() else self._take(track, outcome.result())
 
     def _follow(self) -> None:
-        self._stop_update()
+        self._update.call_off()
         track = self._selection.trigger_track if self._wanted else None
         track_id = "" if track is None else track.id
         if track_id != self._track_id:
@@ -133,7 +127,7 @@ class DoubtList(QObject):
 
     def _take(self, track: Track | None, doubts: Doubts | None) -> None:
         """Without doubts, rank the whole track."""
-        earlier, self._doubts, self._update = self._doubts, doubts, None
+        earlier, self._doubts = self._doubts, doubts
         if doubts is None and track is not None and self._task is None:
             recording = self._evidence
             opinion = None if earlier is None else earlier.opinion_for(recording, track)

@@ -7,6 +7,7 @@ from PySide6.QtCore import QObject, Signal
 
 from beatmark.gui.state import ChannelSetup, Document, Selection, Viewport
 from beatmark.gui.state.scene import channel_title
+from beatmark.gui.state.tasks import Soon
 from beatmark.gui.widgets.translation import tr, tr_number
 from beatmark.model.arrays import nearest_indices
 from beatmark.model.clock import format_elapsed
@@ -21,9 +22,10 @@ class Readout(QObject):
     def __init__(self, document: Document, viewport: Viewport, setup: ChannelSetup, selection: Selection) -> None:
         super().__init__(document)
         self._viewport, self._setup, self._selection = viewport, setup, selection
+        self._soon = Soon(self, self._announce)  # an edit mostly moves the cursor too
         cursor = (viewport.cursor_moved, viewport.time_format_changed, setup.current_changed)
         for signal in (*cursor, document.edited, selection.track_changed):
-            signal.connect(self.changed)
+            signal.connect(self._soon.ask)
 
     def cursor_text(self) -> str:
         parts = [self._viewport.time_text(self._viewport.cursor_s)]
@@ -34,7 +36,8 @@ class Readout(QObject):
         if track := self._selection.trigger_track:
             index = track.beats.search(self._viewport.cursor_s)
             if 0 < index < len(track.beats):
-                interval_s = np.diff(track.beats[index - 1 : index + 1])[0]
+                before_s, after_s = track.beats[index - 1 : index + 1].tolist()
+                interval_s = after_s - before_s
                 rate = tr("{0:.0f} bpm", 60 / interval_s) if track.role is Role.BEATS else f"{60 / interval_s:.1f} /min"
                 parts.append(f"{1000 * interval_s:.0f} ms, {tr_number(rate)}")
         return "     ".join(parts)
@@ -50,6 +53,9 @@ class Readout(QObject):
             change = self._value_at(channel, end_s) - self._value_at(channel, start_s)
             parts += [] if math.isnan(change) else [tr("Δ {0:+.4g} {1}", change, channel.unit).strip()]
         return "   ".join(parts)
+
+    def _announce(self) -> None:
+        self.changed.emit()
 
     def _value_at(self, channel: Channel, time_s: float) -> float:
         """Return the recorded value, whatever the display filter shows; NaN where there is none."""

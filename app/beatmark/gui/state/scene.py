@@ -40,7 +40,11 @@ class SpanSet:
 class Scene:
     def __init__(self, recording: Recording, previous: "Scene | None" = None) -> None:
         self.recording = recording
-        self.channels: dict[ChannelKey, Channel] = {c.key: c for s in recording.own_signals for c in s.channels}
+        self.channels: dict[ChannelKey, Channel] = (
+            previous.channels  # each knows its kind by now
+            if previous and previous.recording.signals == recording.signals
+            else {c.key: c for s in recording.own_signals for c in s.channels}
+        )
         self.tracks_on: dict[ChannelKey, list[Track]] = {key: [] for key in self.channels}
         self.spans_on: dict[ChannelKey, list[SpanSet]] = {key: [] for key in self.channels}
         self.loose_tracks: list[Track] = []  # those that need a lane of their own

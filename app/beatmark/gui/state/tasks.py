@@ -2,7 +2,9 @@
 
 import threading
 from collections.abc import Callable
+from concurrent.futures import Future, ThreadPoolExecutor
 from typing import Any, Self, TypeVar
+from weakref import WeakMethod
 
 from PySide6.QtCore import QCoreApplication, QEventLoop, QObject, Qt, QTimer, Signal
 
@@ -71,9 +73,88 @@ class Task(QObject):
             self.succeeded.emit(result) if error is None else self.failed.emit(error)
 
 
+class Follower(QObject):
+    """Does a short piece of work after each edit, on one thread that stays. Only the latest is delivered.
+
+    Starting a `Task` each time would take the window's thread ten times as long.
+    """
+
+    _ended = Signal(object, object)
+
+    def __init__(self, parent: QObject, delay_s: float) -> None:
+        super().__init__(parent)
+        self._delay_s = delay_s
+        self._pool = ThreadPoolExecutor(1, thread_name_prefix="follower")
+        self._latest: tuple[threading.Event, _Slot] | None = None
+        self._closed = False
+        self._ended.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
+
+    @property
+    def busy(self) -> bool:
+        return self._latest is not None
+
+    def start(self, work: Callable[[], object], ended: Callable[[Future[Any]], object]) -> None:
+        """`ended` is given the outcome, on the window's thread."""
+        self.call_off()
+        if not self._closed:
+            self._latest = (cancel := threading.Event()), ended
+            self._pool.submit(self._run, work, cancel)
+
+    def call_off(self) -> None:
+        if self._latest is not None:
+            self._latest[0].set()
+            self._latest = None
+
+    def close(self) -> None:
+        self._closed = True
+        self.call_off()
+        self._pool.shutdown()
+
+    def _run(self, work: Callable[[], object], cancel: threading.Event) -> None:
+        if not cancel.wait(self._delay_s):
+            outcome = Future[object]()
+            try:
+                outcome.set_result(work())
+            except Exception as error:
+                outcome.set_exception(error)
+            self._ended.emit(cancel, outcome)
+
+    def _deliver(self, cancel: threading.Event, outcome: Future[Any]) -> None:
+        if self._latest is not None and self._latest[0] is cancel:
+            ended, self._latest = self._latest[1], None
+            ended(outcome)
+
+
+class Soon(QObject):
+    """Acts once the event in hand has been dealt with and before the next picture, however often it was asked."""
+
+    _asked = Signal()
+
+    def __init__(self, owner: QObject, action: Callable[[], object]) -> None:
+        super().__init__(owner)
+        self._action, self._due = WeakMethod(action), False  # a method of the owner, which must be free to go
+        self._asked.connect(self._act, Qt.ConnectionType.QueuedConnection)
+
+    def ask(self) -> None:
+        if not self._due:
+            self._due = True
+            self._asked.emit()
+
+    def _act(self) -> None:
+        self._due = False
+        if action := self._action():
+            action()
+
+
 def stop_tasks(owner: QObject) -> None:
     for task in owner.findChildren(Task):
         task.stop(wait=True)
+    for follower in owner.findChildren(Follower):
+        follower.close()
+
+
+def has_work(owner: QObject) -> bool:
+    return bool(owner.findChildren(Task)) or any(each.busy for each in owner.findChildren(Follower))
 
 
 def let_window_turn() -> None:

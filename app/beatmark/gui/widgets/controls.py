@@ -265,6 +265,8 @@ class RowsView(QTableView):
 
     def mark_row(self, number: int) -> None:
         """Select a row, or with -1 none, without signalling."""
+        if number < 0 and not self.currentIndex().isValid() and not self.selectionModel().hasSelection():
+            return
         self._quiet = True
         self.selectRow(number) if number >= 0 else self.selectionModel().clear()
         self._quiet = False

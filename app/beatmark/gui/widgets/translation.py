@@ -1,6 +1,7 @@
 """Translation, through Qt's translation files, following the system's language."""
 
 import re
+from functools import lru_cache
 from importlib.resources import files
 
 from PySide6.QtCore import QCoreApplication, QLibraryInfo, QLocale, QTranslator
@@ -34,15 +35,23 @@ def use_language(application: QCoreApplication, wanted: str = "") -> None:
             _installed.append(translator := QTranslator())
             translator.load(f"{name}_{language}", folder)
             application.installTranslator(translator)
+    _translated.cache_clear()
 
 
 def tr(text: object, *values: object) -> str:
     """Translate a text of ours: a fixed one, a template with its values, a message, or an error."""
+    if type(text) is str and not values:
+        return _translated(text)
     message = Message(text, *values) if values or not isinstance(text, Message) else text
-    # Qt would cut a text at a null, and refuse the surrogates of an undecodable file name.
-    known = message.template.replace("\n", " ").isprintable()
-    template = QCoreApplication.translate(CONTEXT, message.template) if known else message.template
+    template = _translated(message.template)
     return template.format(*map(tr_message, message.arguments)) if message.arguments else template
+
+
+@lru_cache(maxsize=4096)
+def _translated(template: str) -> str:
+    # Qt would cut a text at a null, and refuse the surrogates of an undecodable file name.
+    known = template.replace("\n", " ").isprintable()
+    return QCoreApplication.translate(CONTEXT, template) if known else template
 
 
 def tr_message(text: str) -> str:

@@ -2,8 +2,9 @@
 
 import re
 
-from PySide6.QtGui import QFontMetrics, QResizeEvent
-from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem, QTreeWidget
+from PySide6.QtCore import Signal
+from PySide6.QtGui import QFontMetrics, QHelpEvent, QResizeEvent
+from PySide6.QtWidgets import QAbstractItemView, QStyle, QStyledItemDelegate, QStyleOptionViewItem, QTreeWidget
 
 from beatmark.gui.widgets.controls import Index
 
@@ -24,6 +25,8 @@ def wrapped(text: str, metrics: QFontMetrics, width_px: int) -> list[str]:
 
 
 class WrappingTree(QTreeWidget):
+    tip_wanted = Signal()  # just before an item's tool tip is shown
+
     def __init__(self) -> None:
         super().__init__()
         self.setItemDelegate(_WrappingDelegate(self))
@@ -35,9 +38,13 @@ class WrappingTree(QTreeWidget):
 
 
 class _WrappingDelegate(QStyledItemDelegate):
-    def __init__(self, tree: QTreeWidget) -> None:
+    def __init__(self, tree: WrappingTree) -> None:
         super().__init__(tree)
         self._tree = tree
+
+    def helpEvent(self, event: QHelpEvent, view: QAbstractItemView, option: QStyleOptionViewItem, index: Index) -> bool:
+        self._tree.tip_wanted.emit()
+        return super().helpEvent(event, view, option, index)
 
     def initStyleOption(self, option: QStyleOptionViewItem, index: Index) -> None:
         super().initStyleOption(option, index)

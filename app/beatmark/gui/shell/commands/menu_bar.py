@@ -1,5 +1,6 @@
 """Turning the commands into actions and menus, and keeping them in step with the recording."""
 
+from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import QObject, QPoint, Qt
@@ -16,10 +17,13 @@ from beatmark.gui.shell.commands.help_menu import help_menu
 from beatmark.gui.shell.commands.on_page import run_command
 from beatmark.gui.shell.commands.view_menus import channel_menu, go_menu, view_menu
 from beatmark.gui.state.settings import recent_folders
+from beatmark.gui.state.workbench import Workbench
 from beatmark.gui.widgets.controls import menu_text, tooltip
 from beatmark.gui.widgets.theme import icon
 from beatmark.gui.widgets.translation import tr, tr_message
 from beatmark.plugin.declaration import Declaration, Purpose
+
+_Tests = tuple[Callable[[Workbench], object] | None, Callable[[CommandContext], object]]  # None needs no recording
 
 
 def _compare_fusions(context: CommandContext) -> None:
@@ -55,11 +59,14 @@ class Actions(QObject):
         self.actions: dict[str, QAction] = {}
         self.menus: dict[str, QMenu] = {}
         self._filled: set[Purpose] = set()
+        self._enabled_by: dict[_Tests, list[QAction]] = {}  # most commands share their tests
+        self._enabled: dict[_Tests, bool] = {}
         for menu in all_menus():
             self._build(bar, menu)
         self.menus["recent"].aboutToShow.connect(self._fill_recent)
         for purpose in Purpose:
             self.menus[purpose].aboutToShow.connect(partial(self._fill_plugins, purpose))
+        self._enabled_by.setdefault((None, anything_open), []).extend(self.menus[p].menuAction() for p in Purpose)
         self.draw_icons()
 
     def draw_icons(self) -> None:
@@ -81,11 +88,12 @@ class Actions(QObject):
 
     def update_enabled(self) -> None:
         page = self._context.documents.page
-        for name, command in self._commands.items():
-            usable = not command.needs_recording or (page is not None and bool(command.enabled(page.bench)))
-            self.actions[name].setEnabled(usable and bool(command.available(self._context)))
-        for purpose in Purpose:
-            self.menus[purpose].menuAction().setEnabled(anything_open(self._context))
+        for (enabled, available), actions in self._enabled_by.items():
+            usable = bool((enabled is None or (page is not None and enabled(page.bench))) and available(self._context))
+            if self._enabled.get((enabled, available)) != usable:
+                self._enabled[enabled, available] = usable
+                for action in actions:
+                    action.setEnabled(usable)
 
     def _build(self, parent: QMenuBar | QMenu, declared: Menu) -> None:
         menu = self.menus[declared.name] = QMenu(declared.text, parent)
@@ -113,6 +121,8 @@ class Actions(QObject):
         action.setToolTip(" ".join([command.text.rstrip("…"), *shown_keys]))
         action.triggered.connect(lambda: run_command(command, self._context))
         self._commands[command.name], self.actions[command.name] = command, action
+        tests = command.enabled if command.needs_recording else None, command.available
+        self._enabled_by.setdefault(tests, []).append(action)
         return action
 
     def _update_all(self) -> None:
