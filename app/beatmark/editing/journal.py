@@ -222,7 +222,8 @@ class Journal:
                 if file.seek(0, os.SEEK_END) != self._good_bytes:
                     file.truncate(self._good_bytes)
                     file.seek(self._good_bytes)
-                for unwritten in map(memoryview, line):
+                for part in line:
+                    unwritten = memoryview(part)
                     while unwritten:
                         unwritten = unwritten[file.write(unwritten) :]
                 sync_file(file.fileno())

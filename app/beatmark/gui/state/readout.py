@@ -22,10 +22,11 @@ class Readout(QObject):
     def __init__(self, document: Document, viewport: Viewport, setup: ChannelSetup, selection: Selection) -> None:
         super().__init__(document)
         self._viewport, self._setup, self._selection = viewport, setup, selection
-        self._soon = Soon(self, self._announce)  # an edit mostly moves the cursor too
+        self._soon = Soon(self, self._announce)
+        document.edited.connect(self._soon.ask)  # an edit mostly moves the cursor too
         cursor = (viewport.cursor_moved, viewport.time_format_changed, setup.current_changed)
-        for signal in (*cursor, document.edited, selection.track_changed):
-            signal.connect(self._soon.ask)
+        for signal in (*cursor, selection.track_changed):
+            signal.connect(self._soon.act_now)
 
     def cursor_text(self) -> str:
         parts = [self._viewport.time_text(self._viewport.cursor_s)]

@@ -140,10 +140,14 @@ class Soon(QObject):
             self._due = True
             self._asked.emit()
 
-    def _act(self) -> None:
+    def act_now(self) -> None:
         self._due = False
         if action := self._action():
             action()
+
+    def _act(self) -> None:
+        if self._due:
+            self.act_now()
 
 
 def stop_tasks(owner: QObject) -> None:
