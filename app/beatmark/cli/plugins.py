@@ -20,10 +20,10 @@ from beatmark.editing.updating import update_and_save
 from beatmark.formats.report import save_report
 from beatmark.formats.unisens.header import HEADER_NAME, recording_holding
 from beatmark.model.naming import safe_stem
+from beatmark.model.provenance import RANGE_NAME
 from beatmark.model.signals import reference_of
 from beatmark.plugin.catalogue import DETECTOR, load_catalogue
 from beatmark.plugin.declaration import Declaration
-from beatmark.plugin.running import RANGE_NAME
 from beatmark.reporting.runs import runs_report
 from beatmark.study import StudyRun, each_of
 

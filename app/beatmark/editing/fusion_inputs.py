@@ -7,7 +7,7 @@ from beatmark.model.errors import PluginError
 from beatmark.model.links import choice_number, likely_reference, linked_channel
 from beatmark.model.messages import Message
 from beatmark.model.overlap import overlap_of_inputs, recorded_channels, rests_on_reference, same_sensor
-from beatmark.model.provenance import inputs_of, is_replaceable
+from beatmark.model.provenance import RANGE_NAME, inputs_of, is_replaceable
 from beatmark.model.recording import Recording
 from beatmark.model.signals import Channel
 from beatmark.model.staleness import stale_results
@@ -15,7 +15,6 @@ from beatmark.model.tracks import Role, Track
 from beatmark.plugin.binding import Binding, bind
 from beatmark.plugin.catalogue import DETECTOR, Catalogue
 from beatmark.plugin.declaration import Declaration, InputSlot, Purpose
-from beatmark.plugin.running import RANGE_NAME
 
 Input = Channel | Track
 

@@ -122,6 +122,13 @@ def _sole_input(run: Run, result: Result) -> int | None:
     return keys.index(result.channel.key) if result.channel.key in keys and None not in keys else None
 
 
+def bears_plugins_name(result: Entry) -> bool:
+    """Tell whether the plugin called this result after itself, whatever it is called now."""
+    name = safe_stem(result.attributes.get(Attribute.PLUGIN, ""))
+    part = result.attributes.get(Attribute.PART)
+    return result.stem.startswith(name) if part is None else part == _part(name, [])
+
+
 def _made_alike(recording: Recording, one: Entry) -> list[Entry]:
     """Return the results of the run that made `one`, and then those of runs that differ only in name or time."""
 

@@ -10,12 +10,12 @@ from beatmark.editing.session import Session
 from beatmark.model.entries import ATTENDANT_CLASSES, Attribute, Entry
 from beatmark.model.errors import BeatmarkError, CancelledError, EditError
 from beatmark.model.messages import Message
-from beatmark.model.provenance import inputs_of, is_replaceable, noted_json, pooled_inputs
+from beatmark.model.provenance import inputs_of, is_replaceable, noted_json, pooled_inputs, range_of
 from beatmark.model.recording import Recording
 from beatmark.model.staleness import input_ids, stale_results
 from beatmark.plugin.binding import bind, bind_by_name
 from beatmark.plugin.catalogue import Catalogue
-from beatmark.plugin.running import RANGE_NAME, Run
+from beatmark.plugin.running import Run
 
 
 @dataclass
@@ -29,9 +29,8 @@ class Update:
 def repeated_run(recording: Recording, folder: Path, result: Entry, catalogue: Catalogue) -> Run:
     """The other recordings whose tables were pooled are looked for beside `folder`."""
     declared, names = catalogue.named(result.attributes.get(Attribute.PLUGIN, "")), inputs_of(result)
-    ranged, others = RANGE_NAME.fullmatch(names[-1]) if names else None, pooled_inputs(recording, result)
-    range_s = (float(ranged[1]), float(ranged[2])) if ranged else None
-    names = [name for name in (names[:-1] if ranged else names) if name not in others]
+    range_s, others = range_of(result), pooled_inputs(recording, result)
+    names = [name for name in (names[:-1] if range_s else names) if name not in others]
     slots = result.attributes.get(Attribute.SLOTS, "").split()
     if len(slots) == len(names) and {slot.name for slot in declared.inputs}.issuperset(slots):
         binding = bind_by_name(recording, declared, list(zip(slots, names, strict=True)))

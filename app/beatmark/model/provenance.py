@@ -10,6 +10,7 @@ from beatmark.model.messages import Message
 from beatmark.model.recording import Recording
 from beatmark.model.tracks import Track
 
+RANGE_NAME = re.compile(r"([\d.]+) to ([\d.]+) s")  # the last of the inputs, for a run on a range
 _EXPLAIN_FLAG = re.compile(r'(, )?"explain": (true|false)')  # it has no bearing on the result
 _Json = TypeVar("_Json", list[object], dict[str, object])
 
@@ -24,6 +25,12 @@ def noted_json(entry: Entry, key: str, kind: type[_Json]) -> _Json:
 
 def inputs_of(result: Entry) -> list[str]:
     return [str(name) for name in noted_json(result, Attribute.INPUTS, list)]
+
+
+def range_of(result: Entry) -> tuple[float, float] | None:
+    """Return the range that a run was limited to."""
+    ranged = RANGE_NAME.fullmatch("".join(inputs_of(result)[-1:]))
+    return (float(ranged[1]), float(ranged[2])) if ranged else None
 
 
 def pooled_inputs(recording: Recording, result: Entry) -> list[str]:

@@ -1,7 +1,6 @@
 """One run of a plugin: checked here, carried out in a worker."""
 
 import os
-import re
 import shutil
 import tempfile
 import threading
@@ -32,7 +31,6 @@ from beatmark.plugin.trials import trials
 from beatmark.plugin.worker import WorkerDiedError, in_worker, load_module, send
 
 _STALE_SCRATCH_S = 2 * 86_400
-RANGE_NAME = re.compile(r"([\d.]+) to ([\d.]+) s")  # the last of `Run.input_names`, for a run on a range
 
 
 @dataclass

@@ -76,8 +76,16 @@
       <translation>+P allein (%)</translation>
     </message>
     <message>
+      <source>+P median</source>
+      <translation>+P Median</translation>
+    </message>
+    <message>
       <source>+P median (%)</source>
       <translation>+P, Median (%)</translation>
+    </message>
+    <message>
+      <source>+P range</source>
+      <translation>+P Spannweite</translation>
     </message>
     <message>
       <source>+P range (%)</source>
@@ -380,6 +388,10 @@
       <translation>Alle Ereignisse ({0})</translation>
     </message>
     <message>
+      <source>All events in {0}</source>
+      <translation>Alle Ereignisse in {0}</translation>
+    </message>
+    <message>
       <source>All files</source>
       <translation>Alle Dateien</translation>
     </message>
@@ -490,6 +502,10 @@
     <message>
       <source>Any text, or a PhysioNet code: A atrial, L or R bundle branch block, / paced, E or j escape.</source>
       <translation>Beliebiger Text oder ein PhysioNet-Code: A atrial, L oder R Schenkelblock, / stimuliert, E oder j Ersatzschlag.</translation>
+    </message>
+    <message>
+      <source>ApEn</source>
+      <translation>ApEn</translation>
     </message>
     <message>
       <source>Apply movement classes</source>
@@ -620,6 +636,10 @@
       <translation>Die Grundlinienschwankung ist entfernt.</translation>
     </message>
     <message>
+      <source>Beat</source>
+      <translation>Schlag</translation>
+    </message>
+    <message>
       <source>Beat {0} of {1} in this group</source>
       <translation>Schlag {0} von {1} in dieser Gruppe</translation>
     </message>
@@ -638,6 +658,10 @@
     <message>
       <source>Beats are</source>
       <translation>Schläge sind</translation>
+    </message>
+    <message>
+      <source>Beats in {0}</source>
+      <translation>Schläge in {0}</translation>
     </message>
     <message>
       <source>Beats like this one</source>
@@ -710,6 +734,10 @@
     <message>
       <source>Bold: fewest errors.</source>
       <translation>Fett: die wenigsten Fehler.</translation>
+    </message>
+    <message>
+      <source>Bold: fewest errors. Tick a single track to settle its disagreements.</source>
+      <translation>Fett: wenigste Fehler. Haken Sie nur eine Spur an, um ihre Abweichungen zu klären.</translation>
     </message>
     <message>
       <source>Both need a signal with little motion.</source>
@@ -834,6 +862,14 @@
     <message>
       <source>Capacitive ECG</source>
       <translation>Kapazitives EKG</translation>
+    </message>
+    <message>
+      <source>Centre (Hz)</source>
+      <translation>Schwerpunkt (Hz)</translation>
+    </message>
+    <message>
+      <source>Centre (s)</source>
+      <translation>Mitte (s)</translation>
     </message>
     <message>
       <source>Centre frequency (Hz)</source>
@@ -1108,6 +1144,14 @@
       <translation>Alle Fusionen vergleichen…</translation>
     </message>
     <message>
+      <source>Compare and report</source>
+      <translation>Vergleich und Bericht</translation>
+    </message>
+    <message>
+      <source>Compare and report…</source>
+      <translation>Vergleich und Bericht…</translation>
+    </message>
+    <message>
       <source>Compare phases</source>
       <translation>Phasen vergleichen</translation>
     </message>
@@ -1244,6 +1288,10 @@
       <translation>Korrelationen</translation>
     </message>
     <message>
+      <source>Count</source>
+      <translation>Anzahl</translation>
+    </message>
+    <message>
       <source>Cross-correlation</source>
       <translation>Kreuzkorrelation</translation>
     </message>
@@ -1262,6 +1310,14 @@
     <message>
       <source>Curvature</source>
       <translation>Krümmung</translation>
+    </message>
+    <message>
+      <source>DFA alpha1</source>
+      <translation>DFA alpha1</translation>
+    </message>
+    <message>
+      <source>DFA alpha2</source>
+      <translation>DFA alpha2</translation>
     </message>
     <message>
       <source>DFA α1, short-term</source>
@@ -1288,6 +1344,10 @@
       <translation>Vorgaben</translation>
     </message>
     <message>
+      <source>Definition</source>
+      <translation>Definition</translation>
+    </message>
+    <message>
       <source>Del</source>
       <translation>Entf</translation>
     </message>
@@ -1306,6 +1366,10 @@
     <message>
       <source>Delay tolerance (deck_v)</source>
       <translation>Verzögerungstoleranz (deck_v)</translation>
+    </message>
+    <message>
+      <source>Delays are in ms after {0}.</source>
+      <translation>Verzögerungen in ms nach {0}.</translation>
     </message>
     <message>
       <source>Delete</source>
@@ -1384,6 +1448,10 @@
       <translation>Schläge neu erkennen</translation>
     </message>
     <message>
+      <source>Detect, fuse or analyse all…</source>
+      <translation>Plugin für alle ausführen…</translation>
+    </message>
+    <message>
       <source>Detecting and fusing…</source>
       <translation>Erkennen und fusionieren…</translation>
     </message>
@@ -1410,6 +1478,10 @@
     <message>
       <source>Dismiss</source>
       <translation>Ausblenden</translation>
+    </message>
+    <message>
+      <source>Done: {0}. Failed: {1}.</source>
+      <translation>Fertig: {0}. Fehlgeschlagen: {1}.</translation>
     </message>
     <message>
       <source>Double-click a name or a unit to correct it.</source>
@@ -1588,6 +1660,10 @@
       <translation>Entropien sind unter 200 Intervallen unzuverlässig.</translation>
     </message>
     <message>
+      <source>Entropy unnormalised</source>
+      <translation>Entropie, nicht normiert</translation>
+    </message>
+    <message>
       <source>Entropy, not normalised</source>
       <translation>Entropie, nicht normiert</translation>
     </message>
@@ -1658,6 +1734,10 @@
     <message>
       <source>Expectation fusion takes 10 s to learn the rhythm. Start there to compare it fairly.</source>
       <translation>Die Erwartungsfusion braucht 10 s, um den Rhythmus zu lernen. Beginnen Sie dort, um sie fair zu vergleichen.</translation>
+    </message>
+    <message>
+      <source>Expected</source>
+      <translation>Erwartet</translation>
     </message>
     <message>
       <source>Expected errors</source>
@@ -1746,6 +1826,10 @@
     <message>
       <source>Failed: {0}.</source>
       <translation>Fehlgeschlagen: {0}.</translation>
+    </message>
+    <message>
+      <source>False beat</source>
+      <translation>Falscher Schlag</translation>
     </message>
     <message>
       <source>False negatives: reference beats without a trigger</source>
@@ -2040,6 +2124,10 @@
       <translation>Fusioniert die Atemzüge mehrerer Sensoren und traut jedem dort, wo sein Rhythmus gleichmäßig ist.</translation>
     </message>
     <message>
+      <source>Fusion</source>
+      <translation>Fusion</translation>
+    </message>
+    <message>
       <source>Fusion beat</source>
       <translation>Fusionsschlag</translation>
     </message>
@@ -2156,6 +2244,10 @@
       <translation>HDF5: alles, in physikalischen Einheiten</translation>
     </message>
     <message>
+      <source>HF (ms²)</source>
+      <translation>HF (ms²)</translation>
+    </message>
+    <message>
       <source>HF envelope Q90 (ms)</source>
       <translation>HF-Hüllkurve, Q90 (ms)</translation>
     </message>
@@ -2168,8 +2260,16 @@
       <translation>HF-Hüllkurve, Median (ms)</translation>
     </message>
     <message>
+      <source>HF envelope prec50 (%)</source>
+      <translation>HF-Hüllkurve, Prec50 (%)</translation>
+    </message>
+    <message>
       <source>HF envelope, time above 50 ms (%)</source>
       <translation>HF-Hüllkurve, Zeit über 50 ms (%)</translation>
+    </message>
+    <message>
+      <source>HF norm</source>
+      <translation>HF normiert</translation>
     </message>
     <message>
       <source>HF peak (Hz)</source>
@@ -2266,6 +2366,10 @@
     <message>
       <source>History</source>
       <translation>Verlauf</translation>
+    </message>
+    <message>
+      <source>Hit</source>
+      <translation>Treffer</translation>
     </message>
     <message>
       <source>Holds</source>
@@ -2470,6 +2574,10 @@
     <message>
       <source>Infrared</source>
       <translation>Infrarot</translation>
+    </message>
+    <message>
+      <source>Input</source>
+      <translation>Eingang</translation>
     </message>
     <message>
       <source>Inputs</source>
@@ -2960,6 +3068,10 @@
       <translation>Wölbung der Abtastwerte</translation>
     </message>
     <message>
+      <source>LF (ms²)</source>
+      <translation>LF (ms²)</translation>
+    </message>
+    <message>
       <source>LF and HF over time</source>
       <translation>LF und HF im Zeitverlauf</translation>
     </message>
@@ -2976,8 +3088,16 @@
       <translation>LF-Hüllkurve, Median (ms)</translation>
     </message>
     <message>
+      <source>LF envelope prec50 (%)</source>
+      <translation>LF-Hüllkurve, Prec50 (%)</translation>
+    </message>
+    <message>
       <source>LF envelope, time above 50 ms (%)</source>
       <translation>LF-Hüllkurve, Zeit über 50 ms (%)</translation>
+    </message>
+    <message>
+      <source>LF norm</source>
+      <translation>LF normiert</translation>
     </message>
     <message>
       <source>LF peak (Hz)</source>
@@ -3118,6 +3238,10 @@
     <message>
       <source>Leads or axes that are read together have one weight.</source>
       <translation>Gemeinsam gelesene Ableitungen oder Achsen haben ein gemeinsames Gewicht.</translation>
+    </message>
+    <message>
+      <source>Learning period</source>
+      <translation>Lernphase</translation>
     </message>
     <message>
       <source>Learns movements such as walking or stairs from labelled spans, and tests itself on held-out ones.</source>
@@ -3274,6 +3398,10 @@
     <message>
       <source>Long gap of {0} s, and {1} has a breath</source>
       <translation>Lange Lücke von {0} s, und {1} hat einen Atemzug</translation>
+    </message>
+    <message>
+      <source>Longest</source>
+      <translation>Längstes</translation>
     </message>
     <message>
       <source>Longest PPG delay</source>
@@ -3540,6 +3668,10 @@
       <translation>Mediane und Quartile in Prozent, ohne Aufnahmen, in denen ein Wert undefiniert ist. Der Versatz und seine SD sind Mittelwerte.</translation>
     </message>
     <message>
+      <source>Medians and quartiles in percent, leaving out recordings in which a figure is undefined. The offset and its SD are means. The last two columns count the recordings whose figures would do for triggering a CT scanner: 1 for diagnostics, 2 for screening.</source>
+      <translation>Mediane und Quartile in Prozent, ohne Aufnahmen, in denen eine Kennzahl undefiniert ist. Der Versatz und seine SD sind Mittelwerte. Die letzten beiden Spalten zählen die Aufnahmen, deren Kennzahlen zum Triggern eines CT-Scanners genügen würden: 1 für die Diagnostik, 2 für das Screening.</translation>
+    </message>
+    <message>
       <source>Medians over {0} recordings.</source>
       <translation>Mediane über {0} Aufnahmen.</translation>
     </message>
@@ -3586,6 +3718,10 @@
     <message>
       <source>Missed</source>
       <translation>Verpasst</translation>
+    </message>
+    <message>
+      <source>Missed beat</source>
+      <translation>Verpasster Schlag</translation>
     </message>
     <message>
       <source>Model</source>
@@ -3776,6 +3912,10 @@
       <translation>Kein EKG zeigt die R-Zacken. Sie werden {0} ms vor {1} angenommen.</translation>
     </message>
     <message>
+      <source>No beat</source>
+      <translation>Kein Schlag</translation>
+    </message>
+    <message>
       <source>No beats to check</source>
       <translation>Keine Schläge zu prüfen</translation>
     </message>
@@ -3860,6 +4000,10 @@
       <translation>Es wurde kein unregelmäßiger Rhythmus gefunden. Das ist keine Diagnose: Kurze oder regelmäßige Episoden können übersehen werden.</translation>
     </message>
     <message>
+      <source>No other recording in this folder is waiting for its review.</source>
+      <translation>In diesem Ordner wartet keine weitere Aufnahme auf ihre Prüfung.</translation>
+    </message>
+    <message>
       <source>No phases are marked. Those of Hetzel's protocol are assumed from a name like P03M2.</source>
       <translation>Es sind keine Phasen markiert. Wegen eines Namens wie P03M2 werden die aus Hetzels Protokoll angenommen.</translation>
     </message>
@@ -3904,6 +4048,10 @@
       <translation>Keine Tabelle hat eine Zeile je Phase. Führen Sie zuerst „Herzfrequenzvariabilität“ oder „Wellenformen“ mit Phasen oder Ereignissen aus.</translation>
     </message>
     <message>
+      <source>No track here comes from a fusion. Find beats automatically, or choose a method from Fuse.</source>
+      <translation>Keine Spur stammt hier aus einer Fusion. Lassen Sie Schläge automatisch finden, oder wählen Sie ein Verfahren im Menü Fusion.</translation>
+    </message>
+    <message>
       <source>No trigger lies in the offset range '{0}'.</source>
       <translation>Kein Trigger liegt im Versatzbereich „{0}“.</translation>
     </message>
@@ -3934,6 +4082,10 @@
     <message>
       <source>Normal (N)</source>
       <translation>Normal (N)</translation>
+    </message>
+    <message>
+      <source>Normal (s)</source>
+      <translation>Normal (s)</translation>
     </message>
     <message>
       <source>Normal intervals</source>
@@ -4132,6 +4284,10 @@
       <translation>Nur bei Aktivität</translation>
     </message>
     <message>
+      <source>Only suggested</source>
+      <translation>Nur vorgeschlagen</translation>
+    </message>
+    <message>
       <source>Only the selected range (none yet)</source>
       <translation>Nur gewählter Bereich (noch keiner)</translation>
     </message>
@@ -4168,6 +4324,10 @@
       <translation>Diese Aufnahme öffnen</translation>
     </message>
     <message>
+      <source>Open the next in this folder</source>
+      <translation>Nächste in diesem Ordner öffnen</translation>
+    </message>
+    <message>
       <source>Open the next unfinished recording</source>
       <translation>Nächste nicht abgeschlossene Aufnahme öffnen</translation>
     </message>
@@ -4202,6 +4362,10 @@
     <message>
       <source>Other parameters</source>
       <translation>Übrige Parameter</translation>
+    </message>
+    <message>
+      <source>Other ratio</source>
+      <translation>Anderes Verhältnis</translation>
     </message>
     <message>
       <source>Other reader</source>
@@ -4293,6 +4457,10 @@
     </message>
     <message>
       <source>Parameter</source>
+      <translation>Parameter</translation>
+    </message>
+    <message>
+      <source>Parameters</source>
       <translation>Parameter</translation>
     </message>
     <message>
@@ -4412,6 +4580,10 @@
       <translation>Leistung (ms²)</translation>
     </message>
     <message>
+      <source>Prec50 (%)</source>
+      <translation>Prec50 (%)</translation>
+    </message>
+    <message>
       <source>Preset</source>
       <translation>Voreinstellung</translation>
     </message>
@@ -4524,6 +4696,10 @@
       <translation>Pulsfrequenz</translation>
     </message>
     <message>
+      <source>Pulse ratio</source>
+      <translation>Pulsverhältnis</translation>
+    </message>
+    <message>
       <source>Pulse transit time</source>
       <translation>Pulslaufzeit</translation>
     </message>
@@ -4570,6 +4746,10 @@
     <message>
       <source>Q (quadrature)</source>
       <translation>Q (Quadratur)</translation>
+    </message>
+    <message>
+      <source>Q90 (ms)</source>
+      <translation>Q90 (ms)</translation>
     </message>
     <message>
       <source>Q90 − Q10 (ms)</source>
@@ -4626,6 +4806,66 @@
     <message>
       <source>RR tolerance (deck_RR)</source>
       <translation>RR-Toleranz (deck_RR)</translation>
+    </message>
+    <message>
+      <source>RRHRV (%)</source>
+      <translation>rrHRV (%)</translation>
+    </message>
+    <message>
+      <source>RRHRV IQR (%)</source>
+      <translation>rrHRV IQR (%)</translation>
+    </message>
+    <message>
+      <source>RRHRV centre x (%)</source>
+      <translation>rrHRV Mitte x (%)</translation>
+    </message>
+    <message>
+      <source>RRHRV centre y (%)</source>
+      <translation>rrHRV Mitte y (%)</translation>
+    </message>
+    <message>
+      <source>RRHRV grade 1 (%)</source>
+      <translation>rrHRV Grad 1 (%)</translation>
+    </message>
+    <message>
+      <source>RRHRV grade 10 (%)</source>
+      <translation>rrHRV Grad 10 (%)</translation>
+    </message>
+    <message>
+      <source>RRHRV grade 2 (%)</source>
+      <translation>rrHRV Grad 2 (%)</translation>
+    </message>
+    <message>
+      <source>RRHRV grade 3 (%)</source>
+      <translation>rrHRV Grad 3 (%)</translation>
+    </message>
+    <message>
+      <source>RRHRV grade 4 (%)</source>
+      <translation>rrHRV Grad 4 (%)</translation>
+    </message>
+    <message>
+      <source>RRHRV grade 5 (%)</source>
+      <translation>rrHRV Grad 5 (%)</translation>
+    </message>
+    <message>
+      <source>RRHRV grade 6 (%)</source>
+      <translation>rrHRV Grad 6 (%)</translation>
+    </message>
+    <message>
+      <source>RRHRV grade 7 (%)</source>
+      <translation>rrHRV Grad 7 (%)</translation>
+    </message>
+    <message>
+      <source>RRHRV grade 8 (%)</source>
+      <translation>rrHRV Grad 8 (%)</translation>
+    </message>
+    <message>
+      <source>RRHRV grade 9 (%)</source>
+      <translation>rrHRV Grad 9 (%)</translation>
+    </message>
+    <message>
+      <source>RRHRV intervals</source>
+      <translation>rrHRV Intervalle</translation>
     </message>
     <message>
       <source>RSA is the breath's effect on the RR interval; rsa-ar uses Burg's spectrum.</source>
@@ -4820,6 +5060,10 @@
       <translation>Restleistung</translation>
     </message>
     <message>
+      <source>Removed (%)</source>
+      <translation>Entfernt (%)</translation>
+    </message>
+    <message>
       <source>Rename track</source>
       <translation>Spur umbenennen</translation>
     </message>
@@ -4914,6 +5158,10 @@
     <message>
       <source>Results</source>
       <translation>Ergebnisse</translation>
+    </message>
+    <message>
+      <source>Results are saved at once. Inputs that you leave as they are get chosen anew in each recording.</source>
+      <translation>Ergebnisse werden sofort gespeichert. Eingänge, die Sie nicht ändern, werden in jeder Aufnahme neu gewählt.</translation>
     </message>
     <message>
       <source>Results of {0}</source>
@@ -5040,6 +5288,10 @@
       <translation>Rückwärts laufen</translation>
     </message>
     <message>
+      <source>Run it again</source>
+      <translation>Neu ausführen</translation>
+    </message>
+    <message>
       <source>Run on all</source>
       <translation>Auf alle anwenden</translation>
     </message>
@@ -5116,8 +5368,16 @@
       <translation>SD des korrigierten RT (ms)</translation>
     </message>
     <message>
+      <source>SD1 (ms)</source>
+      <translation>SD1 (ms)</translation>
+    </message>
+    <message>
       <source>SD1/SD2</source>
       <translation>SD1/SD2</translation>
+    </message>
+    <message>
+      <source>SD2 (ms)</source>
+      <translation>SD2 (ms)</translation>
     </message>
     <message>
       <source>SD2 is 0</source>
@@ -5140,12 +5400,20 @@
       <translation>SDSD (ms)</translation>
     </message>
     <message>
+      <source>SNR (dB)</source>
+      <translation>SNR (dB)</translation>
+    </message>
+    <message>
       <source>SNR against a clean pulse</source>
       <translation>SNR gegen sauberen Puls</translation>
     </message>
     <message>
       <source>ST templates</source>
       <translation>ST-Vorlagen</translation>
+    </message>
+    <message>
+      <source>SampEn</source>
+      <translation>SampEn</translation>
     </message>
     <message>
       <source>Sample entropy</source>
@@ -5240,8 +5508,16 @@
       <translation>Se (%)</translation>
     </message>
     <message>
+      <source>Se Q1</source>
+      <translation>Se Q1</translation>
+    </message>
+    <message>
       <source>Se Q1 (%)</source>
       <translation>Se Q1 (%)</translation>
+    </message>
+    <message>
+      <source>Se Q3</source>
+      <translation>Se Q3</translation>
     </message>
     <message>
       <source>Se Q3 (%)</source>
@@ -5260,8 +5536,16 @@
       <translation>Se und +P ≥ {0} %</translation>
     </message>
     <message>
+      <source>Se median</source>
+      <translation>Se Median</translation>
+    </message>
+    <message>
       <source>Se median (%)</source>
       <translation>Se, Median (%)</translation>
+    </message>
+    <message>
+      <source>Se range</source>
+      <translation>Se Spannweite</translation>
     </message>
     <message>
       <source>Se range (%)</source>
@@ -5318,6 +5602,10 @@
     <message>
       <source>Select a beat first: click it, or step to it with ← and →.</source>
       <translation>Wählen Sie zuerst einen Schlag: per Klick oder mit ← und →.</translation>
+    </message>
+    <message>
+      <source>Select a beat, step to a disagreement, or point at any place and press ?.</source>
+      <translation>Wählen Sie einen Schlag, gehen Sie zu einer Abweichung, oder zeigen Sie auf eine Stelle und drücken Sie ?.</translation>
     </message>
     <message>
       <source>Select a group of beats first, in the Shapes or the Rhythm panel.</source>
@@ -5644,6 +5932,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>Spektrale Schiefe</translation>
     </message>
     <message>
+      <source>Spectrum (s)</source>
+      <translation>Spektrum (s)</translation>
+    </message>
+    <message>
       <source>Spectrum of LF (shaded) and HF</source>
       <translation>Spektrum von LF (schattiert) und HF</translation>
     </message>
@@ -5658,6 +5950,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>Split off as a group</source>
       <translation>Als Gruppe abtrennen</translation>
+    </message>
+    <message>
+      <source>Spo2 (%)</source>
+      <translation>SpO2 (%)</translation>
     </message>
     <message>
       <source>Stamps that are not whole sample numbers are rounded.</source>
@@ -5964,6 +6260,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>Die Achsen können nicht {0} sein. Nennen Sie x, y und z je einmal, etwa -y x z.</translation>
     </message>
     <message>
+      <source>The band's height shows how far {0} relied on this sensor.</source>
+      <translation>Die Höhe des Bandes zeigt, wie sehr sich {0} auf diesen Sensor verließ.</translation>
+    </message>
+    <message>
       <source>The beat after each pause is labelled Q, so that HRV leaves the pause out. The signals are not marked.</source>
       <translation>Der Schlag nach jeder Pause wird mit Q beschriftet, damit die HRV die Pause auslässt. Die Signale werden nicht markiert.</translation>
     </message>
@@ -6042,6 +6342,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>The evidence for a beat (+) or against it (−), in log odds.</source>
       <translation>Die Evidenz für einen Schlag (+) oder gegen ihn (−), in Log-Odds.</translation>
+    </message>
+    <message>
+      <source>The explanation of {0} is no longer in the recording.</source>
+      <translation>Die Begründung von {0} ist nicht mehr in der Aufnahme.</translation>
     </message>
     <message>
       <source>The explanation was written by a later version of Beatmark.</source>
@@ -6124,8 +6428,24 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>Die Fusion erwartete hier keinen Schlag.</translation>
     </message>
     <message>
+      <source>The fusion had a beat at {0} ms, which was deleted or moved. Its reason was:</source>
+      <translation>Die Fusion hatte bei {0} ms einen Schlag, der gelöscht oder verschoben wurde. Ihr Grund war:</translation>
+    </message>
+    <message>
+      <source>The fusion had no beat here:</source>
+      <translation>Die Fusion hatte hier keinen Schlag:</translation>
+    </message>
+    <message>
+      <source>The fusion noted no decision here.</source>
+      <translation>Die Fusion hat hier keine Entscheidung vermerkt.</translation>
+    </message>
+    <message>
       <source>The fusion of each subset, the best of each size first. F1 is 2 TP / (2 TP + FP + FN).</source>
       <translation>Die Fusion jeder Teilmenge, die beste jeder Größe zuerst. F1 ist 2 TP / (2 TP + FP + FN).</translation>
+    </message>
+    <message>
+      <source>The fusion ran only from {0} to {1} s.</source>
+      <translation>Die Fusion lief nur von {0} bis {1} s.</translation>
     </message>
     <message>
       <source>The fusions of tracks used these, found earlier: {0}.</source>
@@ -6212,6 +6532,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>Die Eingaben sind die von {0}. Bleiben sie unverändert, werden sie in jeder Aufnahme neu gewählt. Ergebnisse werden sofort gespeichert und ersetzen nie eine Spur, an der jemand gearbeitet hat.</translation>
     </message>
     <message>
+      <source>The inputs at this place</source>
+      <translation>Die Eingänge an dieser Stelle</translation>
+    </message>
+    <message>
       <source>The inputs that point up, to the subject's left and forward, such as -y x z.</source>
       <translation>Die Eingänge, die nach oben, zur Linken der Person und nach vorn weisen, etwa -y x z.</translation>
     </message>
@@ -6292,6 +6616,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>Die untere Bandgrenze, {0} Hz, muss unter der oberen, {1} Hz, und unter 45 % der Abtastrate, {2} Hz, liegen.</translation>
     </message>
     <message>
+      <source>The mean rate is {0} bpm, over the {1} outside artefacts and gaps.</source>
+      <translation>Die mittlere Frequenz beträgt {0} /min, über die {1} außerhalb von Artefakten und Lücken.</translation>
+    </message>
+    <message>
       <source>The mean shape of each wave, raw and as z, the distance from the reference in its standard deviations.</source>
       <translation>Die mittlere Form jeder Welle, roh und als z, dem Abstand von der Referenz in deren Standardabweichungen.</translation>
     </message>
@@ -6328,12 +6656,20 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>Die neueste Zeile steht zuerst, daher wird die Reihenfolge der Zeilen umgekehrt.</translation>
     </message>
     <message>
+      <source>The next recording whose review is not finished.</source>
+      <translation>Die nächste Aufnahme, deren Prüfung nicht abgeschlossen ist.</translation>
+    </message>
+    <message>
       <source>The notes in {0} came with these beats, and are written too.</source>
       <translation>Die Notizen in {0} gehören zu diesen Schlägen und werden mitgeschrieben.</translation>
     </message>
     <message>
       <source>The opposite polarity fits better. Try the setting Inverted.</source>
       <translation>Die umgekehrte Polarität passt besser. Versuchen Sie die Einstellung „Invertiert“.</translation>
+    </message>
+    <message>
+      <source>The other fusions here</source>
+      <translation>Die anderen Fusionen an dieser Stelle</translation>
     </message>
     <message>
       <source>The page</source>
@@ -6600,6 +6936,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>Die Abschnitte wurden gepoolt: {0}.</translation>
     </message>
     <message>
+      <source>The strips show the longest of each kind, as recorded, with a bar under the event. The grid is 0.2 s by 0.5 mV, and not to scale. A question mark means that a label is only suggested. Irregular rhythm is listed only where it has been looked for and marked.</source>
+      <translation>Die Streifen zeigen die längsten jeder Art, wie aufgezeichnet, mit einem Balken unter dem Ereignis. Das Raster misst 0,2 s mal 0,5 mV und ist nicht maßstäblich. Ein Fragezeichen bedeutet, dass ein Label nur vorgeschlagen ist. Unregelmäßiger Rhythmus ist nur aufgeführt, wo er gesucht und markiert wurde.</translation>
+    </message>
+    <message>
       <source>The subject is never active, so nothing was cancelled.</source>
       <translation>Die Person ist nie aktiv, daher wurde nichts kompensiert.</translation>
     </message>
@@ -6650,6 +6990,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>The track needs a signal: Track ▸ Choose its signal.</source>
       <translation>Die Spur braucht ein Signal: Spur ▸ Signal wählen.</translation>
+    </message>
+    <message>
+      <source>The track's nearest beat lies at {0} ms.</source>
+      <translation>Der nächste Schlag der Spur liegt bei {0} ms.</translation>
     </message>
     <message>
       <source>The track's signal</source>
@@ -6844,6 +7188,22 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>Sie zählen</translation>
     </message>
     <message>
+      <source>This beat rests on a trigger that was placed by hand.</source>
+      <translation>Dieser Schlag beruht auf einem von Hand gesetzten Trigger.</translation>
+    </message>
+    <message>
+      <source>This beat was added or moved by hand.</source>
+      <translation>Dieser Schlag wurde von Hand hinzugefügt oder verschoben.</translation>
+    </message>
+    <message>
+      <source>This beat was changed after the fusion had run.</source>
+      <translation>Dieser Schlag wurde nach dem Lauf der Fusion geändert.</translation>
+    </message>
+    <message>
+      <source>This beat was edited by hand, and still lies where the fusion put it.</source>
+      <translation>Dieser Schlag wurde von Hand bearbeitet und liegt noch dort, wo die Fusion ihn setzte.</translation>
+    </message>
+    <message>
       <source>This format cannot tell suggested labels from confirmed ones.</source>
       <translation>Dieses Format unterscheidet vorgeschlagene Labels nicht von bestätigten.</translation>
     </message>
@@ -6874,6 +7234,14 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>This recording has no track {0}. Find its beats, or skip it.</source>
       <translation>Diese Aufnahme hat keine Spur {0}. Lassen Sie ihre Schläge finden, oder überspringen Sie sie.</translation>
+    </message>
+    <message>
+      <source>This recording is simulated, so its true beats are known. Below the signals, auto and three published fusions seek them without the reference ECG. Press D to go to an error.</source>
+      <translation>Diese Aufnahme ist simuliert, ihre wahren Schläge sind bekannt. Unten suchen auto und drei publizierte Fusionen sie ohne das Referenz-EKG. D führt zu einem Fehler.</translation>
+    </message>
+    <message>
+      <source>This result is out of date.</source>
+      <translation>Dieses Ergebnis ist veraltet.</translation>
     </message>
     <message>
       <source>This saves the lanes. Leave the gallery first.</source>
@@ -7092,6 +7460,14 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>Probesättigung (%)</translation>
     </message>
     <message>
+      <source>Triangular index</source>
+      <translation>Dreiecksindex</translation>
+    </message>
+    <message>
+      <source>Trigger</source>
+      <translation>Trigger</translation>
+    </message>
+    <message>
       <source>Trigger minus reference, for pairs within ±300 ms. Shading is the range that centres two-pass matching.</source>
       <translation>Trigger minus Referenz, für Paare innerhalb von ±300 ms. Schattiert ist der Bereich, der die zweistufige Zuordnung zentriert.</translation>
     </message>
@@ -7118,6 +7494,14 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>True positives: triggers that match a reference beat</source>
       <translation>Richtig Positive: Trigger, die zu einem Referenzschlag passen</translation>
+    </message>
+    <message>
+      <source>Trust bands</source>
+      <translation>Vertrauensbänder</translation>
+    </message>
+    <message>
+      <source>Trust here: {0} %</source>
+      <translation>Vertrauen hier: {0} %</translation>
     </message>
     <message>
       <source>Trusted</source>
@@ -7312,12 +7696,24 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>V-Trigeminus</translation>
     </message>
     <message>
+      <source>VHF (ms²)</source>
+      <translation>VHF (ms²)</translation>
+    </message>
+    <message>
+      <source>VHF norm</source>
+      <translation>VHF normiert</translation>
+    </message>
+    <message>
       <source>VHF power (ms²)</source>
       <translation>VHF-Leistung (ms²)</translation>
     </message>
     <message>
       <source>VHF power, normalised</source>
       <translation>VHF-Leistung, normiert</translation>
+    </message>
+    <message>
+      <source>VLF (ms²)</source>
+      <translation>VLF (ms²)</translation>
     </message>
     <message>
       <source>VLF peak (Hz)</source>
@@ -7424,8 +7820,16 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>Wavelets: {0}</translation>
     </message>
     <message>
+      <source>Weight</source>
+      <translation>Gewicht</translation>
+    </message>
+    <message>
       <source>Weight (kg)</source>
       <translation>Gewicht (kg)</translation>
+    </message>
+    <message>
+      <source>Weight: {0}</source>
+      <translation>Gewicht: {0}</translation>
     </message>
     <message>
       <source>Weights</source>
@@ -7502,6 +7906,14 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>Whole recording</source>
       <translation>Ganze Aufnahme</translation>
+    </message>
+    <message>
+      <source>Why</source>
+      <translation>Warum</translation>
+    </message>
+    <message>
+      <source>Why this beat, or why none?</source>
+      <translation>Warum dieser Schlag, oder warum keiner?</translation>
     </message>
     <message>
       <source>Width at half height</source>
@@ -8964,6 +9376,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>{0} Der Rest wird angezeigt, lässt sich aber nicht direkt bearbeiten.</translation>
     </message>
     <message>
+      <source>{0} These are the reasons of the run that made it.</source>
+      <translation>{0} Dies sind die Gründe des damaligen Laufs.</translation>
+    </message>
+    <message>
       <source>{0} agreed within {1} ms</source>
       <translation>{0} stimmten auf {1} ms überein</translation>
     </message>
@@ -9010,6 +9426,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>{0} beats are too many to list. Select a range of up to {1}.</source>
       <translation>{0} Schläge sind zu viele für die Liste. Wählen Sie einen Bereich mit höchstens {1}.</translation>
+    </message>
+    <message>
+      <source>{0} beats.</source>
+      <translation>{0} Schläge.</translation>
     </message>
     <message>
       <source>{0} bpm</source>
@@ -9114,6 +9534,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>{0} gave the beat</source>
       <translation>{0} ergab den Schlag</translation>
+    </message>
+    <message>
+      <source>{0} gives no reasons.</source>
+      <translation>{0} nennt keine Gründe.</translation>
     </message>
     <message>
       <source>{0} had a gap</source>
@@ -9302,6 +9726,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>{0} has {1} samples a second. {2}</source>
       <translation>{0} hat {1} Abtastwerte pro Sekunde. {2}</translation>
+    </message>
+    <message>
+      <source>{0} holds manual work, and stays as it is. The new run is {1}.</source>
+      <translation>{0} enthält Handarbeit und bleibt unverändert. Der neue Lauf ist {1}.</translation>
     </message>
     <message>
       <source>{0} holds no evenly sampled signal, which '{1}' needs.</source>
@@ -9652,6 +10080,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>{0} von {1} Labels in {2} sind Vorschläge, die niemand bestätigt hat.</translation>
     </message>
     <message>
+      <source>{0} of {1} reviews are finished.</source>
+      <translation>{0} von {1} Prüfungen sind abgeschlossen.</translation>
+    </message>
+    <message>
       <source>{0} of {1} stretches are undefined. The table's notes say why.</source>
       <translation>{0} von {1} Abschnitten sind undefiniert. Die Hinweise in der Tabelle nennen den Grund.</translation>
     </message>
@@ -9830,6 +10262,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>{0} was made anew, without the labels that were suggested for it. Label its beats again.</source>
       <translation>{0} wurde neu erzeugt, ohne die dafür vorgeschlagenen Labels. Kennzeichnen Sie die Schläge erneut.</translation>
+    </message>
+    <message>
+      <source>{0} was made without an explanation.</source>
+      <translation>{0} wurde ohne Begründung erzeugt.</translation>
     </message>
     <message>
       <source>{0} was not made again. {1}</source>
@@ -10050,6 +10486,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>{0}: {1} of {2}</source>
       <translation>{0}: {1} von {2}</translation>
+    </message>
+    <message>
+      <source>{0}; labels only suggested: {1}</source>
+      <translation>{0}; nur vorgeschlagene Labels: {1}</translation>
     </message>
     <message>
       <source>{0}={1} is not a number with a decimal point</source>

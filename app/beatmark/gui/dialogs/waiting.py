@@ -12,6 +12,7 @@ from beatmark.editing.updating import Update
 from beatmark.gui.state import Document
 from beatmark.gui.state.tasks import Task, let_window_turn, timer
 from beatmark.gui.widgets.translation import tr
+from beatmark.model.entries import Entry
 from beatmark.plugin.binding import bind
 from beatmark.plugin.catalogue import Catalogue, load_catalogue
 from beatmark.plugin.declaration import Declaration
@@ -76,14 +77,21 @@ def run_plugin(parent: QWidget, document: Document, declared: Declaration, refer
     """Run a plugin with its defaults, and enter its results."""
     recording = document.recording
     run = Run.checked(recording, declared, bind(recording, declared, references), declared.explaining)
+    return wait_for_run(parent, document, run)
+
+
+def wait_for_run(parent: QWidget, document: Document, run: Run, replacing: Entry | None = None) -> Finished:
     outcome = wait_for(
         parent,
-        tr("Running {0}…", tr(declared.title)),
+        tr("Running {0}…", tr(run.declared.title)),
         lambda task: run.carry_out(on_progress=task.progressed.emit, cancel=task.cancel),
         cancellable=True,
     )
     return wait_for_document(
-        parent, document, tr("Entering the results…"), partial(document.commit_outcome, run, outcome)
+        parent,
+        document,
+        tr("Entering the results…"),
+        partial(document.commit_outcome, run, outcome, replacing=replacing),
     )
 
 

@@ -8,7 +8,7 @@ from PySide6.QtCore import QPointF, Qt
 from beatmark.editing import beat_edits
 from beatmark.gui.lanes.lanes import Lane
 from beatmark.gui.lanes.overlay import Insertion, Preview, Shading
-from beatmark.gui.lanes.signal_lanes import ScaledLane, TachogramLane
+from beatmark.gui.lanes.signal_lanes import ScaledLane, SignalLane, TachogramLane
 from beatmark.gui.lanes.stack import LABELS_WIDTH_PX, Stack
 from beatmark.gui.lanes.tracks import SPAN_BAND_PX
 from beatmark.gui.state import ChannelSetup, Document, Editor, Selection, Viewport
@@ -108,12 +108,17 @@ class Gestures:
         target = self._target_at(position)
         if target.lane is None:
             return ""
+        trust = target.lane.trust if isinstance(target.lane, SignalLane) else None
         if position.x() < LABELS_WIDTH_PX:
             channel = target.lane.channel
             if channel is None:
                 return target.lane.title
             rate = tr_number(f"{channel.rate_hz:g} Hz")
-            return f"{channel_title(channel)}\n{tr(channel.kind.caption)}, {rate}, {channel.unit}"
+            return f"{channel_title(channel)}\n{tr(channel.kind.caption)}, {rate}, {channel.unit}" + (
+                f"\n{trust.tip()}" if trust else ""
+            )
+        if trust and trust.holds(target.lane.box.bottom() - position.y()):
+            return trust.tip(target.time_s)
         if target.point:
             track, row = target.point
             stamp, tag = track.events[row]

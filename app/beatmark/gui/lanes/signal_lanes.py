@@ -13,6 +13,7 @@ from beatmark.gui.lanes.items import Label
 from beatmark.gui.lanes.lanes import Lane
 from beatmark.gui.lanes.scales import Range, fitted_range, round_step, ticks, value_text
 from beatmark.gui.lanes.symbols import Mark, class_mark
+from beatmark.gui.lanes.trust import TrustBand
 from beatmark.gui.state import ChannelSetup, Document
 from beatmark.gui.state.channels import ChannelStyle
 from beatmark.gui.state.scene import channel_title, channel_titles
@@ -121,7 +122,7 @@ class SignalLane(ScaledLane):
         hidden = setup.hidden_tracks
         self.tracks = [track for track in self._scene.tracks_on[channel.key] if track.id not in hidden]
         self.span_sets = [each for each in self._scene.spans_on[channel.key] if each.track.id not in hidden]
-        self._kind = channel.kind
+        self._kind, self.trust = channel.kind, TrustBand.on(channel, document, setup)
         minor = self._kind in (SensorKind.OTHER, SensorKind.ACCELERATION)
         leading = active in self.tracks if active else channel.key == self._scene.default_order()[0]
         self.usual_size = LaneSize(90, 2.5) if leading else LaneSize(32, 0.4) if minor else LaneSize(40, 1.0)
@@ -132,7 +133,7 @@ class SignalLane(ScaledLane):
 
     @property
     def label_inputs(self) -> object:
-        notes = self.shown.filtered, self._setup.display_filter, self.style.locked, self._squares
+        notes = self.shown.filtered, self._setup.display_filter, self.style.locked, self._squares, self.trust
         return super().label_inputs, self._signal, self._own_name, notes
 
     @property
@@ -150,6 +151,8 @@ class SignalLane(ScaledLane):
             if layer := drawing.layer("trace", *heights_from):
                 self.draw_values(drawing, layer, theme.trace)
             return heights_from
+        if self.trust is not None:
+            self.trust.draw(drawing)
         # In an accelerometer, the large movements are the signal.
         usual = None if self._kind is SensorKind.ACCELERATION else partial(usual_height, channel)
         self.fit(drawing, self._read(drawing, "own", channel), usual)
@@ -185,6 +188,7 @@ class SignalLane(ScaledLane):
             tr("inverted") if style.inverted else "",
             tr("filtered") if filtered else tr("not filtered") if wanted else "",
             tr("locked") if style.locked else "",
+            self.trust.caption if self.trust else "",
         ]
 
     def mark_number(self, track: Track) -> int:

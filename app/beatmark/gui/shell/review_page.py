@@ -186,7 +186,8 @@ class ReviewPage(QSplitter):
         events = PanelView("events", tr("Events"), lambda: EventsPanel(*place, *listing))
         artefacts = PanelView("artefacts", tr("Artefacts"), lambda: ArtefactsPanel(*place, *editing, describe))
         comparing = b.comparisons, b.questions, self.compare_fusions
-        compare = PanelView("compare", tr("Compare"), lambda: ComparisonPanel(*place, *comparing))
+        compare = PanelView("compare", tr("Figures"), lambda: ComparisonPanel(*place, *comparing))
+        why = PanelView("why", tr("Why"), self._make_why_panel)
         run = PanelView("plugin", tr("Plugin"), lambda: PluginPanel(*place, b.comparisons, b.plugin_results, b.status))
         results = PanelView("results", tr("Results"), self._make_results_panel, wide=True)
         history = PanelView("history", tr("History"), lambda: HistoryPanel(b.document, b.selection, b.status, restore))
@@ -194,13 +195,13 @@ class ReviewPage(QSplitter):
             {
                 "beats": TaskTab(tr("Beats"), [doubts, shapes, rhythm, events]),
                 "artefacts": TaskTab(artefacts.title, [artefacts]),
-                "compare": TaskTab(compare.title, [compare]),
+                "compare": TaskTab(tr("Compare"), [compare, why]),
                 "analyse": TaskTab(tr("Analyse"), [results, run]),
                 "history": TaskTab(history.title, [history]),
             }
         )
 
-    # The modules of these two would hold up the first picture.
+    # The modules of these would hold up the first picture.
     def _make_rhythm_panel(self) -> Panel:
         from beatmark.gui.panels.rhythm import RhythmPanel
 
@@ -213,6 +214,16 @@ class ReviewPage(QSplitter):
         panel.cleaner_lead_wanted.connect(self._measure_on)
         panel.rerun_wanted.connect(lambda entry: self.panel("plugin", PluginPanel).rerun(entry, self.catalogue()))
         return panel
+
+    def _make_why_panel(self) -> Panel:
+        from beatmark.gui.panels.why import WhyPanel
+        from beatmark.gui.shell.explain_again import explain_again
+
+        b = self.bench
+        self.start_loading_catalogue() if self._catalogue is None else b.why.know_plugins(self._catalogue.plugins)
+        return WhyPanel(
+            b.viewport, b.comparisons, b.questions, b.why, lambda t: explain_again(self, b, self.catalogue(), t)
+        )
 
     def _measure_on(self, cleaner: CleanerLead, result: Entry) -> None:
         self.panel("plugin", PluginPanel).rerun_on(cleaner, result, self.catalogue())
@@ -232,6 +243,7 @@ class ReviewPage(QSplitter):
 
     def _on_catalogue(self, catalogue: Catalogue) -> None:
         self._catalogue = self._catalogue or catalogue
+        self.bench.why.know_plugins(self._catalogue.plugins)
         self.catalogue_loaded.emit()
 
     def _show_notes(self, notes: list[str]) -> None:

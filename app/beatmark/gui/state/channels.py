@@ -52,6 +52,7 @@ class ChannelSetup(QObject):
         super().__init__(document)
         self._document = document
         self.paper_grid, self.tachogram = bool(stored.get("paper_grid")), bool(stored.get("tachogram", True))
+        self.trust_bands, self.explained_id = bool(stored.get("trust_bands", True)), ""  # whose trust they show
         self.display_filter, self.hidden_tracks = DisplayFilter(), frozenset[str]()
         self.tachogram_style = ChannelStyle(size=_stored_size(stored.get("tachogram_size")))
         self._styles: dict[ChannelKey, ChannelStyle] = {}
@@ -70,6 +71,7 @@ class ChannelSetup(QObject):
         return {
             "paper_grid": self.paper_grid,
             "tachogram": self.tachogram,
+            "trust_bands": self.trust_bands,
             "tachogram_size": self.tachogram_style.size,
             "display_filter": asdict(self.display_filter),
             "channels": [{"entry": key[0], "number": key[1], **asdict(self.style(key))} for key in self.order],
@@ -163,6 +165,15 @@ class ChannelSetup(QObject):
     def toggle_tachogram(self) -> None:
         self.tachogram = not self.tachogram
         self.lanes_changed.emit()
+
+    def toggle_trust_bands(self) -> None:
+        self.trust_bands = not self.trust_bands
+        self.lanes_changed.emit()
+
+    def show_trust_of(self, track_id: str) -> None:
+        if track_id != self.explained_id:
+            self.explained_id = track_id
+            self.lanes_changed.emit()
 
     def toggle_paper_grid(self) -> None:
         self.paper_grid = not self.paper_grid

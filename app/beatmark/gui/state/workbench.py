@@ -13,6 +13,7 @@ from beatmark.gui.state.readout import Readout
 from beatmark.gui.state.seen import SeenSegments
 from beatmark.gui.state.settings import UserSettings
 from beatmark.gui.state.shape_groups import ShapeGroups
+from beatmark.gui.state.why import Why
 
 
 class Workbench(QObject):
@@ -30,6 +31,7 @@ class Workbench(QObject):
         self.navigator = navigator = state.Navigator(document, viewport, setup, selection, status)
         self.doubts = DoubtList(document, setup, selection)
         self.questions = state.Questions(document, viewport, selection, comparisons, self.doubts, navigator, status)
+        self.why = Why(document, viewport, setup, selection, comparisons, self.questions)
         self.paging = Paging(document, viewport, setup, selection, self.questions, stored)
         self.shape_groups = groups = ShapeGroups(document, selection)
         self.gallery = Gallery(document, viewport, setup, selection, self.questions, self.paging, groups, status)

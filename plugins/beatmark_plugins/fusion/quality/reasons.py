@@ -9,18 +9,25 @@ from typing import NamedTuple
 import numpy as np
 
 from beatmark.plugin import Beats, Channel, Explanation, Floats, Ints, Message
-from beatmark.plugin.dsp import nearest_indices, running_median
+from beatmark.plugin.dsp import nearest_indices
 from beatmark_plugins.common.pairing import has_near
-from beatmark_plugins.fusion.explaining import listed, named_inputs, reasons_by_case, sentence, without_trigger
+from beatmark_plugins.fusion.explaining import (
+    GAP_REACH_S,
+    REACH_S,
+    listed,
+    named_inputs,
+    places_in_gaps_s,
+    reasons_by_case,
+    sentence,
+    without_trigger,
+)
 from beatmark_plugins.fusion.quality.source import SAME_BEAT_S, Detection, Source
 from beatmark_plugins.fusion.quality.tally import Outcome, Reals, Tally
 
-_REACH_S = 0.15  # of a candidate: the window of ANSI/AAMI EC57
-_SILENT_REACH_S = 0.3  # of a place without any trigger, and so far to either side a flat signal has not changed
-_GAP = 1.4  # median RR intervals, beyond which a beat may be missing
-_LONGEST_RR_S = 1.5
 _FULL_WEIGHT = 4.0  # the log odds of a flawless pulse that stands alone
 _READ_AT_ONCE_S = 60.0
+_FLAT = 0.02  # of the signal's range around its triggers: a line on any screen
+_TRIGGERS_MEASURED = 15
 
 
 class _Part(IntEnum):
@@ -48,7 +55,8 @@ def explanation_of(detections: list[Detection], sources: list[Source], tally: Ta
     tally = _with_further_places(tally, _overruled_s(detections, sources, tally.times_s, slowdown))
     weighed_count = len(tally.times_s)
     tracks = [track for detection in detections for track in detection.members or [detection.track]]
-    tally = _with_further_places(tally, _silent_s(tally.times_s[tally.is_beat], tracks))
+    end_s = max((track.channel.duration_s for track in tracks if track.channel is not None), default=0.0)
+    tally = _with_further_places(tally, places_in_gaps_s(tally.times_s[tally.is_beat], end_s))
     numbers = {source.track: number for number, source in enumerate(sources)}
     columns: list[_Column] = []
     for detection in detections:
@@ -56,7 +64,7 @@ def explanation_of(detections: list[Detection], sources: list[Source], tally: Ta
         column = _column(tally, sources, number, slowdown)
         own = _of_members(column, detection.members, tally.times_s, weighed_count) or [column]
         for each, track in zip(own, detection.members or [detection.track], strict=True):
-            _note_flat_and_missing(each, track.channel, tally.times_s)
+            _note_flat_and_missing(each, track, tally.times_s)
         columns += own
     inputs, in_favour = named_inputs(tracks), (tally.weights > 0) & ~np.isnan(tally.errors_s)
     errors_s = np.where(in_favour, tally.errors_s, np.nan)
@@ -75,7 +83,7 @@ def explanation_of(detections: list[Detection], sources: list[Source], tally: Ta
         expected_s=expected_s,
         weights=np.round(weights, 1),
         figures={"spread_ms": np.maximum(np.ceil(spreads_ms), 1)},
-        reach_s=np.where(np.arange(len(cases)) < weighed_count, _REACH_S / slowdown, _SILENT_REACH_S),
+        reach_s=np.where(np.arange(len(cases)) < weighed_count, REACH_S / slowdown, GAP_REACH_S),
         weight_meaning=meaning,
         otherwise=Message("No input had a trigger here."),
         full_weight=_FULL_WEIGHT,
@@ -95,22 +103,8 @@ def _overruled_s(detections: list[Detection], sources: list[Source], weighed_s: 
         for member in detection.members:
             places_s = member.times_s - (0 if source is None else _expected_s(source, member.times_s, slowdown))
             known_s = np.sort(np.concatenate([weighed_s, *found_s]))
-            found_s.append(places_s[~has_near(known_s, places_s, reach=_REACH_S / slowdown)])
+            found_s.append(places_s[~has_near(known_s, places_s, reach=REACH_S / slowdown)])
     return np.concatenate(found_s)
-
-
-def _silent_s(beats_s: Floats, tracks: list[Beats]) -> Floats:
-    """Return places that cover each gap between the beats, and the time before the first and after the last."""
-    end_s = max((track.channel.duration_s for track in tracks if track.channel is not None), default=0.0)
-    edges_s = np.sort(np.concatenate([[-_REACH_S, end_s + _REACH_S], beats_s]))
-    lengths_s = np.diff(edges_s)
-    gaps = np.flatnonzero(lengths_s > _GAP * np.minimum(running_median(lengths_s, width=11), _LONGEST_RR_S))
-    starts_s, lengths_s = edges_s[gaps] + _REACH_S, np.maximum(lengths_s[gaps] - 2 * _REACH_S, 0)
-    counts = np.ceil(lengths_s / (2 * _SILENT_REACH_S)).astype(np.int64)
-    gap_of = np.repeat(np.arange(len(gaps)), counts)
-    steps = np.arange(len(gap_of)) - (np.cumsum(counts) - counts)[gap_of] + 0.5
-    places_s: Floats = starts_s[gap_of] + steps * lengths_s[gap_of] / counts[gap_of]
-    return places_s
 
 
 def _expected_s(source: Source, times_s: Floats, slowdown: float) -> Floats:
@@ -151,21 +145,30 @@ def _of_members(group: _Column, members: Sequence[Beats], times_s: Floats, weigh
     return columns
 
 
-def _note_flat_and_missing(column: _Column, channel: Channel | None, times_s: Floats) -> None:
+def _note_flat_and_missing(column: _Column, track: Beats, times_s: Floats) -> None:
     """Look at the signal wherever its trigger was due and did not come."""
     rows = np.flatnonzero(column.parts == _Part.SILENT)
-    if channel is None or not len(rows):
+    if track.channel is None or not len(rows):
         return
-    due_s = times_s[rows] + np.nan_to_num(column.expected_s[rows])
-    rows, due_s = rows[order := np.argsort(due_s)], due_s[order]
-    for part in np.split(np.arange(len(rows)), np.flatnonzero(np.diff(due_s // _READ_AT_ONCE_S)) + 1):
-        edges = np.rint((due_s[part, np.newaxis] + [-_SILENT_REACH_S, _SILENT_REACH_S]) * channel.rate_hz)
+    at_triggers = _ranges(track.channel, track.times_s[:: len(track) // _TRIGGERS_MEASURED + 1])
+    usual = np.median(at_triggers[at_triggers > 0]) if (at_triggers > 0).any() else 0.0
+    ranges = _ranges(track.channel, times_s[rows] + np.nan_to_num(column.expected_s[rows]))
+    column.parts[rows] = np.select(
+        [np.isnan(ranges), ranges <= _FLAT * usual], [_Part.MISSING, _Part.FLAT], _Part.SILENT
+    )
+
+
+def _ranges(channel: Channel, times_s: Floats) -> Floats:
+    """Return the highest less the lowest value around each time; NaN with a gap, and outside the signal."""
+    order, ranges = np.argsort(times_s), np.full(len(times_s), np.nan)
+    for part in np.split(order, np.flatnonzero(np.diff(times_s[order] // _READ_AT_ONCE_S)) + 1) if len(order) else ():
+        edges = np.rint((times_s[part, np.newaxis] + [-GAP_REACH_S, GAP_REACH_S]) * channel.rate_hz)
         edges = np.clip(edges, 0, len(channel)).astype(np.int64)
         values = np.append(channel.read(edges[0, 0], edges[-1, 1]), np.nan)
-        # Every second stretch lies between two windows. A gap makes the range NaN.
+        # Every second stretch lies between two windows.
         highs, lows = (f.reduceat(values, (edges - edges[0, 0]).ravel())[::2] for f in (np.maximum, np.minimum))
-        flat = (highs == lows) & (edges[:, 1] > edges[:, 0] + 1)
-        column.parts[rows[part]] = np.select([np.isnan(highs), flat], [_Part.MISSING, _Part.FLAT], _Part.SILENT)
+        ranges[part] = np.where(edges[:, 1] > edges[:, 0] + 1, highs - lows, np.nan)
+    return ranges
 
 
 def _reason(names: list[str], case: list[int]) -> str:

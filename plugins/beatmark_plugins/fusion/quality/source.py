@@ -9,6 +9,7 @@ from scipy import ndimage, special
 
 from beatmark.plugin import ECG_KINDS, Beats, Bools, Channel, Floats, Ints, SensorKind, once_in_trials
 from beatmark.plugin.dsp import BeatEvidence, beat_sqi, chunks, nearest_indices, running_median, slowdown_for
+from beatmark_plugins.fusion.quality.complexes import Complexes, LeadReading
 
 
 class Detection(NamedTuple):
@@ -78,6 +79,7 @@ class Source:
     shown_by: Bools
     by_network: bool = False  # whether `BeatEvidence` chose the triggers
     jitter_s: float = 0.015
+    reading: LeadReading | None = None  # if the network has rated the triggers
 
     @property
     def name(self) -> str:
@@ -127,7 +129,8 @@ def rate_source(detection: Detection, names: list[str], *, progress: tuple[float
     if detection.log_odds is not None:
         return replace(_with_log_odds(source, detection.log_odds[order]), by_network=True)
     if channel is not None and source.is_ecg and slowdown_for(source.median_bpm) == 1:
-        log_odds = _network_log_odds(channel, times_s, progress)
+        log_odds, reading = _read_by_network(channel, times_s, progress)
+        source = replace(source, reading=reading)
         if np.median(log_odds) > 0:  # else the triggers lie beside the complexes, perhaps on purpose
             return _with_log_odds(source, log_odds)
     sqi = np.full(len(times_s), np.nan)
@@ -143,15 +146,17 @@ def _with_log_odds(source: Source, log_odds: Floats) -> Source:
     return replace(source, odds=np.clip(odds - _DETECTOR_PENALTY, _LEAST_ODDS, source.prior.most_odds))
 
 
-def _network_log_odds(lead: Channel, times_s: Floats, progress: tuple[float, float]) -> Floats:
-    log_odds = np.zeros(len(times_s))
+def _read_by_network(lead: Channel, times_s: Floats, progress: tuple[float, float]) -> tuple[Floats, LeadReading]:
+    log_odds, at_triggers, likely = np.zeros(len(times_s)), [], []
     for chunk in chunks(lead, margin_s=BeatEvidence.MARGIN_S, length_s=BeatEvidence.CHUNK_S, progress=progress):
         start_s, stop_s, *own_s = (sample / lead.rate_hz for sample in chunk)
         if len(own_times_s := times_s[own := slice(*np.searchsorted(times_s, own_s))]):
             evidence = BeatEvidence(lead, start_s, stop_s, sensor="ecg")
             around = [evidence.log_odds(own_times_s + shift_s) for shift_s in (-_OFF_MIDDLE_S, 0, _OFF_MIDDLE_S)]
             log_odds[own] = np.nan_to_num(np.fmax.reduce(around))
-    return log_odds
+            at_triggers.append(Complexes.at(evidence, own_times_s))
+            likely.append(Complexes.likely(evidence).between(*own_s))
+    return log_odds, LeadReading(Complexes.joined(at_triggers), Complexes.joined(likely))
 
 
 def _shown_by(members: Sequence[Beats], times_s: Floats) -> Bools:

@@ -11,19 +11,19 @@ import numpy as np
 from scipy import ndimage
 
 from beatmark.plugin import Bools, Channel, Floats, SensorKind, report_note
-from beatmark.plugin.dsp import BeatEvidence, nearest_indices, windows_at
+from beatmark.plugin.dsp import BeatEvidence, nearest_indices
+from beatmark_plugins.fusion.quality.complexes import Complexes, LeadReading
 from beatmark_plugins.fusion.quality.source import Source
 
 _PULSE_DELAY_S = (0.1, 0.42)  # from a QRS complex to the pressure's peak, in the 2014 Challenge's records
 _ODD_DELAY_S = 0.52  # later than all but a damped catheter
 _APART_S = (0.12, 0.38)  # from a stimulus to the QRS complex: a pacemaker's AV delay, or half of a cycle
-_LEAST_LOG_ODDS = -4.0  # of that complex; the network gives T waves far less
 _FAR_LIKELIER = 6.0  # log odds
 _RUN = 21  # triggers
 _STEADY = 0.3  # share of a run; with a trigger on each complex too, half are stimuli
+_SUSPICIOUS = _STEADY / 2  # since the network's odds depend a little on the stretch that it reads
 _CHUNK_S = 300.0
 _MARGIN_S = 15.0
-_HALF_WIDTH = 6  # samples of a complex
 
 
 def without_stimuli(sources: list[Source]) -> list[Source]:
@@ -36,12 +36,17 @@ def without_stimuli(sources: list[Source]) -> list[Source]:
 def _checked(source: Source, lead: Channel, pulses_s: Floats) -> Source:
     delays_s = _delays_s(source.times_s, pulses_s)
     early = (delays_s > _PULSE_DELAY_S[1]) & (delays_s < _PULSE_DELAY_S[1] + _APART_S[1])
-    suspect = _steady(early) if source.by_network else source.times_s < lead.duration_s
+    suspect = _steady(early) if source.by_network else (source.times_s >= 0) & (source.times_s < lead.duration_s)
     complexes_s = np.full(len(early), np.nan)
     for start_s in _CHUNK_S * np.unique(source.times_s[suspect] // _CHUNK_S):
         own = suspect & (source.times_s >= start_s) & (source.times_s < start_s + _CHUNK_S)
-        evidence = BeatEvidence(lead, start_s - _MARGIN_S, source.times_s[own][-1] + _MARGIN_S, sensor="ecg")
-        complexes_s[own] = _better_complexes_s(evidence, source.times_s[own], pulses_s)
+        triggers_s = source.times_s[own]
+        edges_s = start_s - _MARGIN_S, triggers_s[-1] + _MARGIN_S
+        if source.reading is None or not _is_cleared(source.reading, triggers_s, edges_s, pulses_s):
+            evidence = BeatEvidence(lead, *edges_s, sensor="ecg")
+            complexes_s[own] = _better_complexes_s(
+                Complexes.at(evidence, triggers_s), Complexes.likely(evidence), pulses_s
+            )
     stimuli = _steady(~np.isnan(complexes_s))
     if not stimuli.any():
         if early.mean() > 0.5 and (delay_s := float(np.median(delays_s[early]))) > _ODD_DELAY_S:
@@ -56,26 +61,25 @@ def _checked(source: Source, lead: Channel, pulses_s: Floats) -> Source:
     return replace(source, times_s=times_s).part(np.flatnonzero(kept)[np.argsort(times_s[kept])])
 
 
-def _better_complexes_s(evidence: BeatEvidence, triggers_s: Floats, pulses_s: Floats) -> Floats:
+def _is_cleared(reading: LeadReading, triggers_s: Floats, edges_s: tuple[float, float], pulses_s: Floats) -> bool:
+    """Tell whether the reading that rated these triggers leaves too little suspicion to read the lead again."""
+    triggers = reading.at_triggers.between(triggers_s[0], np.nextafter(triggers_s[-1], np.inf))
+    better_s = _better_complexes_s(triggers, reading.likely.between(*edges_s), pulses_s)
+    return not _steady(~np.isnan(better_s), _SUSPICIOUS).any()
+
+
+def _better_complexes_s(triggers: Complexes, likely: Complexes, pulses_s: Floats) -> Floats:
     """Return the likeliest complex beside each trigger that is blunter and the better beat, or NaN."""
-    complexes_s = evidence.candidates_s()
-    complexes_s = complexes_s[evidence.log_odds(complexes_s) > _LEAST_LOG_ODDS]
-    if not len(complexes_s):
-        return triggers_s * np.nan
-    log_odds, apart_s = evidence.log_odds(complexes_s), np.abs(complexes_s - triggers_s[:, np.newaxis])
-    in_time, trigger_in_time = (_delays_s(each, pulses_s) <= _PULSE_DELAY_S[1] for each in (complexes_s, triggers_s))
+    if not len(likely.times_s):
+        return triggers.times_s * np.nan
+    apart_s = np.abs(likely.times_s - triggers.times_s[:, np.newaxis])
+    in_time, trigger_in_time = (_delays_s(each.times_s, pulses_s) <= _PULSE_DELAY_S[1] for each in (likely, triggers))
     better = in_time & ~trigger_in_time[:, np.newaxis]
-    better |= log_odds > evidence.log_odds(triggers_s)[:, np.newaxis] + _FAR_LIKELIER
+    better |= likely.log_odds > triggers.log_odds[:, np.newaxis] + _FAR_LIKELIER
     better &= (apart_s > _APART_S[0]) & (apart_s < _APART_S[1])
-    better &= _sharpness(evidence, complexes_s) < _sharpness(evidence, triggers_s)[:, np.newaxis]
-    return np.where(better.any(axis=1), complexes_s[np.where(better, log_odds, -np.inf).argmax(axis=1)], np.nan)
-
-
-def _sharpness(evidence: BeatEvidence, times_s: Floats) -> Floats:
-    centres = np.rint((times_s - evidence.start_s) * evidence.rate_hz).astype(np.int64)
-    _, middle, fast = np.square(windows_at(evidence.bands, centres, _HALF_WIDTH, _HALF_WIDTH)).sum(axis=2)
-    ratios: Floats = fast / (middle + 1e-20)
-    return ratios
+    better &= likely.sharpness < triggers.sharpness[:, np.newaxis]
+    likeliest = np.where(better, likely.log_odds, -np.inf).argmax(axis=1)
+    return np.where(better.any(axis=1), likely.times_s[likeliest], np.nan)
 
 
 def _delays_s(times_s: Floats, pulses_s: Floats) -> Floats:
@@ -84,6 +88,6 @@ def _delays_s(times_s: Floats, pulses_s: Floats) -> Floats:
     return next_s - times_s
 
 
-def _steady(flags: Bools) -> Bools:
-    steady: Bools = flags & (ndimage.uniform_filter1d(flags.astype(np.float64), _RUN) > _STEADY)
+def _steady(flags: Bools, share: float = _STEADY) -> Bools:
+    steady: Bools = flags & (ndimage.uniform_filter1d(flags.astype(np.float64), _RUN) > share)
     return steady

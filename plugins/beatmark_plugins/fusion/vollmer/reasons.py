@@ -10,7 +10,14 @@ import numpy as np
 from beatmark.plugin import Channel, Explanation, Floats, Message
 from beatmark.plugin.dsp import nearest_indices
 from beatmark_plugins.common.pairing import has_near
-from beatmark_plugins.fusion.explaining import listed, reasons_by_case, sentence, without_trigger
+from beatmark_plugins.fusion.explaining import (
+    GAP_REACH_S,
+    listed,
+    places_in_gaps_s,
+    reasons_by_case,
+    sentence,
+    without_trigger,
+)
 from beatmark_plugins.fusion.vollmer.merging import LINK_S, MergedRun, Rule, Section, VollmerSource
 
 
@@ -28,14 +35,16 @@ def explanation_of(
     runs: Sequence[MergedRun],
     fused_s: Floats,
 ) -> Explanation:
-    """There is a row for each beat, and for each place at which only other beats of the aligned sources lie."""
+    """There is a row for each beat, for each place at which only other beats of the sources lie, and for the gaps."""
     times_s = fused_s
     for source in sources:
         times_s = np.append(times_s, source.beats_s[~has_near(np.sort(times_s), source.beats_s, reach=LINK_S)])
+    weighed_count, times_s = len(times_s), np.append(times_s, places_in_gaps_s(fused_s, sections[-1].end_s))
+    weighed = np.arange(len(times_s)) < weighed_count
     is_beat, shape = np.arange(len(times_s)) < len(fused_s), (len(times_s), len(sources))
     delays_s, expected_s = np.full(shape, np.nan), np.full(shape, np.nan)
     for column, source in enumerate(sources):
-        if (near := has_near(source.beats_s, times_s, reach=LINK_S)).any():
+        if (near := weighed & has_near(source.beats_s, times_s, reach=LINK_S)).any():
             own = nearest_indices(source.beats_s, times_s[near])
             delays_s[near, column] = source.triggers_s[own] - times_s[near]
             expected_s[near, column] = source.triggers_s[own] - source.beats_s[own]
@@ -69,7 +78,7 @@ def explanation_of(
         expected_s=expected_s,
         weights=used,
         figures=figures | {f"score{n}": scores[:, n] for n in numbers},
-        reach_s=LINK_S,
+        reach_s=np.where(weighed, LINK_S, GAP_REACH_S),
         weight_meaning=Message("1 where the track was in use and had the beat."),
         otherwise=Message("No input had a trigger here."),
     )

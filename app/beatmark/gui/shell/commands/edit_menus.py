@@ -56,6 +56,11 @@ def _compare(context: CommandContext) -> None:
     context.page.show_panel("compare")
 
 
+def _why(context: CommandContext) -> None:
+    context.page.show_panel("why")
+    context.bench.why.ask_here()
+
+
 def _label(code: str, text: str) -> Command:
     return Command(f"label-{code}", text, lambda c: c.bench.editor.label(code), code)
 
@@ -195,6 +200,7 @@ def review_menu() -> MenuItems:
             lambda c: c.bench.questions.step_disagreement(-1),
             "Shift+D",
         ),
+        Command("why", tr("Why this beat, or why none?"), _why, "?"),
         Command("details", tr("Details and report…"), _show_details),
         Command("sensors", tr("Which sensors are needed…"), _show_sensors),
         Menu("blind", tr("Blind second reading"), blind),

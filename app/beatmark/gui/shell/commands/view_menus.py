@@ -121,6 +121,9 @@ def view_menu() -> MenuItems:
             lambda b: b.viewport.clock_time,
         ),
         _toggle("tachogram", tr("Tachogram"), "", lambda b: b.setup.toggle_tachogram(), lambda b: b.setup.tachogram),
+        _toggle(
+            "trust_bands", tr("Trust bands"), "", lambda b: b.setup.toggle_trust_bands(), lambda b: b.setup.trust_bands
+        ),
         _toggle("paper_grid", tr("ECG paper"), "", lambda b: b.setup.toggle_paper_grid(), lambda b: b.setup.paper_grid),
         None,
         _pane("entries", tr("Channels and tracks"), "F8"),
