@@ -4,6 +4,7 @@ import io
 import shutil
 import zipfile
 from dataclasses import replace
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -230,3 +231,9 @@ def test_a_weeks_trust_has_few_steps_and_a_wide_view_averages_them():
 def test_a_plugins_mistake_is_named(change, text):
     with pytest.raises(ValueError, match=text):
         replace(long_explanation(3), **change)
+
+
+def test_an_explanation_of_the_first_format_is_read():
+    stored = Path(__file__).parents[1] / "stored" / "1-explanation" / "quality_why.zip"
+    decision = Decisions(stored.read_bytes()).answering_for(beat_near(35))
+    assert (decision.is_beat, decision.reason, decision.inputs[1][:3]) == (True, FLAT, ("PPG", 0.14, 0.14))

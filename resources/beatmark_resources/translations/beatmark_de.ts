@@ -76,16 +76,8 @@
       <translation>+P allein (%)</translation>
     </message>
     <message>
-      <source>+P median</source>
-      <translation>+P Median</translation>
-    </message>
-    <message>
       <source>+P median (%)</source>
       <translation>+P, Median (%)</translation>
-    </message>
-    <message>
-      <source>+P range</source>
-      <translation>+P Spannweite</translation>
     </message>
     <message>
       <source>+P range (%)</source>
@@ -388,10 +380,6 @@
       <translation>Alle Ereignisse ({0})</translation>
     </message>
     <message>
-      <source>All events in {0}</source>
-      <translation>Alle Ereignisse in {0}</translation>
-    </message>
-    <message>
       <source>All files</source>
       <translation>Alle Dateien</translation>
     </message>
@@ -502,10 +490,6 @@
     <message>
       <source>Any text, or a PhysioNet code: A atrial, L or R bundle branch block, / paced, E or j escape.</source>
       <translation>Beliebiger Text oder ein PhysioNet-Code: A atrial, L oder R Schenkelblock, / stimuliert, E oder j Ersatzschlag.</translation>
-    </message>
-    <message>
-      <source>ApEn</source>
-      <translation>ApEn</translation>
     </message>
     <message>
       <source>Apply movement classes</source>
@@ -660,10 +644,6 @@
       <translation>Schläge sind</translation>
     </message>
     <message>
-      <source>Beats in {0}</source>
-      <translation>Schläge in {0}</translation>
-    </message>
-    <message>
       <source>Beats like this one</source>
       <translation>Ähnliche Schläge</translation>
     </message>
@@ -734,10 +714,6 @@
     <message>
       <source>Bold: fewest errors.</source>
       <translation>Fett: die wenigsten Fehler.</translation>
-    </message>
-    <message>
-      <source>Bold: fewest errors. Tick a single track to settle its disagreements.</source>
-      <translation>Fett: wenigste Fehler. Haken Sie nur eine Spur an, um ihre Abweichungen zu klären.</translation>
     </message>
     <message>
       <source>Both need a signal with little motion.</source>
@@ -862,14 +838,6 @@
     <message>
       <source>Capacitive ECG</source>
       <translation>Kapazitives EKG</translation>
-    </message>
-    <message>
-      <source>Centre (Hz)</source>
-      <translation>Schwerpunkt (Hz)</translation>
-    </message>
-    <message>
-      <source>Centre (s)</source>
-      <translation>Mitte (s)</translation>
     </message>
     <message>
       <source>Centre frequency (Hz)</source>
@@ -1144,14 +1112,6 @@
       <translation>Alle Fusionen vergleichen…</translation>
     </message>
     <message>
-      <source>Compare and report</source>
-      <translation>Vergleich und Bericht</translation>
-    </message>
-    <message>
-      <source>Compare and report…</source>
-      <translation>Vergleich und Bericht…</translation>
-    </message>
-    <message>
       <source>Compare phases</source>
       <translation>Phasen vergleichen</translation>
     </message>
@@ -1288,10 +1248,6 @@
       <translation>Korrelationen</translation>
     </message>
     <message>
-      <source>Count</source>
-      <translation>Anzahl</translation>
-    </message>
-    <message>
       <source>Cross-correlation</source>
       <translation>Kreuzkorrelation</translation>
     </message>
@@ -1310,14 +1266,6 @@
     <message>
       <source>Curvature</source>
       <translation>Krümmung</translation>
-    </message>
-    <message>
-      <source>DFA alpha1</source>
-      <translation>DFA alpha1</translation>
-    </message>
-    <message>
-      <source>DFA alpha2</source>
-      <translation>DFA alpha2</translation>
     </message>
     <message>
       <source>DFA α1, short-term</source>
@@ -1342,10 +1290,6 @@
     <message>
       <source>Defaults</source>
       <translation>Vorgaben</translation>
-    </message>
-    <message>
-      <source>Definition</source>
-      <translation>Definition</translation>
     </message>
     <message>
       <source>Del</source>
@@ -1448,10 +1392,6 @@
       <translation>Schläge neu erkennen</translation>
     </message>
     <message>
-      <source>Detect, fuse or analyse all…</source>
-      <translation>Plugin für alle ausführen…</translation>
-    </message>
-    <message>
       <source>Detecting and fusing…</source>
       <translation>Erkennen und fusionieren…</translation>
     </message>
@@ -1478,10 +1418,6 @@
     <message>
       <source>Dismiss</source>
       <translation>Ausblenden</translation>
-    </message>
-    <message>
-      <source>Done: {0}. Failed: {1}.</source>
-      <translation>Fertig: {0}. Fehlgeschlagen: {1}.</translation>
     </message>
     <message>
       <source>Double-click a name or a unit to correct it.</source>
@@ -1658,10 +1594,6 @@
     <message>
       <source>Entropies are unreliable under 200 intervals.</source>
       <translation>Entropien sind unter 200 Intervallen unzuverlässig.</translation>
-    </message>
-    <message>
-      <source>Entropy unnormalised</source>
-      <translation>Entropie, nicht normiert</translation>
     </message>
     <message>
       <source>Entropy, not normalised</source>
@@ -2244,10 +2176,6 @@
       <translation>HDF5: alles, in physikalischen Einheiten</translation>
     </message>
     <message>
-      <source>HF (ms²)</source>
-      <translation>HF (ms²)</translation>
-    </message>
-    <message>
       <source>HF envelope Q90 (ms)</source>
       <translation>HF-Hüllkurve, Q90 (ms)</translation>
     </message>
@@ -2260,16 +2188,8 @@
       <translation>HF-Hüllkurve, Median (ms)</translation>
     </message>
     <message>
-      <source>HF envelope prec50 (%)</source>
-      <translation>HF-Hüllkurve, Prec50 (%)</translation>
-    </message>
-    <message>
       <source>HF envelope, time above 50 ms (%)</source>
       <translation>HF-Hüllkurve, Zeit über 50 ms (%)</translation>
-    </message>
-    <message>
-      <source>HF norm</source>
-      <translation>HF normiert</translation>
     </message>
     <message>
       <source>HF peak (Hz)</source>
@@ -3068,10 +2988,6 @@
       <translation>Wölbung der Abtastwerte</translation>
     </message>
     <message>
-      <source>LF (ms²)</source>
-      <translation>LF (ms²)</translation>
-    </message>
-    <message>
       <source>LF and HF over time</source>
       <translation>LF und HF im Zeitverlauf</translation>
     </message>
@@ -3088,16 +3004,8 @@
       <translation>LF-Hüllkurve, Median (ms)</translation>
     </message>
     <message>
-      <source>LF envelope prec50 (%)</source>
-      <translation>LF-Hüllkurve, Prec50 (%)</translation>
-    </message>
-    <message>
       <source>LF envelope, time above 50 ms (%)</source>
       <translation>LF-Hüllkurve, Zeit über 50 ms (%)</translation>
-    </message>
-    <message>
-      <source>LF norm</source>
-      <translation>LF normiert</translation>
     </message>
     <message>
       <source>LF peak (Hz)</source>
@@ -3238,10 +3146,6 @@
     <message>
       <source>Leads or axes that are read together have one weight.</source>
       <translation>Gemeinsam gelesene Ableitungen oder Achsen haben ein gemeinsames Gewicht.</translation>
-    </message>
-    <message>
-      <source>Learning period</source>
-      <translation>Lernphase</translation>
     </message>
     <message>
       <source>Learns movements such as walking or stairs from labelled spans, and tests itself on held-out ones.</source>
@@ -3398,10 +3302,6 @@
     <message>
       <source>Long gap of {0} s, and {1} has a breath</source>
       <translation>Lange Lücke von {0} s, und {1} hat einen Atemzug</translation>
-    </message>
-    <message>
-      <source>Longest</source>
-      <translation>Längstes</translation>
     </message>
     <message>
       <source>Longest PPG delay</source>
@@ -3666,10 +3566,6 @@
     <message>
       <source>Medians and quartiles in percent, leaving out recordings in which a figure is undefined. The offset and its SD are means.</source>
       <translation>Mediane und Quartile in Prozent, ohne Aufnahmen, in denen ein Wert undefiniert ist. Der Versatz und seine SD sind Mittelwerte.</translation>
-    </message>
-    <message>
-      <source>Medians and quartiles in percent, leaving out recordings in which a figure is undefined. The offset and its SD are means. The last two columns count the recordings whose figures would do for triggering a CT scanner: 1 for diagnostics, 2 for screening.</source>
-      <translation>Mediane und Quartile in Prozent, ohne Aufnahmen, in denen eine Kennzahl undefiniert ist. Der Versatz und seine SD sind Mittelwerte. Die letzten beiden Spalten zählen die Aufnahmen, deren Kennzahlen zum Triggern eines CT-Scanners genügen würden: 1 für die Diagnostik, 2 für das Screening.</translation>
     </message>
     <message>
       <source>Medians over {0} recordings.</source>
@@ -4000,10 +3896,6 @@
       <translation>Es wurde kein unregelmäßiger Rhythmus gefunden. Das ist keine Diagnose: Kurze oder regelmäßige Episoden können übersehen werden.</translation>
     </message>
     <message>
-      <source>No other recording in this folder is waiting for its review.</source>
-      <translation>In diesem Ordner wartet keine weitere Aufnahme auf ihre Prüfung.</translation>
-    </message>
-    <message>
       <source>No phases are marked. Those of Hetzel's protocol are assumed from a name like P03M2.</source>
       <translation>Es sind keine Phasen markiert. Wegen eines Namens wie P03M2 werden die aus Hetzels Protokoll angenommen.</translation>
     </message>
@@ -4082,10 +3974,6 @@
     <message>
       <source>Normal (N)</source>
       <translation>Normal (N)</translation>
-    </message>
-    <message>
-      <source>Normal (s)</source>
-      <translation>Normal (s)</translation>
     </message>
     <message>
       <source>Normal intervals</source>
@@ -4284,10 +4172,6 @@
       <translation>Nur bei Aktivität</translation>
     </message>
     <message>
-      <source>Only suggested</source>
-      <translation>Nur vorgeschlagen</translation>
-    </message>
-    <message>
       <source>Only the selected range (none yet)</source>
       <translation>Nur gewählter Bereich (noch keiner)</translation>
     </message>
@@ -4324,10 +4208,6 @@
       <translation>Diese Aufnahme öffnen</translation>
     </message>
     <message>
-      <source>Open the next in this folder</source>
-      <translation>Nächste in diesem Ordner öffnen</translation>
-    </message>
-    <message>
       <source>Open the next unfinished recording</source>
       <translation>Nächste nicht abgeschlossene Aufnahme öffnen</translation>
     </message>
@@ -4362,10 +4242,6 @@
     <message>
       <source>Other parameters</source>
       <translation>Übrige Parameter</translation>
-    </message>
-    <message>
-      <source>Other ratio</source>
-      <translation>Anderes Verhältnis</translation>
     </message>
     <message>
       <source>Other reader</source>
@@ -4457,10 +4333,6 @@
     </message>
     <message>
       <source>Parameter</source>
-      <translation>Parameter</translation>
-    </message>
-    <message>
-      <source>Parameters</source>
       <translation>Parameter</translation>
     </message>
     <message>
@@ -4580,10 +4452,6 @@
       <translation>Leistung (ms²)</translation>
     </message>
     <message>
-      <source>Prec50 (%)</source>
-      <translation>Prec50 (%)</translation>
-    </message>
-    <message>
       <source>Preset</source>
       <translation>Voreinstellung</translation>
     </message>
@@ -4696,10 +4564,6 @@
       <translation>Pulsfrequenz</translation>
     </message>
     <message>
-      <source>Pulse ratio</source>
-      <translation>Pulsverhältnis</translation>
-    </message>
-    <message>
       <source>Pulse transit time</source>
       <translation>Pulslaufzeit</translation>
     </message>
@@ -4746,10 +4610,6 @@
     <message>
       <source>Q (quadrature)</source>
       <translation>Q (Quadratur)</translation>
-    </message>
-    <message>
-      <source>Q90 (ms)</source>
-      <translation>Q90 (ms)</translation>
     </message>
     <message>
       <source>Q90 − Q10 (ms)</source>
@@ -4806,66 +4666,6 @@
     <message>
       <source>RR tolerance (deck_RR)</source>
       <translation>RR-Toleranz (deck_RR)</translation>
-    </message>
-    <message>
-      <source>RRHRV (%)</source>
-      <translation>rrHRV (%)</translation>
-    </message>
-    <message>
-      <source>RRHRV IQR (%)</source>
-      <translation>rrHRV IQR (%)</translation>
-    </message>
-    <message>
-      <source>RRHRV centre x (%)</source>
-      <translation>rrHRV Mitte x (%)</translation>
-    </message>
-    <message>
-      <source>RRHRV centre y (%)</source>
-      <translation>rrHRV Mitte y (%)</translation>
-    </message>
-    <message>
-      <source>RRHRV grade 1 (%)</source>
-      <translation>rrHRV Grad 1 (%)</translation>
-    </message>
-    <message>
-      <source>RRHRV grade 10 (%)</source>
-      <translation>rrHRV Grad 10 (%)</translation>
-    </message>
-    <message>
-      <source>RRHRV grade 2 (%)</source>
-      <translation>rrHRV Grad 2 (%)</translation>
-    </message>
-    <message>
-      <source>RRHRV grade 3 (%)</source>
-      <translation>rrHRV Grad 3 (%)</translation>
-    </message>
-    <message>
-      <source>RRHRV grade 4 (%)</source>
-      <translation>rrHRV Grad 4 (%)</translation>
-    </message>
-    <message>
-      <source>RRHRV grade 5 (%)</source>
-      <translation>rrHRV Grad 5 (%)</translation>
-    </message>
-    <message>
-      <source>RRHRV grade 6 (%)</source>
-      <translation>rrHRV Grad 6 (%)</translation>
-    </message>
-    <message>
-      <source>RRHRV grade 7 (%)</source>
-      <translation>rrHRV Grad 7 (%)</translation>
-    </message>
-    <message>
-      <source>RRHRV grade 8 (%)</source>
-      <translation>rrHRV Grad 8 (%)</translation>
-    </message>
-    <message>
-      <source>RRHRV grade 9 (%)</source>
-      <translation>rrHRV Grad 9 (%)</translation>
-    </message>
-    <message>
-      <source>RRHRV intervals</source>
-      <translation>rrHRV Intervalle</translation>
     </message>
     <message>
       <source>RSA is the breath's effect on the RR interval; rsa-ar uses Burg's spectrum.</source>
@@ -5060,10 +4860,6 @@
       <translation>Restleistung</translation>
     </message>
     <message>
-      <source>Removed (%)</source>
-      <translation>Entfernt (%)</translation>
-    </message>
-    <message>
       <source>Rename track</source>
       <translation>Spur umbenennen</translation>
     </message>
@@ -5158,10 +4954,6 @@
     <message>
       <source>Results</source>
       <translation>Ergebnisse</translation>
-    </message>
-    <message>
-      <source>Results are saved at once. Inputs that you leave as they are get chosen anew in each recording.</source>
-      <translation>Ergebnisse werden sofort gespeichert. Eingänge, die Sie nicht ändern, werden in jeder Aufnahme neu gewählt.</translation>
     </message>
     <message>
       <source>Results of {0}</source>
@@ -5368,16 +5160,8 @@
       <translation>SD des korrigierten RT (ms)</translation>
     </message>
     <message>
-      <source>SD1 (ms)</source>
-      <translation>SD1 (ms)</translation>
-    </message>
-    <message>
       <source>SD1/SD2</source>
       <translation>SD1/SD2</translation>
-    </message>
-    <message>
-      <source>SD2 (ms)</source>
-      <translation>SD2 (ms)</translation>
     </message>
     <message>
       <source>SD2 is 0</source>
@@ -5400,20 +5184,12 @@
       <translation>SDSD (ms)</translation>
     </message>
     <message>
-      <source>SNR (dB)</source>
-      <translation>SNR (dB)</translation>
-    </message>
-    <message>
       <source>SNR against a clean pulse</source>
       <translation>SNR gegen sauberen Puls</translation>
     </message>
     <message>
       <source>ST templates</source>
       <translation>ST-Vorlagen</translation>
-    </message>
-    <message>
-      <source>SampEn</source>
-      <translation>SampEn</translation>
     </message>
     <message>
       <source>Sample entropy</source>
@@ -5508,16 +5284,8 @@
       <translation>Se (%)</translation>
     </message>
     <message>
-      <source>Se Q1</source>
-      <translation>Se Q1</translation>
-    </message>
-    <message>
       <source>Se Q1 (%)</source>
       <translation>Se Q1 (%)</translation>
-    </message>
-    <message>
-      <source>Se Q3</source>
-      <translation>Se Q3</translation>
     </message>
     <message>
       <source>Se Q3 (%)</source>
@@ -5536,16 +5304,8 @@
       <translation>Se und +P ≥ {0} %</translation>
     </message>
     <message>
-      <source>Se median</source>
-      <translation>Se Median</translation>
-    </message>
-    <message>
       <source>Se median (%)</source>
       <translation>Se, Median (%)</translation>
-    </message>
-    <message>
-      <source>Se range</source>
-      <translation>Se Spannweite</translation>
     </message>
     <message>
       <source>Se range (%)</source>
@@ -5932,10 +5692,6 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>Spektrale Schiefe</translation>
     </message>
     <message>
-      <source>Spectrum (s)</source>
-      <translation>Spektrum (s)</translation>
-    </message>
-    <message>
       <source>Spectrum of LF (shaded) and HF</source>
       <translation>Spektrum von LF (schattiert) und HF</translation>
     </message>
@@ -5950,10 +5706,6 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>Split off as a group</source>
       <translation>Als Gruppe abtrennen</translation>
-    </message>
-    <message>
-      <source>Spo2 (%)</source>
-      <translation>SpO2 (%)</translation>
     </message>
     <message>
       <source>Stamps that are not whole sample numbers are rounded.</source>
@@ -6616,10 +6368,6 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>Die untere Bandgrenze, {0} Hz, muss unter der oberen, {1} Hz, und unter 45 % der Abtastrate, {2} Hz, liegen.</translation>
     </message>
     <message>
-      <source>The mean rate is {0} bpm, over the {1} outside artefacts and gaps.</source>
-      <translation>Die mittlere Frequenz beträgt {0} /min, über die {1} außerhalb von Artefakten und Lücken.</translation>
-    </message>
-    <message>
       <source>The mean shape of each wave, raw and as z, the distance from the reference in its standard deviations.</source>
       <translation>Die mittlere Form jeder Welle, roh und als z, dem Abstand von der Referenz in deren Standardabweichungen.</translation>
     </message>
@@ -6654,10 +6402,6 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>The newest row comes first, so the rows are turned round.</source>
       <translation>Die neueste Zeile steht zuerst, daher wird die Reihenfolge der Zeilen umgekehrt.</translation>
-    </message>
-    <message>
-      <source>The next recording whose review is not finished.</source>
-      <translation>Die nächste Aufnahme, deren Prüfung nicht abgeschlossen ist.</translation>
     </message>
     <message>
       <source>The notes in {0} came with these beats, and are written too.</source>
@@ -6934,10 +6678,6 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>The stretches were pooled: {0}.</source>
       <translation>Die Abschnitte wurden gepoolt: {0}.</translation>
-    </message>
-    <message>
-      <source>The strips show the longest of each kind, as recorded, with a bar under the event. The grid is 0.2 s by 0.5 mV, and not to scale. A question mark means that a label is only suggested. Irregular rhythm is listed only where it has been looked for and marked.</source>
-      <translation>Die Streifen zeigen die längsten jeder Art, wie aufgezeichnet, mit einem Balken unter dem Ereignis. Das Raster misst 0,2 s mal 0,5 mV und ist nicht maßstäblich. Ein Fragezeichen bedeutet, dass ein Label nur vorgeschlagen ist. Unregelmäßiger Rhythmus ist nur aufgeführt, wo er gesucht und markiert wurde.</translation>
     </message>
     <message>
       <source>The subject is never active, so nothing was cancelled.</source>
@@ -7236,10 +6976,6 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>Diese Aufnahme hat keine Spur {0}. Lassen Sie ihre Schläge finden, oder überspringen Sie sie.</translation>
     </message>
     <message>
-      <source>This recording is simulated, so its true beats are known. Below the signals, auto and three published fusions seek them without the reference ECG. Press D to go to an error.</source>
-      <translation>Diese Aufnahme ist simuliert, ihre wahren Schläge sind bekannt. Unten suchen auto und drei publizierte Fusionen sie ohne das Referenz-EKG. D führt zu einem Fehler.</translation>
-    </message>
-    <message>
       <source>This result is out of date.</source>
       <translation>Dieses Ergebnis ist veraltet.</translation>
     </message>
@@ -7458,10 +7194,6 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>Trial saturation (%)</source>
       <translation>Probesättigung (%)</translation>
-    </message>
-    <message>
-      <source>Triangular index</source>
-      <translation>Dreiecksindex</translation>
     </message>
     <message>
       <source>Trigger</source>
@@ -7696,24 +7428,12 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>V-Trigeminus</translation>
     </message>
     <message>
-      <source>VHF (ms²)</source>
-      <translation>VHF (ms²)</translation>
-    </message>
-    <message>
-      <source>VHF norm</source>
-      <translation>VHF normiert</translation>
-    </message>
-    <message>
       <source>VHF power (ms²)</source>
       <translation>VHF-Leistung (ms²)</translation>
     </message>
     <message>
       <source>VHF power, normalised</source>
       <translation>VHF-Leistung, normiert</translation>
-    </message>
-    <message>
-      <source>VLF (ms²)</source>
-      <translation>VLF (ms²)</translation>
     </message>
     <message>
       <source>VLF peak (Hz)</source>
@@ -9428,10 +9148,6 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>{0} Schläge sind zu viele für die Liste. Wählen Sie einen Bereich mit höchstens {1}.</translation>
     </message>
     <message>
-      <source>{0} beats.</source>
-      <translation>{0} Schläge.</translation>
-    </message>
-    <message>
       <source>{0} bpm</source>
       <translation>{0} /min</translation>
     </message>
@@ -10080,10 +9796,6 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>{0} von {1} Labels in {2} sind Vorschläge, die niemand bestätigt hat.</translation>
     </message>
     <message>
-      <source>{0} of {1} reviews are finished.</source>
-      <translation>{0} von {1} Prüfungen sind abgeschlossen.</translation>
-    </message>
-    <message>
       <source>{0} of {1} stretches are undefined. The table's notes say why.</source>
       <translation>{0} von {1} Abschnitten sind undefiniert. Die Hinweise in der Tabelle nennen den Grund.</translation>
     </message>
@@ -10486,10 +10198,6 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>{0}: {1} of {2}</source>
       <translation>{0}: {1} von {2}</translation>
-    </message>
-    <message>
-      <source>{0}; labels only suggested: {1}</source>
-      <translation>{0}; nur vorgeschlagene Labels: {1}</translation>
     </message>
     <message>
       <source>{0}={1} is not a number with a decimal point</source>
