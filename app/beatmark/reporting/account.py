@@ -13,12 +13,11 @@ from beatmark.model.beat_classes import suggestion_warnings
 from beatmark.model.entries import Attribute, Entry
 from beatmark.model.errors import UnknownEntryError
 from beatmark.model.protocol import subject_of
-from beatmark.model.provenance import inputs_of, noted_json, pooled_inputs
+from beatmark.model.provenance import RANGE_NAME, inputs_of, noted_json, pooled_inputs
 from beatmark.model.recording import Recording
 from beatmark.model.signals import Channel, Signal, signal_of
 from beatmark.model.staleness import input_ids, stale_warnings
 from beatmark.model.tracks import Track
-from beatmark.plugin.running import RANGE_NAME
 from beatmark.reporting.track_review import TrackReview
 from beatmark.reporting.wording import counted
 
