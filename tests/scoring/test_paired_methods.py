@@ -64,7 +64,7 @@ def test_a_subject_counts_once_and_only_with_recordings_that_have_both_tracks():
     evaluations = evaluated("a1", "a", x=SECONDS, y=SECONDS[10:]) + evaluated("a2", "a", x=SECONDS, y=SECONDS[20:])
     evaluations += evaluated("a3", "a", x=SECONDS[90:]) + evaluated("b", x=SECONDS[1:], y=SECONDS[:0])
     se, ppv, _ = method_pairs(evaluations)
-    assert (se.by_subject.tolist(), ppv.difference.subjects) == ([15, 99], 1)
+    assert (np.subtract(*se.values).tolist(), ppv.difference.subjects) == ([15, 99], 1)
     assert "too few" in pairs_table(evaluations).findings[0]
 
 
@@ -126,3 +126,9 @@ def test_compare_gives_both_over_a_study(cli, tmp_path):
     assert [(each["test"], each["bias_ms"]) for each in found["rr_agreement"]] == [("all", 0), ("fewer", 0)]
     out, report = cli(*command, "--report", tmp_path / "report.html")[1], (tmp_path / "report.html").read_text("utf-8")
     assert all(name in text for name in ("Paired comparison", "RR agreement") for text in (out, report))
+
+
+def test_a_difference_that_comes_from_a_delay_is_warned_of():
+    evaluations = [e for name in "ab" for e in evaluated(name, x=SECONDS, late=SECONDS + 0.2)]
+    for table in (pairs_table(evaluations), agreement_table(evaluations)):
+        assert table.caption.startswith("late: The triggers have a steady delay")

@@ -8,13 +8,13 @@ import typer
 
 from beatmark.cli import compare as shared
 from beatmark.cli import output as out
-from beatmark.cli.plugins import JobsOption
+from beatmark.cli.plugins import JobsOption, ReportOption
 from beatmark.formats.report import save_report, write_tables
 from beatmark.plugin.catalogue import DETECTOR, load_catalogue
 from beatmark.scoring.comparison import ScoringRules
 from beatmark.scoring.evaluation import Requirement
 from beatmark.scoring.subsets import USUAL_REQUIREMENT
-from beatmark.study.sensor_results import SensorResults
+from beatmark.study.sensor_results import MAIN_TABLES, SensorResults
 from beatmark.study.sensors import SensorPlan
 
 _Inputs = Annotated[
@@ -27,7 +27,6 @@ _Match = Annotated[
 _Least = Annotated[float, typer.Option(metavar="PERCENT", min=0, max=100, help="The Se and +P that a set must reach.")]
 _Offset = Annotated[float, typer.Option(metavar="MS", min=0, show_default=False, help="The offset that it may have.")]
 _Jitter = Annotated[float, typer.Option(metavar="MS", min=0, show_default=False, help="The SD of that offset.")]
-_MAIN_TABLES = 3
 
 
 def sensors(
@@ -45,7 +44,7 @@ def sensors(
     offsets: shared.Offsets = "auto",
     jobs: JobsOption = 1,
     details: Annotated[bool, typer.Option("--details", help="Print every table of the report.")] = False,
-    report: shared.ReportOption = None,
+    report: ReportOption = None,
     csv: Annotated[Path | None, typer.Option(metavar="FOLDER", help="Write each table as a CSV file.")] = None,
     as_json: out.JsonOption = False,
 ) -> None:
@@ -77,4 +76,4 @@ def sensors(
 def _print(results: SensorResults, *, details: bool) -> None:
     for line in (*(f"{name}: {text}" for name, text in results.facts.items()), "", *results.findings):
         out.echo(line)
-    shared.print_tables(results.tables if details else results.tables[:_MAIN_TABLES])
+    shared.print_tables(results.tables if details else results.tables[:MAIN_TABLES])

@@ -10,7 +10,9 @@ from beatmark.model.messages import Numeral
 
 _DECIMALS_BY_UNIT = {"ms": 1, "bpm": 1, "/min": 1, "dB": 1, "%": 1, "Hz": 3}
 _UNIT = re.compile(r"\(([^()]+)\)$")
-_SCORE = re.compile(r"(?<!\w)(Se|\+P|Sensitivity|Positive predictivity)(?!\w)")  # methods differ in the second decimal
+_SCORE = re.compile(
+    r"(?<!\w)(Se|F1|\+P|Sensitivity|Positive predictivity)(?!\w)"
+)  # methods differ in the second decimal
 _P_VALUE = re.compile(r"p( |,|$)")
 _SIGNIFICANT = 3
 _SMALLEST_P = 0.001

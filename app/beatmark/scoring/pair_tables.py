@@ -23,6 +23,8 @@ from beatmark.scoring.subsets import Tally
 PAIRS_NAME, AGREEMENT_NAME = Message("Paired comparison"), Message("RR agreement")
 _MEASURES = {"se": Message("Se (%)"), "ppv": Message("+P (%)"), "offset_sd_ms": Message("Offset SD (ms)")}
 _MOST_PAIRS_PLOTTED, _MOST_FINDINGS = 10, 6
+_MOST_ADVICE = 2
+_POINTS_OF_A_LINE = 20  # one of fewer gets markers
 _LEVEL = 0.05
 
 
@@ -33,7 +35,7 @@ class MethodPair(NamedTuple):
     first: str
     second: str
     measure: str
-    by_subject: Floats  # the differences
+    values: tuple[Floats, Floats]  # of each subject
     difference: PairedDifference
     p_holm: float | None = None
 
@@ -99,13 +101,14 @@ def pairs_table(evaluations: Sequence[Evaluation]) -> Table:
         row |= {Message("A > B"): found.higher, Message("A < B"): found.lower, "W": found.rank_sum}
         rows.append(row | {"p": found.p, Message("p (Holm)"): pair.p_holm})
     caption = [
+        *_advice(evaluations),
         Message(
             "Each subject counts once, with the recordings that have both tracks. The confidence interval (CI) is "
             "Student's, and is not corrected for the number of comparisons. W and p are those of Wilcoxon's "
             "signed-rank test, which leaves out subjects with A = B. Judge by p (Holm), which allows for all {0} "
             "tests; comparing fewer tracks makes fewer.",
             sum(pair.p_holm is not None for pair in pairs),
-        )
+        ),
     ]
     if any(pair.difference.higher + pair.difference.lower < FEWEST_TO_TELL for pair in pairs):
         caption += [Message("Where fewer than six subjects differ, p cannot fall below 0.05, whatever the methods do.")]
@@ -136,7 +139,7 @@ def agreement_table(evaluations: Sequence[Evaluation]) -> Table:
     )
     plots = [_bland_altman(each.test, each.recordings, each.agreement) for each in tracks if each.agreement]
     return replace(
-        table_of_rows(rows, AGREEMENT_NAME, caption, plots),
+        table_of_rows(rows, AGREEMENT_NAME, Message.joined([*_advice(evaluations), caption]), plots),
         methods=[
             "RR intervals between two consecutive matched beats were compared with the reference's by their bias and "
             "95 % limits of agreement, allowing for repeated measurements in each subject (Bland and Altman 2007)."
@@ -178,22 +181,36 @@ def _pairs(evaluations: Sequence[Evaluation]) -> Iterator[MethodPair]:
             pooled = [[Tally.pooled([tracks[name][r] for r in own]) for own in recordings.values()] for name in names]
             for measure in _MEASURES if recordings else ():
                 first, second = (np.array([getattr(t, measure) for t in side], dtype=np.float64) for side in pooled)
-                yield MethodPair(protocol, *names, measure, first - second, paired_difference(first, second))
+                yield MethodPair(protocol, *names, measure, (first, second), paired_difference(first, second))
 
 
 def _difference_plots(pairs: Sequence[MethodPair], several_protocols: bool) -> Iterator[Plot]:
-    boxes: dict[tuple[str, str], dict[str, Floats]] = defaultdict(dict)
+    groups = defaultdict(list)
     for pair in pairs:
-        boxes[pair.protocol, pair.measure][f"{pair.first} − {pair.second}"] = pair.by_subject
-    for (protocol, measure), own in boxes.items():
-        if len(own) <= _MOST_PAIRS_PLOTTED:
-            title = Message.joined([Message("Each subject's difference"), protocol if several_protocols else ""], ", ")
-            yield Plot(title, "", _MEASURES[measure], boxes=own)
+        groups[pair.protocol, pair.measure].append(pair)
+    for (protocol, measure), own in groups.items():
+        title = Message.joined([_MEASURES[measure], protocol if several_protocols else ""], ", ")
+        if len(own) == 1 and own[0].difference.subjects:
+            first, second = own[0].values
+            equal = np.linspace(np.nanmin([first, second]), np.nanmax([first, second]), _POINTS_OF_A_LINE)
+            curves = [Curve(second, first, Message("Subjects"), "points"), Curve(equal, equal, "A = B")]
+            yield Plot(title, Message("B: {0}", own[0].second), Message("A: {0}", own[0].first), curves)
+        elif 1 < len(own) <= _MOST_PAIRS_PLOTTED:
+            boxes = {f"{pair.first} − {pair.second}": pair.values[0] - pair.values[1] for pair in own}
+            yield Plot(title, "", "Each subject's difference", boxes=boxes)
+
+
+def _advice(evaluations: Sequence[Evaluation]) -> list[str]:
+    """A test of figures that mislead misleads too. The first warning stands for each track's."""
+    first = {each.test: each.advice for each in reversed(evaluations) if each.advice}
+    if len(first) > _MOST_ADVICE:
+        return [Message("Mind the warnings about {0}.", ", ".join(reversed(first)))]
+    return [Message("{0}: {1}", test, advice) for test, advice in reversed(first.items())]
 
 
 def _bland_altman(test: str, recordings: Sequence[IntervalDifferences], found: Agreement) -> Plot:
     means_ms, differences_ms = points_to_draw_ms(recordings).T
-    across_ms = np.linspace(means_ms.min() - 10, means_ms.max() + 10, 20)  # a line of fewer points gets markers
+    across_ms = np.linspace(means_ms.min() - 10, means_ms.max() + 10, _POINTS_OF_A_LINE)
     broken_ms = np.append(across_ms, np.nan)
     limits_ms = np.repeat(found.limits_ms, len(broken_ms)) + np.tile(0 * broken_ms, 2)
     curves = [

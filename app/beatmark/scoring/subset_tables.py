@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
@@ -13,7 +14,7 @@ from beatmark.formats.spreadsheet import Cell
 from beatmark.model.annotations import Table
 from beatmark.model.arrays import Floats
 from beatmark.model.messages import Message
-from beatmark.model.plots import Curve, Plot
+from beatmark.model.plots import Plot
 from beatmark.scoring.evaluation import Requirement
 from beatmark.scoring.recording_tables import table_of_rows
 from beatmark.scoring.subsets import (
@@ -87,8 +88,8 @@ class SubsetTables:
             row[Message("Phase")] = Message("in every phase") if in_every_phase else _phase_name(first.phase)
             row[Message("Sensors")] = self.label(first.subset)
             row |= {Message("Met"): Message("yes" if met else "no"), **_figures(first.tally)}
-            if self._several and not in_every_phase:
-                row[Message("Met in")] = self._met_in(first)
+            if self._several:
+                row[Message("Met in")] = self._met_in(first, in_every_phase=in_every_phase)
             rows.append(row | {Message("Would do as well"): listed([self.label(o.subset) for o in others], "; ")})
         several = Message("The figures pool the recordings. “Met in” counts those that meet it by themselves.")
         caption = [
@@ -170,22 +171,22 @@ class SubsetTables:
         smallest = smallest_sets(subsets, self.requirement)
         return Choice(smallest or [best_of(subsets)], bool(smallest))
 
-    def _met_in(self, pooled: PooledSubset) -> str:
-        return Message("{0} of {1}", pooled.count_meeting(self.requirement), len(pooled.recordings))
+    def _met_in(self, pooled: PooledSubset, *, in_every_phase: bool = False) -> str:
+        phases = ((each, each.phases if in_every_phase else [pooled.phase]) for each in pooled.recordings)
+        met = (all(self.requirement.is_met(each.tally(pooled.subset, phase)) for phase in own) for each, own in phases)
+        return Message("{0} of {1}", sum(met), len(pooled.recordings))
 
     def _by_size(self, group: Sequence[ScoredRecording]) -> Plot:
-        subsets = pooled_subsets(group)
-        by_size = [
-            [each for each in subsets if len(each.subset) == n] for n in sorted({len(s.subset) for s in subsets})
-        ]
-        sizes = np.array([len(each[0].subset) for each in by_size], dtype=np.float64)
-        every = np.array([len(each.subset) for each in subsets], dtype=np.float64)
-        curves = [
-            Curve(sizes, _f1s([best_of(each).tally for each in by_size]), Message("The best")),
-            Curve(every, _f1s([each.tally for each in subsets]), Message("Each subset"), "points"),
-        ]
-        title = listed([each.name for each in group]) if self._differ else Message("F1 by the number of sensors")
-        return Plot(title, "Number of sensors", "F1 (%)", curves)
+        """A box spans the recordings."""
+        boxes, count = dict[str, Floats](), len(group[0].sensors)
+        for size, subsets in groupby(pooled_subsets(group), key=lambda each: len(each.subset)):
+            best = best_of(subsets)
+            names, lacking = self.label(best.subset), ", ".join(self.names_in(group[0].all_sensors - best.subset))
+            if size > _MOST_NAMED:
+                names = Message("all but {0}", lacking) if size < count else Message("all")
+            boxes[Message("{0}: {1}", size, names)] = _f1s(best.tallies)
+        where = listed([each.name for each in group]) if self._differ else ""
+        return Plot(Message.joined([where, Message("The best set of each size")], ": "), "", "F1 (%)", boxes=boxes)
 
     def _gain_row(self, gain: SensorGain) -> _Row:
         alone, with_it, without = gain.alone.tally, gain.with_it, gain.without_it
@@ -212,9 +213,10 @@ class SubsetTables:
             row |= {Message("F1 (%)"): each.tally.f1, **_figures(each.tally)}
             row[Message("Met")] = Message("yes" if self.requirement.is_met(each.tally) else "no")
             row |= {Message("Met in"): self._met_in(each)} if self._several else {}
+            row |= self._note(each)
             if (tally := standard.get(each.subset)) is not None:
                 row |= {Message("Standard Se (%)"): tally.se, Message("Standard +P (%)"): tally.ppv}
-            rows.append(row | self._note(each))
+            rows.append(row)
         return rows
 
 

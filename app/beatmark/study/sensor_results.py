@@ -1,6 +1,5 @@
 """What the scores of the sensors' subsets come to: tables, a report and JSON."""
 
-import math
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -12,6 +11,9 @@ from beatmark.model.annotations import Table
 from beatmark.model.figures import finite_or_none, share_text
 from beatmark.model.messages import Message, Numeral
 from beatmark.model.naming import stem_of
+from beatmark.reporting.comparison import scored_report
+from beatmark.reporting.methods import scoring_methods
+from beatmark.scoring.comparison import ScoringRules
 from beatmark.scoring.evaluation import Requirement
 from beatmark.scoring.subset_tables import Choice, SubsetTables, listed, requirement_text
 from beatmark.scoring.subsets import (
@@ -29,6 +31,7 @@ from beatmark.study import scoring_facts, without_blanks
 from beatmark.study.sensors import SensorPlan, SensorTrial
 
 TITLE = Message("Which sensors are needed")
+MAIN_TABLES = 3  # the others go by phase or by recording
 _MOST_GROUPS_TOLD = 3
 
 
@@ -63,31 +66,36 @@ class SensorResults:
 
     @cached_property
     def cautions(self) -> list[str]:
-        return [*self._about_the_inputs(), *self._about_the_matching(), *self._about_the_recordings()]
+        return [*self._about_the_recordings(), *self._about_the_inputs(), *self._about_the_matching()]
 
     @property
     def facts(self) -> dict[str, str]:
-        trials, simulated = self.trials, sum(trial.simulated for trial in self.trials)
-        counts = Message("{0}, of {1} subjects", len(trials), len({trial.subject for trial in trials}))
+        trials, simulated = self.trials, sum(trial.account.simulated for trial in self.trials)
+        counts = Message("{0}, of {1} subjects", len(trials), len({trial.account.subject for trial in trials}))
         share = Message("all data" if simulated == len(trials) else "{0} of the recordings", simulated)
         facts: dict[str, str] = {
             Message("Recordings"): counts if len(trials) > 1 else trials[0].name,
             Message("Simulated"): share if simulated else "",
-            Message("Sensors"): Message.joined(map(self._described, self._names), ", "),
-            Message("Left out, as the reference's own"): ", ".join(_distinct(n for t in trials for n in t.left_out)),
-            Message("Requirement"): requirement_text(self.requirement),
         }
-        return without_blanks(facts | self.scoring)
+        return without_blanks(facts | self._own_facts | self.scoring)
 
     @property
     def scoring(self) -> dict[str, str]:
-        rules = replace(self.plan.rules, method="two-pass") if self.allows_for_delays else self.plan.rules
-        return without_blanks(scoring_facts(self.plan.reference_id, rules, ()))
+        return without_blanks(scoring_facts(self.plan.reference_id, self._rules, ()))
+
+    @property
+    def _own_facts(self) -> dict[str, str]:
+        left_out = _distinct(name for trial in self.trials for name in trial.left_out)
+        return {
+            Message("Sensors"): Message.joined(map(self._described, self._names), ", "),
+            Message("Left out, as the reference's own"): ", ".join(left_out),
+            Message("Requirement"): requirement_text(self.requirement),
+        }
 
     @cached_property
     def _smallest(self) -> ReportedTable:
         """It carries the sentences for a report, also for that of a whole study."""
-        declared, rules, pooled = self.plan.declared, self.plan.rules, len(self.trials) > 1
+        declared, pooled = self.plan.declared, len(self.trials) > 1
         table = replace(
             self._tables.smallest(),
             findings=self.findings,
@@ -95,17 +103,7 @@ class SensorResults:
                 "To find the sensors that are needed, beats were detected in each, and each subset of them was fused "
                 f"by Beatmark's plugin {declared.name} (version {declared.version}).",
                 "Of more than six sensors, only each alone, all but one, and all were fused." * self._partial,
-                f"From {rules.scored_from_s:g} s"
-                + (f" to {rules.end_s:g} s" if math.isfinite(rules.end_s) else " on")
-                + ", outside the marked artefacts" * rules.skip_artefacts
-                + f", the subsets' beats were paired with those of {stem_of(self.plan.reference_id)} within "
-                + (
-                    "±50 ms of their mean delay, which a first pass within ±300 ms had found (Hetzel 2013)."
-                    if self._method == "two-pass"
-                    else "±150 ms (ANSI/AAMI EC57)."
-                ),
-                "Sensitivity (Se), positive predictivity (+P) and their harmonic mean F1 were computed from the counts "
-                "of true, false and missed beats.",
+                "Subsets were ranked by F1, the harmonic mean of sensitivity and positive predictivity.",
                 "The counts of all recordings that had a subset were added, and the offset's standard deviation was "
                 "pooled within the recordings." * pooled,
                 "A sensor's gain was the change from all other sensors to all sensors, in the same recordings.",
@@ -116,15 +114,29 @@ class SensorResults:
         return replace(table, methods=list(filter(None, table.methods)))
 
     def report(self) -> Report:
-        smallest, gains, subsets, *more = self.tables
-        return Report(
-            TITLE,
-            facts=self.facts,
-            cautions=[*self.problems, *self.cautions],
-            findings=self.findings,
+        smallest, gains, *more = self.tables
+        accounts = [trial.account for trial in self.trials]
+        frame = scored_report(TITLE, accounts, self.plan.reference_id, self._rules, self.problems)
+        cautions = [each for each in self.cautions if not any(each in said for said in frame.cautions)]
+        return replace(
+            frame,
+            facts={**frame.facts, **without_blanks(self._own_facts)},
+            cautions=[*frame.cautions, *cautions],
             main=[smallest, gains],
-            details=[subsets, *more],
-            methods=self._smallest.methods,
+            details=[*more, *frame.details],
+        )
+
+    def added_to(self, report: Report) -> Report:
+        """Put the main tables into a study's report, whose reference and matching may be others."""
+        matching = scoring_methods(self._rules, stem_of(self.plan.reference_id))
+        tables = [replace(t, title=Message("{0}: {1}", TITLE, t.name)) for t in self.tables[1:MAIN_TABLES]]
+        methods = [*self._smallest.methods, Message("{0}: {1}", Message("Subsets"), " ".join(matching))]
+        cautions = [Message("{0}: {1}", Message("Sensors"), each) for each in (*self.problems, *self.cautions)]
+        return replace(
+            report,
+            cautions=[*report.cautions, *cautions],
+            main=[*report.main, replace(self._smallest, title=TITLE, methods=methods)],
+            details=[*report.details, *tables],
         )
 
     def as_json(self) -> dict[str, Any]:
@@ -133,7 +145,7 @@ class SensorResults:
         return {
             "subsets": self._subsets_json(),
             "match": self.plan.rules.method,
-            "judged_by": self._method,
+            "judged_by": self._rules.method,
             "requirement": dict(zip(("least_percent", "max_offset_ms", "max_offset_sd_ms"), limits, strict=True)),
             "smallest": list(map(self._choice_json, self._tables.choices)),
             "gains": [self._gain_json(gain) for phase in phases_of(judged) for gain in sensor_gains(judged, phase)],
@@ -151,8 +163,8 @@ class SensorResults:
         }
 
     @property
-    def _method(self) -> str:
-        return "two-pass" if self.allows_for_delays else self.plan.rules.method
+    def _rules(self) -> ScoringRules:
+        return replace(self.plan.rules, method="two-pass") if self.allows_for_delays else self.plan.rules
 
     @property
     def _partial(self) -> bool:
@@ -229,7 +241,7 @@ class SensorResults:
         if self.allows_for_delays:
             yield Message(
                 "Some subsets see the beats too late for standard matching (±150 ms). So the sensors are judged by "
-                "two-pass matching, which allows for a steady delay. The subsets are listed with both."
+                "two-pass matching, within ±50 ms of a steady delay. The subsets are listed with both."
             )
         elif any(score.delayed for trial in self.trials for score in trial.scores.values()):
             yield Message(

@@ -12,13 +12,14 @@ from typing import get_args
 
 import numpy as np
 
+from beatmark.editing.history import History
 from beatmark.editing.results import as_entry
 from beatmark.formats.unisens.reading import read_recording
 from beatmark.model.annotations import Spans
 from beatmark.model.errors import BeatmarkError, CancelledError
 from beatmark.model.messages import Message
 from beatmark.model.overlap import rests_on_reference
-from beatmark.model.protocol import protocol_of, subject_of
+from beatmark.model.protocol import protocol_of
 from beatmark.model.recording import Recording
 from beatmark.model.sensors import ECG_KINDS, KIND_REMEDY, SensorKind
 from beatmark.model.signals import Channel, belong_together, name_in_file, reference_of, signal_of
@@ -27,6 +28,7 @@ from beatmark.model.tracks import Role, Track
 from beatmark.plugin.binding import Binding, bind
 from beatmark.plugin.declaration import Declaration
 from beatmark.plugin.running import Run, Trial
+from beatmark.reporting.account import RecordingAccount, saved_history
 from beatmark.scoring.comparison import Method, ScoringRules, compare
 from beatmark.scoring.evaluation import extended_phases
 from beatmark.scoring.subsets import (
@@ -49,8 +51,7 @@ class SensorTrial(ScoredRecording):
     """A recording's scores, with all that the report says about them."""
 
     two_pass: dict[Subset, SubsetScore]  # beside standard `scores`, if the plan asks for both
-    subject: str
-    simulated: bool
+    account: RecordingAccount
     inputs: dict[str, list[str]]  # each sensor's channels, as the command line takes them
     kinds: dict[str, SensorKind]
     left_out: list[str]  # the reference's own sensors
@@ -94,6 +95,7 @@ class SensorPlan:
         paths: Sequence[Path],
         read: Callable[[Path], Recording] | None = None,
         *,
+        history: History | None = None,  # of an open recording
         jobs: int = 1,
         on_progress: Callable[[float], None] = lambda _: None,
         cancel: threading.Event | None = None,
@@ -109,19 +111,23 @@ class SensorPlan:
                 raise CancelledError("The run was cancelled.")
             try:
                 recording, warnings = (read(path), []) if read else _read(path, self.reference_id)
-                trial = self.score(recording, on_progress=report, cancel=stop)
+                trial = self.score(
+                    recording, saved_history(path) if history is None else history, on_progress=report, cancel=stop
+                )
             finally:
                 report(1.0)
             # Folders of one name, in different places, are different recordings.
             name = trial.name if names[path.name] == 1 else str(path)
-            subject = name if trial.subject == trial.name else trial.subject
-            return replace(trial, name=name, subject=subject, warnings=warnings + trial.warnings)
+            subject = name if trial.account.subject == trial.name else trial.account.subject
+            account = replace(trial.account, name=name, subject=subject)
+            return replace(trial, name=name, account=account, warnings=warnings + trial.warnings)
 
         yield from each_of(paths, work, jobs=jobs, on_interrupt=stop.set)
 
     def score(
         self,
         recording: Recording,
+        history: History,
         *,
         on_progress: Callable[[float], None] = lambda _: None,
         cancel: threading.Event | None = None,
@@ -146,8 +152,7 @@ class SensorPlan:
             sensors={sensor.key: sensor.name for sensor in sensors},
             scores={subset: both[self.rules.method] for subset, both in scores.items()},
             two_pass={subset: both["two-pass"] for subset, both in scores.items() if self.also_two_pass},
-            subject=subject_of(recording),
-            simulated=recording.simulated,
+            account=RecordingAccount.of(recording, history, [reference]),
             inputs={sensor.key: list(map(reference_of, sensor.channels)) for sensor in sensors},
             kinds={sensor.key: sensor.kind for sensor in sensors},
             left_out=[sensor.name for sensor in left_out],

@@ -3608,6 +3608,10 @@
       <translation>Verfahren</translation>
     </message>
     <message>
+      <source>Mind the warnings about {0}.</source>
+      <translation>Beachten Sie die Warnungen zu {0}.</translation>
+    </message>
+    <message>
       <source>Minimum</source>
       <translation>Minimum</translation>
     </message>
@@ -4102,6 +4106,10 @@
     <message>
       <source>Of more than six sensors, only each alone, all but one, and all are tried. A set between these may do. Choose at most six to try every subset.</source>
       <translation>Von mehr als sechs Sensoren werden nur jeder allein, alle bis auf einen und alle versucht. Eine Auswahl dazwischen könnte genügen. Wählen Sie höchstens sechs, um jede Teilmenge zu versuchen.</translation>
+    </message>
+    <message>
+      <source>Of more than six, only each alone, all but one, and all are tried.</source>
+      <translation>Von mehr als sechs werden nur jeder allein, alle bis auf einen und alle versucht.</translation>
     </message>
     <message>
       <source>Of the reference's (%)</source>
@@ -5620,6 +5628,10 @@
       <translation>Ein Teil ist kein gültiges {0}.</translation>
     </message>
     <message>
+      <source>Some of these are not in every recording.</source>
+      <translation>Manche davon sind nicht in jeder Aufnahme.</translation>
+    </message>
+    <message>
       <source>Some plugins cannot be loaded…</source>
       <translation>Einige Plugins lassen sich nicht laden…</translation>
     </message>
@@ -5630,6 +5642,10 @@
     <message>
       <source>Some subsets see the beats too late for standard matching (±150 ms). So the sensors are judged by two-pass matching, which allows for a steady delay. The subsets are listed with both.</source>
       <translation>Manche Teilmengen sehen die Schläge zu spät für die Standardzuordnung (±150 ms). Die Sensoren werden daher mit der zweistufigen Zuordnung beurteilt, die eine feste Verzögerung zulässt. Die Teilmengen sind mit beiden aufgeführt.</translation>
+    </message>
+    <message>
+      <source>Some subsets see the beats too late for standard matching (±150 ms). So the sensors are judged by two-pass matching, within ±50 ms of a steady delay. The subsets are listed with both.</source>
+      <translation>Manche Teilmengen sehen die Schläge zu spät für die Standardzuordnung (±150 ms). Die Sensoren werden daher mit der zweistufigen Zuordnung beurteilt, innerhalb ±50 ms um eine feste Verzögerung. Die Teilmengen sind mit beiden aufgeführt.</translation>
     </message>
     <message>
       <source>Someone else has changed {0} since you opened it. Keep both, and theirs stays as it is while yours is saved under a new name.</source>
@@ -6034,6 +6050,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>The best lag lies at the edge of the search.</source>
       <translation>Der beste Versatz liegt am Rand des Suchbereichs.</translation>
+    </message>
+    <message>
+      <source>The best set of each size</source>
+      <translation>Die beste Auswahl jeder Größe</translation>
     </message>
     <message>
       <source>The blind reading {0} is not finished yet.</source>
@@ -7802,6 +7822,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>all</source>
       <translation>alle</translation>
+    </message>
+    <message>
+      <source>all but {0}</source>
+      <translation>alle außer {0}</translation>
     </message>
     <message>
       <source>all data</source>

@@ -15,6 +15,7 @@ from statistics import mean, median
 
 from processes import IN_WINDOW, RELEASE, linked_copy, measure, window
 from recordings import DAY_S, TEN_MINUTES_S, WEEK_S, holter, mat
+from subsets import subsets_and_auto_s
 
 RANKING = "ranking.pickle"  # of the week, from `stalls` for `edit` in the same run
 BEATMARK = [sys.executable, "-m", "beatmark"]
@@ -191,8 +192,15 @@ def jobs(folder):
     report("auto on 12 recordings, --jobs 2: one job", seconds[2], seconds[1], "s", 1.7, faster=True)
 
 
+def sensors(folder):
+    for length_s in (330, 3600):
+        report(f"31 subsets of five sensors, {length_s} s: auto", *subsets_and_auto_s(folder, length_s), "s", 4)
+
+
 if __name__ == "__main__":
-    parts = {part.__name__: part for part in (scroll, peer, stalls, edit, gallery, week, start, ecg, scaling, jobs)}
+    parts = {
+        part.__name__: part for part in (scroll, peer, stalls, edit, gallery, week, start, ecg, scaling, jobs, sensors)
+    }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"by default all: {', '.join(parts)}")
     parser.add_argument("--folder", type=Path, help="keep the recordings (4 GB) here for the next run")

@@ -6,6 +6,7 @@ from pathlib import Path
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
+import beatmark
 from beatmark.gui.dialogs.sensors import SensorsWindow
 from support.recordings import files_of
 from support.studies import settled
@@ -57,9 +58,11 @@ def test_the_open_recording_is_scored_and_an_edit_outdates_the_figures(user, tmp
     view.close()
 
 
-def test_a_study_names_the_recording_that_failed(user, tmp_path):
+def test_a_study_names_the_recording_that_failed_and_reports_the_sensors(user, tmp_path):
     for name in ("a", "b", "c"):
-        shutil.copytree(SAMPLE, tmp_path / "study" / name)
+        with beatmark.open(shutil.copytree(SAMPLE, tmp_path / "study" / name)) as review:
+            review.copy_track("EKG_Trig_A.csv", "other")
+            review.save()
     (tmp_path / "study" / "c" / "EKG_Trig_A.csv").write_text("")
     user.will(tmp_path / "study")
     user.command("study")
@@ -71,4 +74,8 @@ def test_a_study_names_the_recording_that_failed(user, tmp_path):
     user.push(view.run_button)
     assert "It meets that in 2 of 2 recordings." in idle(user, view).findings.text()
     assert "c: EKG_Trig_A.csv has no beat" in view.cautions.text()
-    settled(user)
+    user.push(page.tabs["comparison"])
+    user.will(tmp_path / "report.html")
+    user.push(settled(user).comparison.results.report_button)
+    report = (tmp_path / "report.html").read_text(encoding="utf-8")
+    assert all(text in report for text in ("What each sensor adds", "RR agreement", "Sensors: c: "))

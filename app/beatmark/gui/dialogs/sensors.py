@@ -3,12 +3,14 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QCloseEvent, QKeyEvent, QShowEvent
 from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QVBoxLayout, QWidget
 
+from beatmark.editing.history import History
+from beatmark.formats.report import Report
 from beatmark.gui.dialogs.sensors_form import SensorsForm
 from beatmark.gui.dialogs.tables_window import TablesPane
 from beatmark.gui.state import Comparisons, Document
@@ -38,6 +40,7 @@ class SensorSource(NamedTuple):
     state: object
     reference_id: str  # to start with
     rules: ScoringRules  # for the time that is scored
+    history: Callable[[], History | None] = lambda: None  # of an open recording
 
 
 class SensorsView(QWidget):
@@ -61,7 +64,7 @@ class SensorsView(QWidget):
         side, self._shown = QWidget(), QWidget()
         side.setFixedWidth(_FORM_WIDTH_PX)
         running = row((self.progress, 1), self.cancel_button)
-        lay_out(QVBoxLayout(side), (self.form, 3), self.run_button, running, (self.pane.names, 1), margins=_NO_MARGINS)
+        lay_out(QVBoxLayout(side), (self.form, 1), self.run_button, running, self.pane.names, margins=_NO_MARGINS)
         lay_out(QVBoxLayout(self._shown), self.findings, self._cautions, (self.pane, 1), margins=_NO_MARGINS)
         lay_out(QHBoxLayout(self), side, (self._shown, 1), (self.message, 1), margins=None if parent else _NO_MARGINS)
         self.form.reference_chosen.connect(self.follow)
@@ -90,11 +93,11 @@ class SensorsView(QWidget):
 
     def run(self) -> None:
         source = self._source()
-        plan = self.form.plan(source.rules)
+        plan, history = self.form.plan(source.rules), source.history()
 
         def work(task: Task) -> tuple[SensorResults, object]:
-            how = plan.over(source.paths, source.read, jobs=_RUNS_AT_ONCE, on_progress=task.report, cancel=task.cancel)
-            outcomes = list(how)
+            how: dict[str, Any] = {"jobs": _RUNS_AT_ONCE, "on_progress": task.report, "cancel": task.cancel}
+            outcomes = list(plan.over(source.paths, source.read, history=history, **how))
             problems = [Message("{0}: {1}", path.name, o) for path, o in outcomes if isinstance(o, BeatmarkError)]
             if not (trials := [outcome for _, outcome in outcomes if isinstance(outcome, SensorTrial)]):
                 raise BeatmarkError(Message.joined(problems[:5], "\n"))
@@ -112,6 +115,9 @@ class SensorsView(QWidget):
             self._run = None
             self._say(tr("The run was cancelled."))
             self._show_results()
+
+    def added_to(self, report: Report) -> Report:
+        return report if (results := self.results) is None else results.added_to(report)
 
     def showEvent(self, event: QShowEvent) -> None:
         self.follow()
@@ -165,7 +171,7 @@ class SensorsView(QWidget):
             if layout := widget.layout():
                 layout.activate()
         self.pane.show_tables(results.tables, results.scoring, results.report)
-        self.pane.names.setFixedWidth(_FORM_WIDTH_PX)
+        self.pane.names.setFixedSize(_FORM_WIDTH_PX, len(results.tables) * self.pane.names.sizeHintForRow(0) + 8)
 
     def _show_share(self, share_done: float) -> None:
         self.progress.setValue(round(100 * share_done))
@@ -192,7 +198,8 @@ class SensorsWindow(SensorsView):
         def source() -> SensorSource:
             recording, rules, reference = document.recording, comparisons.choice.rules, comparisons.reference
             state = [(track.id, track.events) for track in recording.tracks], recording.signals
-            return SensorSource([document.folder], lambda _: recording, state, reference.id if reference else "", rules)
+            reference_id = reference.id if reference else ""
+            return SensorSource([document.folder], lambda _: recording, state, reference_id, rules, document.history)
 
         super().__init__(document.folder, source, parent)
         self.setWindowFlag(Qt.WindowType.Dialog)

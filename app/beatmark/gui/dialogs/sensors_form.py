@@ -25,6 +25,7 @@ class SensorsForm(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self._offer: SensorOffer | None = None
+        self._recordings = 0
         self.reference, self.sensors = choice_box(tr("Reference")), named(QListWidget(), tr("Sensors"))
         self.sensors.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.matching = choice_box(tr("Matching"), [(tr("Automatic"), ""), *matching_choices()])
@@ -71,7 +72,7 @@ class SensorsForm(QWidget):
         def counted(text: str, count: int) -> str:
             return text if count == recordings else tr("{0} (in {1} of {2})", text, count, recordings)
 
-        self._offer = offer
+        self._offer, self._recordings = offer, recordings
         tracks = [(counted(stem_of(track_id), count), track_id) for track_id, count in offer.references.items()]
         fill_choices(self.reference, tracks, offer.reference_id)
         self.sensors.blockSignals(True)
@@ -89,8 +90,10 @@ class SensorsForm(QWidget):
         if any(each.own for each in ticked):
             text = tr("With the reference's own signal, the figures will not show what the other sensors can do.")
             show_text(self.remark, text, "problem")
+        elif any(each.recordings < self._recordings for each in ticked):
+            show_text(self.remark, tr("Some of these are not in every recording."), "hint")
         elif len(ticked) > MOST_FOR_ALL_SUBSETS:
-            text = tr("A recording with more than six gets only each alone, all but one, and all.")
+            text = tr("Of more than six, only each alone, all but one, and all are tried.")
             show_text(self.remark, text, "hint")
         else:
             show_text(self.remark, tr("Subsets: {0}.", len(subsets_to_score([each.key for each in ticked]))), "hint")

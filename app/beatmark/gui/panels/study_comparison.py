@@ -66,6 +66,7 @@ class StudyComparison(QWidget):
         self._chosen = study.settings.get("comparison", dict[str, object]())
         self._task: Task | None = None
         self._shown_for: object = None
+        self.complete_report: Callable[[Report], Report] = lambda report: report  # with what other tabs have found
         self.reference, self.matching = choice_box(tr("Reference")), choice_box(tr("Matching"), matching_choices())
         for box in (self.reference, self.matching):
             box.setSizeAdjustPolicy(box.SizeAdjustPolicy.AdjustToContents)
@@ -188,7 +189,8 @@ class StudyComparison(QWidget):
         self.results.show()
         if layout := self.layout():
             layout.activate()  # the tables and plots divide the room that there is
-        self.results.show_tables(*found)
+        tables, facts, report = found
+        self.results.show_tables(tables, facts, lambda: self.complete_report(report()))
 
     def _on_failure(self, error: Exception) -> None:
         self._forget(tr(error), "problem")

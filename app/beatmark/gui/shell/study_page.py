@@ -60,6 +60,7 @@ class StudyPage(QWidget):
         self.sensors = SensorsView(study.folder, self._sensor_source)
         self._add_tab("sensors", tr("Sensors"), self.sensors)
         study.recordings_changed.connect(self.sensors.follow)
+        self.comparison.complete_report = self.sensors.added_to
         rule = QFrame()
         rule.setObjectName("tab-rule")
         tab_row = row(*self.tabs.values(), (rule, 1))

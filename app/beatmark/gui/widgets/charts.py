@@ -181,6 +181,9 @@ def _draw_boxes(item: Any, boxes: dict[str, Floats]) -> None:
     for y, values in enumerate(values[np.isfinite(values)] for values in boxes.values()):
         if not len(values):
             continue
+        if len(values) == 1:  # a box would shrink to a line
+            item.plot(values, [y], pen=None, symbol="o", symbolSize=9, symbolPen=None, symbolBrush=theme.accent)
+            continue
         low, median, high = np.percentile(values, [25, 50, 75])
         inside = np.abs(values - np.clip(values, low, high)) <= 1.5 * (high - low)
         item.plot([values[inside].min(), values[inside].max()], [y, y], pen=theme.muted)
