@@ -39,6 +39,7 @@ OFFSET_RANGES_S: dict[str, OffsetRange] = {
     "pcg-second": (0.070, 0.170 + 2 * ROUNDING_S),
 }
 USUAL_RANGES = {SensorKind.BCG: "bcg-j", SensorKind.PCG: "pcg-second"}
+_LATE_START_BEATS = 5  # fewer may be missed at the edge of any recording
 LEARNING_PERIOD_S = 300.0  # EC57
 BREATH_WINDOW_S = 1.0  # breaths last seconds, and sensors see them at different phases
 _NO_SPANS = Spans(np.empty(0), np.empty(0))
@@ -230,6 +231,14 @@ def full_advice(recording: Recording, comparison: TrackComparison) -> str:
     stale = stale_warnings(recording, [comparison.reference.id, comparison.test.id])
     shared = overlap(recording, comparison.reference, comparison.test)
     return Message.joined([*stale.values(), shared.text if shared and shared.misleads else "", comparison.advice])
+
+
+def late_start_text(comparison: TrackComparison) -> str:
+    """Say if beats are missed before the track's first, as while a method learns."""
+    first_s = comparison.test.beat_times_s[:1].tolist()
+    missed = comparison.matching.within(0.0, first_s[0]).fn if first_s else 0
+    text = "{0} begins only at {1:.0f} s, after {2} missed beats. To leave these out, score from there on."
+    return Message(text, comparison.test.stem, first_s[0], missed) if missed >= _LATE_START_BEATS else ""
 
 
 def _delay_advice(wide: Matching, standard: Matching) -> str:

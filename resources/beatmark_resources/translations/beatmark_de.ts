@@ -4468,6 +4468,10 @@
       <translation>Die Eingabetaste korrigiert {0} hier: {1}.</translation>
     </message>
     <message>
+      <source>Press Enter to correct {0} here: {1}. Or press ? first, to see why it erred.</source>
+      <translation>Die Eingabetaste korrigiert {0} hier: {1}. Zuvor zeigt ?, wie es zu dem Fehler kam.</translation>
+    </message>
+    <message>
       <source>Press J for the places that Beatmark itself doubts. File ▸ Import reads a recording of your own.</source>
       <translation>J führt zu den Stellen, an denen Beatmark selbst zweifelt. Datei ▸ Importieren liest Ihre eigene Aufnahme.</translation>
     </message>
@@ -9170,6 +9174,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>{0} beats are too many to list. Select a range of up to {1}.</source>
       <translation>{0} Schläge sind zu viele für die Liste. Wählen Sie einen Bereich mit höchstens {1}.</translation>
+    </message>
+    <message>
+      <source>{0} begins only at {1} s, after {2} missed beats. To leave these out, score from there on.</source>
+      <translation>{0} beginnt erst bei {1} s, nach {2} verpassten Schlägen. Um diese auszulassen, werten Sie ab dort aus.</translation>
     </message>
     <message>
       <source>{0} bpm</source>

@@ -82,6 +82,14 @@ def test_ticking_the_references_signal_is_pointed_out_before_and_after(user, sam
     assert panel.shared.text() == "EKG_ecg: It was found in EKG, the signal that the reference marks."
 
 
+def test_a_fusion_that_learns_first_is_said_to_begin_late(user, sample):
+    keep_fusions(user.open(sample), "expectation-fusion")
+    user.will(ticking("kEKG", "PPGRueck"))
+    user.command("compare-fusions")
+    (late,) = [text for text in user.page.notice.messages if "begins only" in text]
+    assert late.startswith("Expectation_fusion begins only at 11 s, after 10 missed beats.")
+
+
 def test_without_a_reference_the_figures_are_called_agreement(user, sample):
     with beatmark.open(sample) as review:
         review.delete_track(REFERENCE)

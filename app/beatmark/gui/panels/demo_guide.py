@@ -69,7 +69,11 @@ class DemoGuide(QFrame):
     def _correction(self) -> tuple[str, str, str, str]:
         title, track, question = tr("Correct it"), self._selection.active_track, self._questions.current
         if track is not None and question is not None and question.fix_text:
-            text = tr("Press Enter to correct {0} here: {1}.", track.stem, question.fix_text)
+            text = tr(
+                "Press Enter to correct {0} here: {1}. Or press ? first, to see why it erred.",
+                track.stem,
+                question.fix_text,
+            )
             return title, text, tr("Correct (Enter)"), "take-fix"
         if track is not None and self._questions.has_own_error:
             text = tr(

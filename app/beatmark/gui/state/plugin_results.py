@@ -17,6 +17,7 @@ from beatmark.model.labels import IRREGULAR_RHYTHM
 from beatmark.model.messages import Message
 from beatmark.model.tracks import Role, Track
 from beatmark.plugin.declaration import Purpose
+from beatmark.scoring.comparison import late_start_text
 
 
 class PluginResults(QObject):
@@ -92,6 +93,7 @@ class PluginResults(QObject):
         if late := [each.test.stem for each in self._comparisons.current if each.is_delayed]:
             self._comparisons.set_rules(method="two-pass", offsets="auto")
             notes.append(Message("Matching is now two-pass, because of the steady delay of {0}.", ", ".join(late)))
+        notes += filter(None, map(late_start_text, self._comparisons.current))
         if reference_id in fused.track_ids:
             text = "There is no reference, so the figures show agreement with {0}, not accuracy."
             notes.insert(0, Message(text, self._document.recording.track(reference_id).stem))
