@@ -3,13 +3,28 @@
 The names here, in `beatmark.plugin` and in `beatmark.importer` are the public interface; every other module may change.
 """
 
-from beatmark.api.importing import import_file, import_folder
-from beatmark.api.review import Review, Score, open
+from importlib import import_module
+from typing import TYPE_CHECKING
+
 from beatmark.model.annotations import Beats, Series, Spans
 from beatmark.model.errors import BeatmarkError, ConflictError
 from beatmark.model.sensors import SensorKind
 from beatmark.model.signals import Channel
-from beatmark.review.findings import Doubt
+
+if TYPE_CHECKING:
+    from beatmark.api.importing import import_file, import_folder
+    from beatmark.api.review import Review, Score, open
+    from beatmark.review.findings import Doubt
+
+# These are imported on first use, since many commands need none of them.
+_MODULES = {
+    "import_file": "api.importing",
+    "import_folder": "api.importing",
+    "Review": "api.review",
+    "Score": "api.review",
+    "open": "api.review",
+    "Doubt": "review.findings",
+}
 
 __all__ = [
     "BeatmarkError",
@@ -26,3 +41,17 @@ __all__ = [
     "import_folder",
     "open",
 ]
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})
+
+
+if not TYPE_CHECKING:  # it would make any misspelt name pass
+
+    def __getattr__(name: str) -> object:
+        if name == "plugin":
+            return import_module("beatmark.plugin")
+        if name not in _MODULES:
+            raise AttributeError(f"module 'beatmark' has no attribute {name!r}")
+        return getattr(import_module(f"beatmark.{_MODULES[name]}"), name)

@@ -1,33 +1,33 @@
 """The list of commands, and what becomes of their errors."""
 
-from collections.abc import Callable
+from importlib import import_module
 from importlib.metadata import version
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from beatmark.cli import compare, exchange, info, launcher, plugins, sensors, window
 from beatmark.cli.output import warn
 from beatmark.crash_log import log_exception
 from beatmark.model.errors import BeatmarkError
 
-_COMMANDS: dict[str, Callable[..., None]] = {
-    "open": window.open_window,
-    "demo": window.demo,
-    "info": info.info,
-    "import": exchange.import_,
-    "export": exchange.export,
-    "plugins": plugins.plugins,
-    "run": plugins.run,
-    "update": plugins.update,
-    "compare": compare.compare,
-    "sweep": compare.sweep,
-    "sensors": sensors.sensors,
-    "doubts": info.doubts,
-    "snapshot": window.snapshot,
-    "simulate": exchange.simulate,
-    "launcher": launcher.launcher,
+# By module and function. Only the command that is run is imported, which shortens its start.
+_COMMANDS = {
+    "open": "window.open_window",
+    "demo": "window.demo",
+    "info": "info.info",
+    "import": "exchange.import_",
+    "export": "exchange.export",
+    "plugins": "plugins.plugins",
+    "run": "plugins.run",
+    "update": "plugins.update",
+    "compare": "compare.compare",
+    "sweep": "compare.sweep",
+    "sensors": "sensors.sensors",
+    "doubts": "info.doubts",
+    "snapshot": "window.snapshot",
+    "simulate": "exchange.simulate",
+    "launcher": "launcher.launcher",
 }
 
 
@@ -36,8 +36,9 @@ def dispatch(arguments: list[str]) -> int:
         arguments = ["open", *arguments]
     app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
     app.callback()(_beatmark)
-    for name, command in _COMMANDS.items():
-        app.command(name)(command)
+    for name in arguments[:1] if arguments[0] in _COMMANDS else _COMMANDS:
+        module, function = _COMMANDS[name].split(".")
+        app.command(name)(getattr(import_module(f"beatmark.cli.{module}"), function))
     try:
         app(arguments, prog_name="beatmark")
     except SystemExit as ending:

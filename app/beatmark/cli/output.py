@@ -12,7 +12,6 @@ import typer
 
 from beatmark.formats.unisens.header import recordings_in
 from beatmark.model.errors import BeatmarkError
-from beatmark.study import each_of
 
 _Result = TypeVar("_Result")
 PathArgument = Annotated[Path, typer.Argument(metavar="PATH", help="A recording's folder or its unisens.xml.")]
@@ -83,6 +82,8 @@ class Batch:
         self.problems: list[str] = []
 
     def results(self, work: Callable[[Path], _Result]) -> dict[Path, _Result]:
+        from beatmark.study import each_of
+
         return dict(self.successes(each_of(self.paths, work)))
 
     def successes(self, outcomes: Iterable[tuple[Path, _Result | BeatmarkError]]) -> Iterator[tuple[Path, _Result]]:
