@@ -122,6 +122,7 @@ def test_a_list_is_intervals_or_samples_as_the_user_says(user, tmp_path):
     (tmp_path / "rr.txt").write_text("812\n790\n845\n" * 30)
     dialog = shown(user, tmp_path / "rr.txt")
     np.testing.assert_allclose(dialog.plot.curve.yData[:3], [812, 790, 845])
+    assert "use 'The values are ▸ Samples of signals'." in dialog.remarks.text()
     QTest.keyClicks(dialog.intervals, "S")
     QTest.keyClicks(dialog.rate, "50")
     user.qtbot.waitUntil(dialog.import_button.isEnabled)

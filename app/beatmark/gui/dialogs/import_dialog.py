@@ -173,6 +173,13 @@ class ImportDialog(QDialog):
 
     def _say(self, text: str, style: str = "") -> None:
         """Give the notes the room that they need, up to some lines."""
+        choices = (
+            ("--no-intervals", self.intervals, False),
+            ("--intervals", self.intervals, True),
+            ("--month-first", self.day_first, False),
+        )
+        for flag, box, value in choices:  # the notes are the command line's too
+            text = text.replace(flag, f"'{box.accessibleName()} ▸ {box.itemText(box.findData(value))}'")
         show_text(self.remarks, text, style)
         needed_px = self.remarks.heightForWidth(self.width() - 50)
         self._notes.setFixedHeight(min(max(needed_px, 0), _NOTE_LINES * self.fontMetrics().lineSpacing()) + 4)
