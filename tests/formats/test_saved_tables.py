@@ -60,6 +60,8 @@ LAYOUTS = {
     "LabChart with keys in capitals": (LABCHART.replace("ExcelDateTime", "EXCEL DATE TIME") + TIMED, ECG, START),
     "LabChart with a title in its header": (LABCHART.replace("\n", "\nReport\t\n\n", 1) + TIMED, ECG, START),
     "LabChart with a column of remarks": (each_line(LABCHART + TIMED, lambda x: x + "\tseen"), ECG, START),
+    "LabChart with a spoilt first time": (LABCHART + "about " + TIMED, ECG, START),
+    "LabChart with a spoilt key": (LABCHART.replace("Range=", "55 °C\t1\nRange=") + TIMED, ECG, START),
     "LabChart with a typographic minus": (LABCHART + TIMED.replace("-", "−"), ECG, START),
     "Chart with blanks after its keys": (
         LABCHART.replace("=\t", "= ").replace("ECG", "ECG 2") + TIMED,

@@ -23,7 +23,7 @@ from beatmark.formats.importing.text_table.pieces import Piece
 from beatmark.formats.importing.text_table.table import ReadTable, TableHead
 from beatmark.formats.importing.text_table.timing import Timing
 from beatmark.formats.numbers import NumberStyle
-from beatmark.formats.text import split_fields
+from beatmark.formats.text import STARTS_LIKE_NUMBER, split_fields
 from beatmark.model.annotations import Spans
 from beatmark.model.errors import FormatError
 from beatmark.model.messages import Message
@@ -31,7 +31,7 @@ from beatmark.model.messages import Message
 _BLOCK_START = re.compile(rb'\n[ "]*Interval ?=', re.IGNORECASE)
 _OWN_KEYS = r"(?i)(Channel ?Title|Excel ?Date ?Time|Time ?Format|Range) ?="
 _KEY = re.compile(r'[ "]*([^\W\d][\w ]*)="? *?([\t;,]|$| (?! *[\t;]))')
-_RECORD = re.compile(r'[ "]*(?:[-+.,]?\d|NaN|[\t;,]+[ "]*[-+]?\d)')
+_MOST_HEADER_LINES = 40
 _COMMENT_START = re.compile(r"(?:^|\s)#(?:\*|\d+)(?:\s|$)")
 _HEADER_BYTES = 2**16
 _LONGEST_PAUSE_S = 3600
@@ -118,9 +118,7 @@ def _by_block(pieces: Iterator[Piece]) -> Iterator[tuple[int, Piece]]:
 def _read_block(pieces: Iterator[Piece], draft: Draft, calendar: dates.Calendar) -> _Block | None:
     first = next(pieces)
     lines = Piece(0, first.content[: first.content.find(b"\n", _HEADER_BYTES) + 1 or None]).lines
-    count = next(
-        (n for n, line in enumerate(lines) if _RECORD.match(line) and not re.search(_OWN_KEYS, line)), len(lines)
-    )
+    count = _header_length(lines)
     if not _BLOCK_START.match(b"\n" + first.content[:100]) or count == len(lines):
         return None  # a title above the first block, or a block without samples
     layout = find_layout([re.sub(r'(?<![\d.])[ "]*#.*', "", line) for line in lines], header_lines=count)
@@ -153,6 +151,14 @@ def _read_block(pieces: Iterator[Piece], draft: Draft, calendar: dates.Calendar)
     timing = _timing(table, time_column, rate_hz, draft)
     channels = [column for column in table.columns if column >= leading]
     return _Block(table, channels, timing, _start(said, timing.first_s, calendar) or facts.start)
+
+
+def _header_length(lines: list[str]) -> int:
+    """The records begin with the first number below the last key, even where their first field is spoilt."""
+    top = enumerate(line.partition("#")[0] for line in lines[:_MOST_HEADER_LINES])
+    last_key = max((n for n, line in top if _KEY.match(line) or re.search(_OWN_KEYS, line)), default=-1)
+    below = ((n, re.split(r'[\t; "]+', line)) for n, line in enumerate(lines) if n > last_key)
+    return next((n for n, fields in below if any(map(STARTS_LIKE_NUMBER.match, fields)) or "NaN" in fields), len(lines))
 
 
 def _steps_evenly(layout: Layout) -> bool:
