@@ -4,8 +4,10 @@ import pytest
 from PySide6.QtWidgets import QApplication, QDialog, QWidget
 
 import beatmark
+from beatmark.gui.widgets.controls import check_state
 from beatmark.model.errors import SaveError
 from beatmark.study import ReviewStatus
+from beatmark.study.simulated import simulate_study
 from support.recordings import BEATS_S, RATE_HZ, spikes
 from support.studies import click_heading, column, finish, running, settled, study_with_gaps
 from support.texts import texts_in
@@ -191,6 +193,32 @@ def test_a_run_names_its_failures_and_waits_for_the_open_recording(user, study, 
     with beatmark.open(study / "c") as review:
         assert [len(review.beats(name).times_s) for name in ("beats.csv", "found.csv")] == [17, 19]
     assert page.working.currentText() == "beats"
+
+
+def test_a_recording_opened_during_find_beats_waits_for_its_working_track(user, study, plugin_folder):
+    page = settled(user.open(study))
+    user.will(running("peaks", working=True))
+    user.push(page.run_button)
+    assert user.open(study / "b").bench.selection.active_track.id == "peaks.csv"
+    settled(user)
+
+
+def test_all_fusions_run_on_all_and_are_shown_side_by_side(user, tmp_path):
+    simulate_study(tmp_path / "mat", 2, ["rest"], duration_s=20)
+    page = settled(user.open(tmp_path / "mat"))
+
+    def choose_two_sensors(dialog):
+        for item in map(dialog.sensors.item, range(dialog.sensors.count())):
+            item.setCheckState(check_state(item.text().startswith(("kEKG", "PPGRueck"))))
+        user.push(dialog.run_button)
+
+    user.will(choose_two_sensors)
+    user.press("Ctrl+Shift+D")
+    comparison = settled(user).comparison
+    assert (page.runner.failures, comparison.isVisible(), comparison.reference_id) == ({}, True, "EKG_Trig_A.csv")
+    tracks = {row[1] for row in comparison.results.tables[0].rows}
+    assert tracks >= {"Auto_fusion", "Indicator_fusion"}
+    assert not tracks & {"kEKG_ecg", "PPGRueck_pulse"}
 
 
 def test_a_run_can_be_cancelled(user, study, plugin_folder):

@@ -1,10 +1,9 @@
 """The page that shows one recording: the list, the signals, and the side panels."""
 
-import time
 from collections.abc import Callable
 from typing import TypeVar
 
-from PySide6.QtCore import QCoreApplication, QEvent, QEventLoop, Qt, Signal
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QSplitter, QVBoxLayout, QWidget
 
 from beatmark.editing.cleaner_lead import CleanerLead
@@ -32,7 +31,7 @@ from beatmark.gui.panels.side import PanelView, SidePanel, TaskTab
 from beatmark.gui.shell.pane_widths import PaneWidths
 from beatmark.gui.shell.signal_views import SignalViews
 from beatmark.gui.state.settings import UserSettings
-from beatmark.gui.state.tasks import Task, has_work, stop_tasks, timer
+from beatmark.gui.state.tasks import Task, stop_tasks, timer, wait_for_tasks
 from beatmark.gui.state.workbench import Workbench
 from beatmark.gui.widgets.controls import lay_out
 from beatmark.gui.widgets.translation import tr
@@ -134,10 +133,7 @@ class ReviewPage(QSplitter):
     def settle(self) -> None:
         """Wait for the work in the background, and show its outcome, as for a picture."""
         self.bench.document.overviews.wait()
-        while has_work(self):
-            QCoreApplication.processEvents(QEventLoop.ProcessEventsFlag.AllEvents)
-            QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
-            time.sleep(0.005)
+        wait_for_tasks(self)
         self.canvas.redraw()
         self.strip.redraw()
 

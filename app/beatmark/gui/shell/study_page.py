@@ -16,7 +16,7 @@ from beatmark.gui.panels.study_comparison import StudyComparison, track_choices
 from beatmark.gui.panels.study_list import StudyList
 from beatmark.gui.state.study import Study
 from beatmark.gui.state.study_batch import BatchRunner
-from beatmark.gui.state.tasks import Task
+from beatmark.gui.state.tasks import Task, wait_for_tasks
 from beatmark.gui.widgets.controls import (
     button,
     choice_box,
@@ -88,6 +88,10 @@ class StudyPage(QWidget):
         catalogue, example = wait_for_catalogue(self), self._example()
         if batch := ask_for_fusions(self, catalogue, example, self.study.paths, self.comparison.reference_id):
             self.runner.start(batch)
+
+    def settle(self) -> None:
+        """Wait for the work in the background, as for a picture."""
+        wait_for_tasks(self)
 
     def showEvent(self, event: QShowEvent) -> None:
         self.study.refresh()
@@ -179,11 +183,12 @@ class StudyPage(QWidget):
             return tr("You can review meanwhile. A recording that is open waits until you leave it.")
         if study.paths and study.finished_count == len(study.paths):
             return tr("All reviews are finished. Go on to Comparison and report.")
-        if left := study.estimates_left:
-            return tr("Working out the expected errors. Recordings to go: {0}.", left)
+        advice = tr("Press Open next. In a recording, Ctrl+Enter finishes the review, saves, and opens the next.")
         if not study.finished_count and FOUND_BEATS_ID not in track_counts(study.readable.values()):
-            return tr("Start with Find beats, or choose the working track above and press Open next.")
-        return tr("Press Open next. In a recording, Ctrl+Enter finishes the review, saves, and opens the next.")
+            advice = tr("Start with Find beats, or choose the working track above and press Open next.")
+        if left := study.estimates_left:
+            return f"{advice}  {tr('Working out the expected errors. Recordings to go: {0}.', left)}"
+        return advice
 
     def _sensor_source(self) -> SensorSource:
         study = self.study

@@ -1,12 +1,13 @@
 """Work that is done later: on a timer, or on a thread with its outcome delivered on the window's."""
 
 import threading
+import time
 from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor
 from typing import Any, Self, TypeVar
 from weakref import WeakMethod
 
-from PySide6.QtCore import QCoreApplication, QEventLoop, QObject, Qt, QTimer, Signal
+from PySide6.QtCore import QCoreApplication, QEvent, QEventLoop, QObject, Qt, QTimer, Signal
 
 from beatmark.model.errors import CancelledError
 from beatmark.plugin.worker import call_in_worker
@@ -159,6 +160,13 @@ def stop_tasks(owner: QObject) -> None:
 
 def has_work(owner: QObject) -> bool:
     return bool(owner.findChildren(Task)) or any(each.busy for each in owner.findChildren(Follower))
+
+
+def wait_for_tasks(owner: QObject) -> None:
+    while has_work(owner):
+        QCoreApplication.processEvents(QEventLoop.ProcessEventsFlag.AllEvents)
+        QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+        time.sleep(0.005)
 
 
 def let_window_turn() -> None:
