@@ -59,14 +59,14 @@ def how_made(entry: Entry) -> str:
     return Message("{0}, then edited", made) if track is not None and not track.untouched_result else made
 
 
-def by_products(recording: Recording) -> dict[str, str]:
-    """Return the ids of the tracks that a run made beside its main one, each with the id of that."""
+def by_products(recording: Recording) -> set[str]:
+    """Return the ids of the tracks that a run made beside its main one."""
     first_of_run: dict[tuple[str | None, ...], Track] = {}
-    found = {}
+    found = set()
     for track in recording.tracks:
         if Attribute.PLUGIN in (notes := track.attributes):
             run = tuple(map(notes.get, (Attribute.PLUGIN, Attribute.INPUTS, Attribute.PARAMETERS)))
             main = first_of_run.setdefault(run, track)
             if notes.get(Attribute.PART) != main.attributes.get(Attribute.PART):
-                found[track.id] = main.id
+                found.add(track.id)
     return found

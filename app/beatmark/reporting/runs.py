@@ -24,7 +24,8 @@ def runs_report(declared: Declaration, runs: Mapping[Path, Finished], problems: 
     """The results must have been saved. `problems` tell of the recordings in which the plugin failed."""
     (path, finished), *others = runs.items()
     if others:
-        report = _study_report(declared, runs)
+        results = [(path, *_results(path, each)) for path, each in runs.items()]
+        report = results_report(f"{declared.title}: {len(runs)} recordings", results)
         notes = at_most([f"{path.name}: {note}" for path, each in runs.items() for note in each.notes])
     else:
         recording, entries = _results(path, finished)
@@ -41,10 +42,10 @@ def _results(path: Path, finished: Finished) -> tuple[Recording, list[Entry]]:
     return recording, [recording.entries[key] for key in finished.entry_ids if key in recording.entries]
 
 
-def _study_report(declared: Declaration, runs: Mapping[Path, Finished]) -> Report:
+def results_report(title: str, reported: Sequence[tuple[Path, Recording, list[Entry]]]) -> Report:
+    """Report some entries of each of several recordings. The first of each is its main one."""
     catalogue, accounts, by_recording, main_ids = load_catalogue(), [], [], list[str]()
-    for path, finished in runs.items():
-        recording, entries = _results(path, finished)
+    for path, recording, entries in reported:
         accounts.append(RecordingAccount.of(recording, saved_history(path), entries))
         by_recording.append((recording.name, own := ReportedResults.of(recording, entries, catalogue)))
         main_ids += main_track_ids(entries[:1], entries)
@@ -52,11 +53,11 @@ def _study_report(declared: Declaration, runs: Mapping[Path, Finished]) -> Repor
             own.main.insert(0, Table(("Track", "Beats"), [(main.stem, len(main.beats))], title="Beats"))
     results, reviews = ReportedResults.pooled(by_recording), reviews_table(accounts, main_ids)
     return Report(
-        f"{declared.title}: {len(runs)} recordings",
+        title,
         facts=front_matter(accounts, main_ids),
         cautions=cautions_of(accounts),
         main=results.main,
-        details=[reviews] * bool(reviews.rows),
+        details=[*[reviews] * bool(reviews.rows), *results.details],
         appendix=results.appendix,
         methods=methods_of(accounts, main_ids, catalogue),
     )

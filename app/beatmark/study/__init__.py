@@ -141,15 +141,18 @@ class ReportData:
 
 def study_tables(evaluated: Mapping[Path, ReportData]) -> list[Table]:
     """Return the evaluation tables, and after them those that plugins have made."""
-    results = [table for each in evaluated.values() for table in each.results]
-    if len(evaluated) > 1:
+    results = analysis_tables([each.results for each in evaluated.values()])
+    return evaluation_tables(study_evaluations(evaluated)) + results
+
+
+def analysis_tables(by_recording: Sequence[Sequence[Table]]) -> list[Table]:
+    results = [table for tables in by_recording for table in tables]
+    if len(by_recording) > 1:
         results = [
             replace(t, name=f"{t.recording}: {t.name}", title=t.title and Message("{0}: {1}", t.recording, t.title))
             for t in results
         ]
-    if len(evaluated) > _MOST_RECORDINGS_PLOTTED:
-        results = [replace(table, plots=()) for table in results]
-    return evaluation_tables(study_evaluations(evaluated)) + results
+    return [replace(table, plots=()) for table in results] if len(by_recording) > _MOST_RECORDINGS_PLOTTED else results
 
 
 def study_report(

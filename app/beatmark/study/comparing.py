@@ -1,13 +1,31 @@
-"""Comparing the chosen tracks with a reference in each of a study's recordings."""
+"""A study's results: the chosen tracks against a reference, or without any the reviews and analyses alone."""
 
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from functools import partial
 from pathlib import Path
+from typing import NamedTuple
 
+from beatmark.formats.report import Report
+from beatmark.formats.tables import is_table, result_tables
+from beatmark.model.annotations import Table
+from beatmark.model.entries import Entry
 from beatmark.model.errors import BeatmarkError
 from beatmark.model.messages import Message
+from beatmark.model.recording import Recording
+from beatmark.reporting.front_matter import at_most
+from beatmark.reporting.runs import results_report
 from beatmark.scoring.comparison import ScoringRules
-from beatmark.study import ReportData
+from beatmark.study import ReportData, analysis_tables, report_facts, study_evaluations, study_report, study_tables
+from beatmark.study.batch import read_unless_blind
 from beatmark.study.status import RecordingSummary, Summaries, track_counts
+
+
+class StudyResults(NamedTuple):
+    tables: list[Table]
+    facts: Mapping[str, str]
+    report: Callable[[], Report]
+    problems: list[str]  # what was left out, or is doubtful
 
 
 def comparable_ids(summaries: Sequence[RecordingSummary], reference_id: str) -> list[str]:
@@ -35,8 +53,8 @@ def compare_study(
     test_ids: Sequence[str],
     rules: ScoringRules,
     on_progress: Callable[[float], None],
-) -> tuple[Mapping[Path, ReportData], list[str]]:
-    """Return what could be evaluated, and what was left out or is doubtful. Blind readings stay blind."""
+) -> StudyResults:
+    """Blind readings stay blind."""
     evaluated, problems = {}, list[str]()
     for number, (path, summary) in enumerate(summaries.items()):
         on_progress(number / len(summaries))
@@ -52,4 +70,33 @@ def compare_study(
         problems += [Message("{0} has no track {1}.", path.name, ", ".join(lacking))] * bool(lacking)
     if not evaluated:
         raise BeatmarkError(problems[0])
-    return evaluated, problems
+    facts = report_facts(study_evaluations(evaluated), reference_id, rules)
+    report = partial(study_report, evaluated, reference_id, rules, problems)
+    return StudyResults(study_tables(evaluated), facts, report, problems)
+
+
+def describe_study(paths: Sequence[Path], working_id: str, on_progress: Callable[[float], None]) -> StudyResults:
+    reported, rows, problems = list[tuple[Path, Recording, list[Entry]]](), [], list[str]()
+    for number, path in enumerate(paths):
+        on_progress(number / len(paths))
+        try:
+            recording = read_unless_blind(path)
+            track = recording.track(working_id)
+        except BeatmarkError as error:
+            problems.append(Message("{0} was left out: {1}", path.name, error))
+            continue
+        reported.append((path, recording, [track, *filter(is_table, recording.entries.values())]))
+        rows.append((recording.name, track.stem, len(track.beats)))
+    if not reported:
+        raise BeatmarkError(problems[0])
+
+    def report() -> Report:
+        made = results_report(f"Study {paths[0].parent.name}", reported)
+        return replace(made, cautions=[*made.cautions, *at_most(problems)])
+
+    caption = "No track is being compared. This is the working track, and the tables of any analyses follow."
+    beats = Table(("Recording", "Track", "Beats"), rows, name=Message("Beats"), caption=caption)
+    tables = [beats, *analysis_tables([result_tables(recording) for _, recording, _ in reported])]
+    simulated = sum(recording.simulated for _, recording, _ in reported)
+    facts: dict[str, str] = {Message("Simulated"): Message("{0} of the recordings", simulated)} if simulated else {}
+    return StudyResults(tables, facts, report, problems)

@@ -20,9 +20,9 @@ from beatmark.gui.state.settings import UserSettings, remember_folder
 from beatmark.gui.state.tasks import stop_tasks
 from beatmark.gui.state.workbench import Workbench
 from beatmark.gui.widgets.translation import tr
+from beatmark.model.entries import Attribute
 from beatmark.model.errors import EditError, FormatError
 from beatmark.model.naming import stem_of
-from beatmark.model.provenance import by_products
 from beatmark.model.tracks import Track
 from beatmark.plugin.catalogue import DETECTOR
 
@@ -223,7 +223,8 @@ class Studies(QObject):
 
 
 def _uncover(bench: Workbench, track: Track) -> None:
-    """A lead's own marks would cover the fused ones, as they would after a run in this window."""
-    made_beside = by_products(bench.document.recording)
+    """The marks of other results in its lane, such as the lead's own, would cover those that are to be reviewed."""
     lane = next((tracks for tracks in bench.document.scene.tracks_on.values() if track in tracks), [])
-    bench.setup.set_tracks_hidden(*(each.id for each in lane if made_beside.get(each.id) == track.id), hidden=True)
+    covering = [each.id for each in lane if each is not track and each.role is track.role and each.untouched_result]
+    if Attribute.PLUGIN in track.attributes:
+        bench.setup.set_tracks_hidden(*covering, hidden=True)
