@@ -109,8 +109,10 @@ def test_a_comparison_names_what_it_leaves_out(tmp_path):
             for name in names:
                 review.copy_track("beats.csv", name)
             review.save()
-    evaluated, problems = compare_study(summarise(paths, {}), "beats.csv", ["x.csv", "y.csv"], ScoringRules(), ignore)
-    assert [len(each.evaluations) for each in evaluated.values()] == [2, 1]
+    tables, _, _, problems = compare_study(
+        summarise(paths, {}), "beats.csv", ["x.csv", "y.csv"], ScoringRules(), ignore
+    )
+    assert [tuple(row[1:3]) for row in tables[0].rows] == [("x", 2), ("y", 1)]
     assert (problems[0], problems[1].startswith("c was left out")) == ("b has no track y.csv.", True)
 
 

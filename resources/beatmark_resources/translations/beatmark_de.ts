@@ -3948,6 +3948,10 @@
       <translation>Keine Spur stammt hier aus einer Fusion. Lassen Sie Schläge automatisch finden, oder wählen Sie ein Verfahren im Menü Fusion.</translation>
     </message>
     <message>
+      <source>No track is being compared. This is the working track, and the tables of any analyses follow.</source>
+      <translation>Es wird keine Spur verglichen. Dies ist die Arbeitsspur; die Tabellen etwaiger Analysen folgen.</translation>
+    </message>
+    <message>
       <source>No trigger lies in the offset range '{0}'.</source>
       <translation>Kein Trigger liegt im Versatzbereich „{0}“.</translation>
     </message>
@@ -6846,6 +6850,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>There are no beats here.</source>
       <translation>Hier gibt es keine Schläge.</translation>
+    </message>
+    <message>
+      <source>There are no beats yet. Start with Find beats.</source>
+      <translation>Es gibt noch keine Schläge. Beginnen Sie mit „Schläge finden“.</translation>
     </message>
     <message>
       <source>There are no triggers to fuse.</source>

@@ -1,6 +1,7 @@
 """The way through a study, with real events."""
 
 import pytest
+from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QApplication, QDialog, QWidget
 
 import beatmark
@@ -253,13 +254,28 @@ def test_a_blind_reading_stays_blind(user, study, plugin_folder):
         finish(user)
     assert "Finish the blind reading" in user.message
     user.press("Ctrl+B")
-    assert "c was left out: The blind reading" in settled(user).comparison.results.facts.text()
+    assert "c was left out: The blind reading" in settled(user).comparison.notice.text.text()
     page.show_tab("recordings")
     user.will(running("peaks"))
     user.push(page.run_button)
     assert list(settled(user).runner.failures) == [study / "c"]
     assert "blind reading" in column(page, "review")
     assert "first_reader" not in " ".join(texts_in(page))
+
+
+def test_a_study_without_a_second_track_reports_its_reviews_and_analyses(user, study, tmp_path):
+    page = settled(user.open(study))
+    user.will(running())
+    menu = user.window.commands.menus["analyse"]
+    menu.aboutToShow.emit()
+    menu.findChild(QAction, "plugin-hrv").trigger()
+    settled(user).show_tab("comparison")
+    results = settled(user).comparison.results
+    assert (page.runner.failures, [row[2] for row in results.tables[0].rows]) == ({}, [18, 19, 16])
+    assert {table.recording for table in results.tables[1:]} == {"a", "b", "c"}
+    user.will(tmp_path / "report")
+    user.push(results.report_button)
+    assert "RMSSD" in (tmp_path / "report.html").read_text(encoding="utf-8")
 
 
 def test_simulated_subjects_lead_to_the_page(user, tmp_path):

@@ -1,6 +1,6 @@
 """The comparison of methods with a reference over the study. It follows the recordings, so it is never out of date."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from functools import partial
 
@@ -19,8 +19,8 @@ from PySide6.QtWidgets import (
     QWidgetAction,
 )
 
-from beatmark.formats.report import Report
 from beatmark.gui.dialogs.tables_window import TablesPane
+from beatmark.gui.panels.notice import Notice
 from beatmark.gui.state.comparisons import matching_choices, with_matching
 from beatmark.gui.state.study import Study
 from beatmark.gui.state.study_batch import BatchRunner
@@ -37,17 +37,21 @@ from beatmark.gui.widgets.controls import (
     tooltip,
 )
 from beatmark.gui.widgets.translation import tr
-from beatmark.model.annotations import Table
 from beatmark.model.clock import parse_time
 from beatmark.model.errors import BeatmarkError
 from beatmark.model.naming import stem_of
 from beatmark.scoring.comparison import ScoringRules
-from beatmark.study import report_facts, study_report, study_tables
-from beatmark.study.comparing import comparable_ids, compare_study, needs_two_passes, usual_test_ids
+from beatmark.study.comparing import (
+    StudyResults,
+    comparable_ids,
+    compare_study,
+    describe_study,
+    needs_two_passes,
+    usual_test_ids,
+)
 from beatmark.study.status import RecordingSummary, Summaries, track_counts, usual_reference_id
 
 _ID = Qt.ItemDataRole.UserRole
-_Found = tuple[list[Table], Mapping[str, str], Callable[[], Report]]
 
 
 def track_choices(summaries: Sequence[RecordingSummary]) -> list[tuple[str, object]]:
@@ -88,13 +92,15 @@ class StudyComparison(QWidget):
         lay_out(QVBoxLayout(self._waiting), (None, 1), self.message, self.progress, (None, 2), margins=(200, 0, 200, 0))
         options = row(*_labelled(self.reference), self.tracks_button, *_labelled(self.matching), *_labelled(self.start))
         lay_out(options, self.learning, (None, 1))
-        lay_out(QVBoxLayout(self), options, (self.results, 1), (self._waiting, 1), margins=(0, 0, 0, 0))
+        self.notice = Notice()
+        lay_out(QVBoxLayout(self), options, self.notice, (self.results, 1), (self._waiting, 1), margins=(0, 0, 0, 0))
         self.reference.activated.connect(lambda: self.choose(reference=self.reference.currentData()))
         self.matching.activated.connect(lambda: self.choose(matching=self.matching.currentData()))
         self.start.editingFinished.connect(lambda: self.choose(start=self.start.text()))
         self.learning.clicked.connect(lambda: self.choose(learning=self.learning.isChecked()))
         self.tracks.itemChanged.connect(self._on_tick)
         study.recordings_changed.connect(self._follow)
+        study.working_track_changed.connect(self._follow)
         runner.ended.connect(self._follow)
         self._say("")
 
@@ -151,12 +157,11 @@ class StudyComparison(QWidget):
             return
         if self._runner.running:
             self._forget(tr("The comparison follows when the run has ended."))
-        elif not offered:
-            self._forget(tr("There is nothing to compare yet. It takes two tracks: start with Find beats."))
-        elif not test_ids:
-            self._forget(tr("Tick the tracks that you want to compare."))
+        elif test_ids or self._study.working_id:
+            main_id = reference_id if test_ids else self._study.working_id
+            self._compare(main_id, test_ids, with_matching(rules, self.matching.currentData()))
         else:
-            self._compare(reference_id, test_ids, with_matching(rules, self.matching.currentData()))
+            self._forget(tr("There are no beats yet. Start with Find beats."))
 
     def _offer(self, choices: list[tuple[str, str]], ticked: list[str]) -> None:
         self.tracks_button.setText(tr("Tracks: {0} of {1}", len(ticked), len(choices)))
@@ -169,28 +174,28 @@ class StudyComparison(QWidget):
             self.tracks.item(number).setCheckState(check_state(track_id in ticked))
         self.tracks.blockSignals(False)
 
-    def _compare(self, reference_id: str, test_ids: list[str], rules: ScoringRules) -> None:
+    def _compare(self, main_id: str, test_ids: list[str], rules: ScoringRules) -> None:
         summaries = self._study.summaries
-        wanted = reference_id, test_ids, rules, [(p, getattr(each, "files", None)) for p, each in summaries.items()]
+        wanted = main_id, test_ids, rules, [(p, getattr(each, "files", None)) for p, each in summaries.items()]
         if wanted != self._shown_for:
             self._forget(tr("Comparing…"))
             self._shown_for = wanted
             self.progress.setValue(0)
             self.progress.show()
-            self._task = Task(self, partial(_evaluate, summaries, reference_id, test_ids, rules))
+            self._task = Task(self, partial(_evaluate, summaries, main_id, test_ids, rules))
             self._task.start(self._on_evaluated, self._on_failure, self._show_share)
 
     def _show_share(self, share_done: float) -> None:
         self.progress.setValue(round(100 * share_done))
 
-    def _on_evaluated(self, found: _Found) -> None:
+    def _on_evaluated(self, found: StudyResults) -> None:
         self._task = None
         self._waiting.hide()
+        self.notice.replace_passing(found.problems)
         self.results.show()
         if layout := self.layout():
             layout.activate()  # the tables and plots divide the room that there is
-        tables, facts, report = found
-        self.results.show_tables(tables, facts, lambda: self.complete_report(report()))
+        self.results.show_tables(found.tables, found.facts, lambda: self.complete_report(found.report()))
 
     def _on_failure(self, error: Exception) -> None:
         self._forget(tr(error), "problem")
@@ -206,6 +211,7 @@ class StudyComparison(QWidget):
     def _say(self, text: str, style: str = "") -> None:
         show_text(self.message, text, style)
         self.results.hide()
+        self.notice.replace_passing([])
         self.progress.hide()
         self._waiting.show()
 
@@ -214,8 +220,8 @@ def _labelled(field: QWidget) -> tuple[QWidget, QWidget]:
     return plain_label(field.accessibleName(), wrap=False), field
 
 
-def _evaluate(summaries: Summaries, reference_id: str, test_ids: list[str], rules: ScoringRules, task: Task) -> _Found:
-    evaluated, problems = compare_study(summaries, reference_id, test_ids, rules, task.report)
-    evaluations = [evaluation for each in evaluated.values() for evaluation in each.evaluations]
-    report = partial(study_report, evaluated, reference_id, rules, problems)
-    return study_tables(evaluated), report_facts(evaluations, reference_id, rules, problems), report
+def _evaluate(summaries: Summaries, main_id: str, test_ids: list[str], rules: ScoringRules, task: Task) -> StudyResults:
+    """Without tracks to compare, `main_id` is the working track, and else the reference."""
+    if test_ids:
+        return compare_study(summaries, main_id, test_ids, rules, task.report)
+    return describe_study(list(summaries), main_id, task.report)

@@ -31,6 +31,7 @@ class Study(QObject):
 
     changed = Signal()  # anything that the list shows
     recordings_changed = Signal()  # on disk
+    working_track_changed = Signal()
     _estimated = Signal(object, object)
 
     def __init__(self, parent: QObject, folder: Path) -> None:
@@ -99,6 +100,7 @@ class Study(QObject):
         if is_new:
             self._stop_estimating()
             self._sort_anew()
+            self.working_track_changed.emit()
 
     def note_opened(self, path: Path) -> None:
         self._remember(self.working_id)  # a guess must not change in the middle of the work
