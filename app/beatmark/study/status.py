@@ -49,7 +49,7 @@ class TrackSummary(NamedTuple):
     review: ReviewStatus
     role: Role
     by_product: bool  # such as one sensor's own beats, beside the fused ones
-    delayed: bool  # it lies on a signal whose beats come well after the R peak
+    delayed: bool  # its beats may come well after the R peak: it is on a pulse, say, or is a fusion on no signal
 
 
 @dataclass(frozen=True)
@@ -158,7 +158,8 @@ def _summary(recording: Recording, track: Track, by_product: bool) -> TrackSumma
         suggested_count(track),
     )
     channel = linked_channel(recording, track)
-    return TrackSummary(review, track.role, by_product, channel is not None and channel.kind not in ECG_KINDS)
+    delayed = Attribute.PLUGIN in track.attributes if channel is None else channel.kind not in ECG_KINDS
+    return TrackSummary(review, track.role, by_product, delayed)
 
 
 def _commonest(track_ids: Iterable[str]) -> str:

@@ -204,10 +204,6 @@
       <translation>Fragezeichen und hohle Marken sind Vorschläge. Y bestätigt die Auswahl.</translation>
     </message>
     <message>
-      <source>A recording with more than six gets only each alone, all but one, and all.</source>
-      <translation>Bei mehr als sechs in einer Aufnahme: nur jeder allein, alle bis auf einen und alle.</translation>
-    </message>
-    <message>
       <source>A reference phase needs a track of phases as input, and a scope other than events.</source>
       <translation>Eine Referenzphase braucht eine Spur mit Phasen als Eingang und einen anderen Umfang als Ereignisse.</translation>
     </message>
@@ -1516,10 +1512,6 @@
       <translation>Differenz je Person</translation>
     </message>
     <message>
-      <source>Each subset</source>
-      <translation>Jede Teilmenge</translation>
-    </message>
-    <message>
       <source>Earliest I wave</source>
       <translation>Früheste I-Welle</translation>
     </message>
@@ -1738,10 +1730,6 @@
     <message>
       <source>F&amp;use</source>
       <translation>&amp;Fusion</translation>
-    </message>
-    <message>
-      <source>F1 by the number of sensors</source>
-      <translation>F1 nach der Zahl der Sensoren</translation>
     </message>
     <message>
       <source>FN</source>
@@ -4084,10 +4072,6 @@
       <translation>Einen Abtastwert später</translation>
     </message>
     <message>
-      <source>Number of sensors</source>
-      <translation>Zahl der Sensoren</translation>
-    </message>
-    <message>
       <source>OK</source>
       <translation>OK</translation>
     </message>
@@ -4466,10 +4450,6 @@
     <message>
       <source>Preset</source>
       <translation>Voreinstellung</translation>
-    </message>
-    <message>
-      <source>Press Enter to correct {0} here: {1}.</source>
-      <translation>Die Eingabetaste korrigiert {0} hier: {1}.</translation>
     </message>
     <message>
       <source>Press Enter to correct {0} here: {1}. Or press ? first, to see why it erred.</source>
@@ -5648,10 +5628,6 @@
       <translation>Manche Teilmengen sehen die Schläge zu spät für die Standardzuordnung (±150 ms); ihre Zahlen zeigen also ihre Verzögerung und nicht ihre Fehler. Verwenden Sie die zweistufige Zuordnung.</translation>
     </message>
     <message>
-      <source>Some subsets see the beats too late for standard matching (±150 ms). So the sensors are judged by two-pass matching, which allows for a steady delay. The subsets are listed with both.</source>
-      <translation>Manche Teilmengen sehen die Schläge zu spät für die Standardzuordnung (±150 ms). Die Sensoren werden daher mit der zweistufigen Zuordnung beurteilt, die eine feste Verzögerung zulässt. Die Teilmengen sind mit beiden aufgeführt.</translation>
-    </message>
-    <message>
       <source>Some subsets see the beats too late for standard matching (±150 ms). So the sensors are judged by two-pass matching, within ±50 ms of a steady delay. The subsets are listed with both.</source>
       <translation>Manche Teilmengen sehen die Schläge zu spät für die Standardzuordnung (±150 ms). Die Sensoren werden daher mit der zweistufigen Zuordnung beurteilt, innerhalb ±50 ms um eine feste Verzögerung. Die Teilmengen sind mit beiden aufgeführt.</translation>
     </message>
@@ -6050,10 +6026,6 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>The beats that were split off are back in their groups.</source>
       <translation>Die abgetrennten Schläge sind wieder in ihren Gruppen.</translation>
-    </message>
-    <message>
-      <source>The best</source>
-      <translation>Die beste</translation>
     </message>
     <message>
       <source>The best lag lies at the edge of the search.</source>
@@ -6940,10 +6912,6 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>Es gibt keine Spur zum Fusionieren. Erkennen Sie zuerst Schläge.</translation>
     </message>
     <message>
-      <source>There is nothing to compare yet. It takes two tracks: start with Find beats.</source>
-      <translation>Noch gibt es nichts zu vergleichen. Dazu gehören zwei Spuren: Beginnen Sie mit „Schläge finden“.</translation>
-    </message>
-    <message>
       <source>These could not be copied: {0}.</source>
       <translation>Nicht kopiert werden konnten: {0}.</translation>
     </message>
@@ -7066,10 +7034,6 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>Tick a track in the Compare tab first.</source>
       <translation>Haken Sie zuerst im Reiter „Vergleich“ eine Spur an.</translation>
-    </message>
-    <message>
-      <source>Tick the tracks that you want to compare.</source>
-      <translation>Kreuzen Sie die Spuren an, die Sie vergleichen möchten.</translation>
     </message>
     <message>
       <source>Tick the tracks to compare.</source>

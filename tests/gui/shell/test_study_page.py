@@ -220,6 +220,7 @@ def test_all_fusions_run_on_all_and_are_shown_side_by_side(user, tmp_path):
     tracks = {row[1] for row in comparison.results.tables[0].rows}
     assert tracks >= {"Auto_fusion", "Indicator_fusion"}
     assert not tracks & {"kEKG_ecg", "PPGRueck_pulse"}
+    assert comparison.matching.currentData() == "auto"  # standard matching would miss a fusion's late beats
 
 
 def test_a_run_can_be_cancelled(user, study, plugin_folder):

@@ -1,6 +1,6 @@
 """The comparison of methods with a reference over the study. It follows the recordings, so it is never out of date."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import partial
 
@@ -19,6 +19,7 @@ from PySide6.QtWidgets import (
     QWidgetAction,
 )
 
+from beatmark.formats.report import Report
 from beatmark.gui.dialogs.tables_window import TablesPane
 from beatmark.gui.panels.notice import Notice
 from beatmark.gui.state.comparisons import matching_choices, with_matching
