@@ -1,15 +1,18 @@
-"""Make the manual's screenshots from the simulated demo: `uv run python scripts/screenshots.py`."""
+"""Make the manual's screenshots from simulated recordings: `uv run python scripts/screenshots.py [PART]...`."""
 
 import os
+import shutil
+import sys
 import tempfile
 from pathlib import Path
 
 import numpy as np
+from PIL import Image
 
 from beatmark.gui.shell.platform import use_offscreen
 
-IMAGES = Path(__file__).parents[1] / "docs" / "images"
-
+PROJECT = Path(__file__).parents[1]
+IMAGES = PROJECT / "docs" / "images"
 
 # The time and the width of each wave in seconds, and its height in two leads in mV.
 _QRST = [(-0.025, 0.009, -0.1, 0.15), (0, 0.012, 1.2, -0.3), (0.028, 0.012, -0.25, -0.7), (0.26, 0.055, 0.3, 0.12)]
@@ -46,59 +49,109 @@ def holter_with_ectopic_beats(folder):
     return folder
 
 
-def main():
-    use_offscreen()
-    from beatmark.demo import prepare_demo
-    from beatmark.editing.beat_edits import replace_beats, rows_between
-    from beatmark.gui.panels.plugins import PluginPanel
-    from beatmark.gui.shell.application import start_application
-    from beatmark.gui.shell.commands.demo import show_demo_comparison
-    from beatmark.gui.shell.main_window import MainWindow
-    from beatmark.review.gallery import Order
+def settle(window):
+    from PySide6.QtWidgets import QApplication
 
-    application, window = start_application(), MainWindow()
-    window.resize(1500, 900)
-    window.show()
-    window.open_path(prepare_demo())
-    page, bench = window.context.page, window.context.bench
+    for _ in range(3):  # what a thread brings can start another
+        (window.documents.page or window.context.studies.page).settle()
+        QApplication.processEvents()
 
-    def save(name, *, message=False):
+
+def save(window, name, *, message=False):
+    if (page := window.documents.page) is not None:
         page.notice.hide()
         if not message:
-            bench.status.post("")
-        page.settle()
-        application.processEvents()
-        window.grab().save(str(IMAGES / f"{name}.png"))
+            page.bench.status.post("")
+    settle(window)
+    window.grab().save(str(path := IMAGES / f"{name}.png"))
+    # The manual ships in the wheel, and a palette takes a third of the room.
+    Image.open(path).convert("RGB").quantize(256, Image.Quantize.MAXCOVERAGE).save(path, optimize=True)
 
+
+def command(window, *names):
+    for name in names:
+        window.commands.actions[name].trigger()
+        settle(window)
+
+
+def run_plugin(window, name):
+    from beatmark.gui.panels.plugins import PluginPanel
+
+    page = window.context.page
+    form = page.panel("plugin", PluginPanel)
+    page.show_panel("plugin")
+    form.choose(page.catalogue().named(name), page.bench.setup.picked)
+    form.run()
+    while form.running:
+        settle(window)
+
+
+def show_channels(bench, *names):
+    for channel in bench.document.recording.channels:
+        bench.setup.set_channel_hidden(channel.key, hidden=channel.name not in names)
+
+
+def tutorial(window, home):
+    from beatmark.editing.all_fusions import fuse_all
+    from beatmark.editing.fusion_inputs import usual_sensors
+
+    window.resize(1280, 720)
+    window.open_path(shutil.copytree(PROJECT / "sample_data" / "simulated-rest", home / "simulated-rest"))
+    page, bench = window.context.page, window.context.bench
+    bench.setup.make_current(bench.document.recording.resolve_channels("kEKG")[0])
+    run_plugin(window, "pan-tompkins")
+    save(window, "tutorial-detect", message=True)
+    command(window, "doubt-next")
+    save(window, "tutorial-doubt", message=True)
+    command(window, "take-fix", "delete", "doubt-next", "delete")
+
+    recording, catalogue = bench.document.recording, page.catalogue()
+    reference = recording.track("EKG_Trig_A.csv")
+    step, fused = fuse_all(recording, catalogue, usual_sensors(recording, catalogue, reference), reference)
+    bench.document.commit(step)
+    bench.plugin_results.present_fusions(fused, reference.id)
+    command(window, "start", "disagreement-next", "why")
+    save(window, "tutorial-compare", message=True)
+
+
+def demo(window, _home):
+    from beatmark.demo import prepare_demo
+    from beatmark.editing.beat_edits import replace_beats, rows_between
+    from beatmark.gui.panels.demo_guide import DemoGuide
+    from beatmark.gui.shell.commands.demo import show_demo_comparison
+
+    window.resize(1500, 900)
+    window.open_path(prepare_demo())
+    page, bench = window.context.page, window.context.bench
     show_demo_comparison(window.context)
-    save("comparison")
+    page.findChild(DemoGuide).dismiss.click()
+    save(window, "comparison")
+    command(window, "disagreement-next", "why")
+    save(window, "why", message=True)
 
     window.resize(1366, 700)
     bench.comparisons.choose(test_ids=())
-    for channel in bench.document.recording.channels:
-        bench.setup.set_channel_hidden(channel.key, hidden=channel.name not in ("EKG", "kEKG", "PPGRueck", "BKG"))
+    bench.questions.dismiss()
+    show_channels(bench, "EKG", "kEKG", "PPGRueck", "BKG")
+    bench.selection.activate("EKG_Trig_A.csv")
     page.show_panel("artefacts")
     bench.navigator.step_span(1)
-    save("artefacts")
+    save(window, "artefacts")
 
     bench.selection.activate("kEKG_Trig_A.csv")
     page.show_panel("doubts")
-    page.settle()
-    window.commands.actions["doubt-next"].trigger()
-    save("doubts", message=True)
+    settle(window)
+    command(window, "doubt-next")
+    save(window, "doubts", message=True)
 
     bench.viewport.go_to(0)
-    window.commands.actions["page-view"].trigger()
-    save("page")
+    command(window, "page-view")
+    save(window, "page")
     bench.paging.leave()
 
     bench.selection.activate("EKG_Trig_A.csv")
-    form = page.panel("plugin", PluginPanel)
-    form.choose(page.catalogue().named("hrv"))
-    form.run()
-    while form.running:
-        application.processEvents()
-    save("results")
+    run_plugin(window, "hrv")
+    save(window, "results")
     bench.editor.undo()
     page.show_panel("doubts")
 
@@ -108,29 +161,72 @@ def main():
     bench.selection.activate(reference.id)
     bench.document.commit(replace_beats(bench.document.recording, reference, rows, late_s, "Shift", manual=False))
     while bench.doubts.ranking:
-        application.processEvents()
-    window.commands.actions["doubt-next"].trigger()
-    save("steady-error", message=True)
+        settle(window)
+    command(window, "doubt-next")
+    save(window, "steady-error", message=True)
     bench.editor.undo()
-    window.documents.drop_page()
 
-    window.open_path(holter_with_ectopic_beats(Path(os.environ["BEATMARK_HOME"]) / "simulated-holter"))
-    page, bench = window.context.page, window.context.bench
+
+def labels(window, home):
+    from beatmark.review.gallery import Order
+
     window.resize(1366, 740)
+    window.open_path(holter_with_ectopic_beats(home / "simulated-holter"))
+    page, bench = window.context.page, window.context.bench
+    page.show_panel("events")
+    settle(window)
+    command(window, "event-next")
+    save(window, "events", message=True)
     page.show_panel("shapes")
     bench.gallery.open(bench.gallery.whole_set())
-    page.settle()
+    settle(window)
     bench.gallery.set_order(Order.PREMATURE)
-    page.settle()
+    settle(window)
     bench.gallery.grid.select(bench.gallery.grid.block((0, 0), (1, bench.gallery.grid.columns - 1)))
-    window.commands.actions["confirm"].trigger()
+    command(window, "confirm")
     bench.gallery.grid.select(bench.gallery.grid.block((2, 0), (2, 5)))
-    save("gallery")
-    window.documents.drop_page()
+    save(window, "gallery")
+
+
+def study(window, home):
+    import beatmark
+    from beatmark.study.simulated import simulate_study
+
+    simulate_study(folder := home / "simulated-study", 6, ["manoeuvres"])
+    for path in sorted(folder.iterdir()):
+        with beatmark.open(path) as review:
+            review.run("auto", ["kEKG", "BKG"])
+            review.save()
+    window.resize(1280, 360)
+    window.open_path(folder)
+    settle(window)
+    window.context.studies.page.study.choose_working_track("auto.csv")
+    while window.context.studies.page.study.estimates_left:
+        settle(window)
+    save(window, "study")
+    window.context.studies.drop_page()
+
+
+def main(home):
+    use_offscreen()
+    from beatmark.gui.shell.application import start_application
+    from beatmark.gui.shell.main_window import MainWindow
+
+    start_application()
+    failures = []
+    sys.excepthook = lambda _kind, error, _trace: failures.append(error)  # Qt would carry on
+    window = MainWindow()
+    window.show()
+    for pictures in (tutorial, demo, labels, study):
+        if pictures.__name__ in sys.argv[1:] or not sys.argv[1:]:
+            pictures(window, home)
+            window.documents.drop_page()
+    sys.excepthook = sys.__excepthook__
+    if failures:
+        raise failures[0]
 
 
 if __name__ == "__main__":
-    IMAGES.mkdir(exist_ok=True)
-    with tempfile.TemporaryDirectory() as home:
-        os.environ.update(BEATMARK_HOME=home, LANGUAGE="en")
-        main()
+    with tempfile.TemporaryDirectory() as scratch:
+        os.environ.update(BEATMARK_HOME=scratch, LANGUAGE="en")
+        main(Path(scratch))
