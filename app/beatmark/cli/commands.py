@@ -1,4 +1,4 @@
-"""The list of commands, and what becomes of their errors."""
+"""The list of commands."""
 
 from importlib import import_module
 from importlib.metadata import version
@@ -7,9 +7,7 @@ from typing import Annotated
 
 import typer
 
-from beatmark.cli.output import warn
-from beatmark.crash_log import log_exception
-from beatmark.model.errors import BeatmarkError
+from beatmark.cli.starting import is_plainly_a_path
 
 # By module and function. Only the command that is run is imported, which shortens its start.
 _COMMANDS = {
@@ -43,15 +41,11 @@ def dispatch(arguments: list[str]) -> int:
         app(arguments, prog_name="beatmark")
     except SystemExit as ending:
         return ending.code if isinstance(ending.code, int) else int(ending.code is not None)
-    except BeatmarkError as error:
-        warn(f"Error: {error}")
-    except Exception as error:
-        warn(f"Error: {type(error).__name__}: {error}. This is a fault in Beatmark; see {log_exception(error)}.")
     return 1
 
 
 def _looks_like_path(argument: str) -> bool:
-    return not argument.startswith("-") and (Path(argument).exists() or any(mark in argument for mark in "./\\"))
+    return is_plainly_a_path(argument) or (not argument.startswith("-") and Path(argument).exists())
 
 
 def _print_version(wanted: bool) -> None:

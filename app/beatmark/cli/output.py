@@ -1,7 +1,6 @@
 """Printing, and working through several recordings."""
 
 import json
-import re
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
@@ -10,6 +9,8 @@ from typing import Annotated, TypeVar
 
 import typer
 
+from beatmark.cli.terminal import echo as echo
+from beatmark.cli.terminal import warn as warn
 from beatmark.formats.unisens.header import recordings_in
 from beatmark.model.errors import BeatmarkError
 
@@ -17,15 +18,6 @@ _Result = TypeVar("_Result")
 PathArgument = Annotated[Path, typer.Argument(metavar="PATH", help="A recording's folder or its unisens.xml.")]
 PathsArgument = Annotated[list[Path], typer.Argument(metavar="PATH...", help="Recordings, or a folder of recordings.")]
 JsonOption = Annotated[bool, typer.Option("--json", help="Print JSON.")]
-_CONTROL_CHARACTERS = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")  # a file's text must not steer the terminal
-
-
-def echo(text: str) -> None:
-    print(_CONTROL_CHARACTERS.sub(" ", text))
-
-
-def warn(text: str) -> None:
-    print(_CONTROL_CHARACTERS.sub(" ", text), file=sys.stderr)
 
 
 def warn_of(warnings: Iterable[str]) -> None:

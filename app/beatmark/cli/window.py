@@ -1,6 +1,5 @@
 """`beatmark [PATH]`, `beatmark snapshot` and `beatmark demo`. Qt is imported only once it is known to work."""
 
-import gc
 import math
 from pathlib import Path
 from typing import Annotated
@@ -9,6 +8,7 @@ import typer
 
 from beatmark.cli.compare import print_evaluations
 from beatmark.cli.output import PathArgument, echo, progress_bars, warn, warn_of
+from beatmark.cli.starting import start_window
 from beatmark.demo import REFERENCE_ID, RULES, prepare_demo
 from beatmark.gui.shell import platform
 from beatmark.model.errors import BeatmarkError
@@ -17,14 +17,7 @@ from beatmark.study import ReportData
 
 def open_window(path: Annotated[Path | None, typer.Argument(metavar="[PATH]")] = None) -> None:
     """Open the window. The word `open` may be left out."""
-    if path is not None and not path.exists():
-        warn(f"Error: {path} does not exist.")
-        raise typer.Exit(1)
-    platform.require_display()
-    gc.disable()  # the window takes collecting over, and among the imports there is nothing to find
-    from beatmark.gui.shell.application import run_window
-
-    raise typer.Exit(run_window(path))
+    raise typer.Exit(start_window(path))
 
 
 def snapshot(

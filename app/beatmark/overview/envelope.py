@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Any
 from weakref import WeakKeyDictionary
 
@@ -59,13 +60,9 @@ def envelope(
     rate_hz, count = channel.rate_hz, len(channel)
     step = max((end_s - start_s) * rate_hz / max(columns, 1), 1.0)
     step = 1.0 if step < 2 else step
-    first_column = max(math.floor(start_s * rate_hz / step) - 1, 0)
-    last_column = math.ceil(min(end_s * rate_hz, count) / step) + 2
-    edges = np.floor(np.arange(first_column, last_column + 1) * step).astype(np.int64)
-    if len(edges) < 2 or edges[0] >= count:
+    starts, stop = _column_starts(start_s * rate_hz, min(end_s * rate_hz, count), step, count)
+    if not len(starts):
         return Envelope()
-    stop = min(int(edges[-1]), count)
-    starts = edges[edges < stop]
     first, samples_in_view = int(starts[0]), min(round(share_in_view * (end_s - start_s) * rate_hz), count)
     if display_filter is not None and display_filter.active and samples_in_view <= _MOST_SAMPLES_FILTERED:
         values = display_filter.read(channel, first, stop)
@@ -76,6 +73,17 @@ def envelope(
         return _from_pyramid(channel, pyramid, starts, stop, step)
     samples = finite_or_nan(stored_samples(channel, first, stop))
     return _scaled(channel, starts, *_extremes(samples, samples, None, starts - first))
+
+
+@lru_cache(maxsize=4)  # most channels of a recording share their rate
+def _column_starts(first: float, last: float, step: float, count: int) -> tuple[Ints, int]:
+    """Return the first sample of each column, and the sample after the last column."""
+    columns = np.arange(max(math.floor(first / step) - 1, 0), math.ceil(last / step) + 3)
+    edges = np.floor(columns * step).astype(np.int64)
+    if len(edges) < 2 or edges[0] >= count:
+        return edges[:0], 0
+    stop = min(int(edges[-1]), count)
+    return edges[edges < stop], stop
 
 
 def usual_height(channel: Channel) -> float:

@@ -21,7 +21,8 @@ from beatmark.gui.lanes.stage import Stage
 from beatmark.gui.state.tasks import has_work
 from beatmark.model.errors import EditError
 from beatmark.model.links import linked_channel
-from beatmark.model.signals import signal_of
+from beatmark.model.recording import Recording
+from beatmark.model.signals import Signal, signal_of
 from beatmark.simulation import simulate
 from support.recordings import BEATS_S, event_entry, small_recording
 from support.window import RIGHT, SHIFT, items_left_alive
@@ -269,6 +270,21 @@ def test_the_line_through_the_intervals_breaks_at_a_gap_in_the_signal_but_not_at
     items = user.page.strip.findChild(Stage).scene().items()
     (line,) = (item for item in items if isinstance(item, Lines) and item.opts["connect"] == "finite")
     assert line.xData[np.isnan(line.yData)].tolist() == [times_s[times_s > 30][0]]
+
+
+def test_a_dense_envelope_looks_the_same_with_its_middle_filled_as_boxes(user, tmp_path, monkeypatch):
+    noise = np.random.default_rng(0).normal(size=(200_000, 1)).astype(np.float32)
+    noise[70_000:80_000], noise[120_000:140_000] = np.nan, 0
+    signal = Signal(id="noise.bin", rate_hz=1000, stored=noise, channel_names=("noise",))
+    write_recording(Recording(name="noise", entries={signal.id: signal}), tmp_path / "noise")
+    user.open(tmp_path / "noise").bench.viewport.show_range(0, 200)
+    user.page.settle()
+    with_boxes, count = pixels(user), len(sheet_items(user, Bands))
+    monkeypatch.setattr("beatmark.gui.lanes.cores._FEWEST_PIXELS", 1e9)
+    user.page.canvas.redraw()
+    user.page.canvas.findChild(LaneSheet).spoil(QRectF(0, 0, 1e5, 1e5))
+    assert np.count_nonzero((with_boxes != pixels(user)).any(axis=2)) == 0
+    assert len(sheet_items(user, Bands)) < count
 
 
 def test_moving_a_beat_paints_only_the_columns_around_it(user, mat, monkeypatch):

@@ -11,8 +11,6 @@ from beatmark.editing import track_edits
 from beatmark.formats import exporting
 from beatmark.formats.exporting.anonymous import name_hider
 from beatmark.formats.importing import read_any
-from beatmark.formats.importing.text_table import shows_signals
-from beatmark.formats.importing.triggers import TEXT_EXTENSIONS, read_triggers
 from beatmark.gui.dialogs import standard
 from beatmark.gui.dialogs.waiting import wait_for, wait_for_document
 from beatmark.gui.lanes.canvas import Canvas
@@ -36,6 +34,8 @@ class Exchange:
     _status: StatusMessages
 
     def import_triggers(self, path: Path | None = None) -> None:
+        from beatmark.formats.importing.triggers import read_triggers  # it would hold up the first picture
+
         lists, nearby = f"{tr('Lists of triggers')} (*.csv *.tsv *.txt *.atr *.qrs *.ann)", self._document.folder.parent
         if not (path := path or standard.ask_open_path(self._parent, tr("Import triggers"), nearby, lists)):
             return
@@ -127,6 +127,9 @@ class Exchange:
 
 def is_trigger_list(parent: QWidget, path: Path) -> bool | None:
     """Ask what a file that is dropped on an open recording holds, where that is not plain. None cancels."""
+    from beatmark.formats.importing.text_table import shows_signals
+    from beatmark.formats.importing.triggers import TEXT_EXTENSIONS
+
     if path.suffix.lower() not in TEXT_EXTENSIONS:
         return path.suffix.lower() in (".atr", ".qrs", ".ann")
     if shows_signals(path):

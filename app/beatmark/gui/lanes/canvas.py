@@ -93,6 +93,10 @@ class Canvas(StageView):
         if self._gesture is None:
             self.reveal_current_channel()
 
+    def make_lanes(self) -> None:
+        """Do the first half of the work for the first picture."""
+        self._sheet.lay_out(self.look())
+
     def prepare(self, look: Look) -> QRegion:
         if look is not self._drawn_as:  # the window may have moved to another screen
             self._drawn_as, self._restyled = look, True

@@ -11,6 +11,7 @@ from PySide6.QtCore import QRect, QRectF
 from PySide6.QtGui import QColor, QFont, QFontMetrics
 from PySide6.QtWidgets import QGraphicsItem
 
+from beatmark.gui.lanes.cores import solid_cores
 from beatmark.gui.lanes.items import (
     Bands,
     Colour,
@@ -19,6 +20,7 @@ from beatmark.gui.lanes.items import (
     Lines,
     Marks,
     Region,
+    column_ends,
     pen_of,
     show_x_range,
     still_view_box,
@@ -83,7 +85,12 @@ class Layer:
         self.strokes.append(Stroke(("curve", colour, smooth), (xs, xs, ys), _SMOOTHED_PX, joined=True))
 
     def envelope(self, times_s: Floats, tops: Floats, bottoms: Floats, colour: Colour) -> None:
-        self._lines(colour, 1.0).set_envelope(xs := self._x(times_s), tops, bottoms)
+        xs, (starts, ends) = self._x(times_s), column_ends(tops, bottoms)
+        if (split := solid_cores(xs, starts, ends, self._axis.seconds_a_pixel / self._look.ratio)) is None:
+            self._lines(colour, 1.0).set_uprights(xs, starts, ends)
+        else:
+            self._lines(colour, 1.0).set_uprights(*split.fringes)
+            self._next(Bands).set_bands(*split.boxes, QColor(colour))
         self.strokes.append(Stroke(("envelope", colour), (xs, xs, tops, bottoms), _SMOOTHED_PX, joined=True))
 
     def segments(

@@ -129,11 +129,16 @@ class Lines(_FillsView, pg.PlotCurveItem):  # type: ignore[misc]
 
     def set_envelope(self, xs: Floats, lows: Floats, highs: Floats, least_height: float = 0.6) -> None:
         """Draw a column from each low y to its high y. `least_height` keeps a flat signal visible."""
-        # Each column reaches for its neighbour, or a steep flank would fall apart into dots.
-        starts, ends = lows.copy(), highs.copy()
-        np.copyto(starts[1:], highs[:-1], where=highs[:-1] < lows[1:])
-        np.copyto(ends[1:], lows[:-1], where=lows[:-1] > highs[1:])
-        self.set_uprights(xs, starts, ends + least_height)
+        self.set_uprights(xs, *column_ends(lows, highs, least_height))
+
+
+def column_ends(lows: Floats, highs: Floats, least_height: float = 0.6) -> tuple[Floats, Floats]:
+    """Each column reaches for its neighbour, or a steep flank would fall apart into dots."""
+    starts, ends = lows.copy(), highs.copy()
+    np.copyto(starts[1:], highs[:-1], where=highs[:-1] < lows[1:])
+    np.copyto(ends[1:], lows[:-1], where=lows[:-1] > highs[1:])
+    ends += least_height
+    return starts, ends
 
 
 class Marks(_FillsView, pg.ScatterPlotItem):  # type: ignore[misc]
@@ -290,5 +295,6 @@ def still_view_box() -> Any:
     for idle in (view, view.childGroup):  # they draw nothing, and each call into Python counts
         idle.setFlag(idle.GraphicsItemFlag.ItemHasNoContents)
     view.childGroup.setFlag(view.GraphicsItemFlag.ItemSendsGeometryChanges, False)
+    view.childGroup.boundingRect = QRectF  # Qt asks often, and pyqtgraph would work out the view's each time
     view.borderRect.hide()
     return view

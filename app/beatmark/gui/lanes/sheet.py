@@ -112,16 +112,13 @@ class LaneSheet(Stage):
     def follow(self, look: Look, *, restyled: bool = True, footer: Label | None = None) -> None:
         """Bring the items up to date. Without `restyled`, only the view has moved."""
         stack, in_view = self._stack, self._stack.axis
-        room_px = math.ceil(self._views * in_view.width)
-        height = stack.size.height() + (int(footer.box.height()) if footer else 0)
-        size = QSize(LABELS_WIDTH_PX + room_px + RIGHT_MARGIN_PX, height)
-        self.set_up(size, look)
+        room_px = self._room_px
+        if restyled:
+            self.lay_out(look, int(footer.box.height()) if footer else 0)
         if in_view.start_s != self._in_view.start_s:
             self._direction = 1 if in_view.start_s > self._in_view.start_s else -1
             self._paging = abs(in_view.start_s - self._in_view.start_s) > in_view.span_s / 2
         held, self._in_view = self._to_hold(in_view, look.ratio), in_view
-        if restyled:
-            self._lay_out(size, room_px, look)
         if (all_new := held != self._held) or restyled:
             self._held = held
             self._draw_time(room_px, look, footer)
@@ -177,8 +174,16 @@ class LaneSheet(Stage):
         start_s = view.start_s - left_px * view.seconds_a_pixel
         return view._replace(start_s=start_s, width=view.width + math.ceil(left_px + max(right_px, 0)))
 
-    def _lay_out(self, size: QSize, room_px: int, look: Look) -> None:
+    @property
+    def _room_px(self) -> int:
+        return math.ceil(self._views * self._stack.viewport.width_px)
+
+    def lay_out(self, look: Look, footer_px: int = 0) -> None:
+        """Give each lane its items and its place."""
         stack, lanes, height = self._stack, self._stack.visible_lanes(), self._stack.lanes_height
+        room_px = self._room_px
+        size = QSize(LABELS_WIDTH_PX + room_px + RIGHT_MARGIN_PX, stack.size.height() + footer_px)
+        self.set_up(size, look)
         places = [(lane.key, lane.box, stack.visible_box(lane)) for lane in lanes]
         if (size, look, places) == self._layout:
             return

@@ -65,8 +65,11 @@ class ScaledLane(Lane):
     def fit(self, drawing: Drawing, shown: Envelope, usual: Callable[[], float] | None = None) -> None:
         self.shown, view = shown, drawing.in_view
         if not (self.style.locked and self.style.fitted):
-            self.style.fitted = fitted_range(
-                *shown.between(view.start_s, view.end_s), self.style.fitted, view.span_s, usual
+            before = self.style.fitted
+            self.style.fitted = drawing.kept(
+                "range",
+                (shown, view, before),
+                lambda: fitted_range(*shown.between(view.start_s, view.end_s), before, view.span_s, usual),
             )
 
     def draw_values(self, drawing: Drawing, layer: Layer, colour: str) -> None:

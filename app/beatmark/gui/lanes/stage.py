@@ -158,10 +158,14 @@ class StageView(_StillView):
         self._prepared_as = None
         self._showing.ask()
 
-    def bring_up_to_date(self) -> None:
+    def look(self) -> Look:
+        """The same object comes back for as long as nothing has changed."""
         look = Look(current_theme(), self.font(), self.devicePixelRatioF())
-        self._look = look = self._look if self._look is not None and look == self._look else look
-        if (setting := (look, self.size())) != self._prepared_as:
+        self._look = self._look if self._look is not None and look == self._look else look
+        return self._look
+
+    def bring_up_to_date(self) -> None:
+        if (setting := (look := self.look(), self.size())) != self._prepared_as:
             self._prepared_as = setting
             if (changed := self.prepare(look)) is not None:
                 self._unshown += changed & self.rect()

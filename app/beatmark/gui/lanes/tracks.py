@@ -162,6 +162,8 @@ def _hatch(drawing: Drawing, layer: Layer, starts_s: Floats, ends_s: Floats, col
 def named_spans(drawing: Drawing, span_set: SpanSet) -> list[tuple[float, float, str, float]]:
     """Return the left, the right, the name and its width for each held span that has room for one."""
     axis, role, named = drawing.held, span_set.track.role, []
+    if span_set.longest_s < axis.seconds_a_pixel * _NARROWEST_NAMED_PX:
+        return []
     for span in span_set.touching(axis.start_s, axis.end_s, at_least_s=axis.seconds_a_pixel * _NARROWEST_NAMED_PX):
         name = ": ".join(
             filter(None, (tr_kind(span.kind), tr_kind(span.comment) if span.kind == IRREGULAR_RHYTHM else span.comment))

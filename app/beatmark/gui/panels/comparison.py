@@ -67,6 +67,8 @@ class ComparisonPanel(Panel):
         lay_out(self.column, self.fusions_button, form, self.table, *remarks, steps, self.details_button)
         self._candidates: list[Track] = []
         self._ticked_ids: list[str] = []
+        self._sorted_as: object = None
+        self._cells_as: dict[tuple[int, int], tuple[str, bool]] = {}
         for signal in self.start.editingFinished, self.end.editingFinished:
             signal.connect(self._on_range)
         for signal in self.reference.activated, self.method.activated, self.skip.clicked, self.labels.clicked:
@@ -159,18 +161,27 @@ class ComparisonPanel(Panel):
         self.table.blockSignals(True)
         # Qt's own arrow would take room in every column, and leave none for the names.
         arrow = "▼" if header.sortIndicatorOrder() is Qt.SortOrder.DescendingOrder else "▲"
-        for column in range(self.table.columnCount()):
+        before, self._sorted_as = self._sorted_as, (arrow, header.sortIndicatorSection())
+        for column in range(self.table.columnCount() * (before != self._sorted_as)):
             item = self.table.horizontalHeaderItem(column)
             assert item is not None
             name, _, unit = item.data(Qt.ItemDataRole.UserRole).partition("\n")
             item.setText(f"{name}\n{unit}{arrow * (column == header.sortIndicatorSection())}")
-        self.table.setRowCount(len(self._candidates))
+        if self.table.rowCount() != len(self._candidates):
+            self.table.setRowCount(len(self._candidates))
+            self._cells_as.clear()
         for number, track in enumerate(self._candidates):
-            comparison, font = comparisons.get(track.id), self.table.font()
-            font.setBold(len(errors) > 1 and errors.get(track.id) == min(errors.values()))
+            comparison, bold = (
+                comparisons.get(track.id),
+                len(errors) > 1 and errors.get(track.id) == min(errors.values()),
+            )
             origin = track.attributes.get(Attribute.PLUGIN, track.source)
             for column, text in enumerate([track.stem, *(comparison.matching.texts() if comparison else [""] * 7)]):
-                item = self.table.item(number, column) or self._add_item(number, column)
+                if column and self._cells_as.get((number, column)) == (text, bold):  # an edit changes few figures
+                    continue
+                self._cells_as[number, column] = text, bold
+                item, font = self.table.item(number, column) or self._add_item(number, column), self.table.font()
+                font.setBold(bold)
                 item.setText(tr_message(text))
                 item.setFont(font)
                 item.setToolTip(tooltip(tr("undefined") * (text == UNDEFINED) if column else f"{text}\n{origin}"))

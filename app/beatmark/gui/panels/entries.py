@@ -71,7 +71,6 @@ class EntriesPanel(Panel):
             self._states_as = states
             with QSignalBlocker(self.tree):
                 self._update_states()
-            self._describe_tracks()
 
     def _update_outline(self) -> None:
         recording, rows = self._document.recording, outline(self._document.scene, self._setup.order)
@@ -118,7 +117,7 @@ class EntriesPanel(Panel):
     def _describe_tracks(self) -> None:
         stale = stale_warnings(self._document.recording)
         with QSignalBlocker(self.tree.model()):  # or the items would be measured and painted again
-            for track in self._document.recording.tracks:
+            for track in (track for track in self._document.recording.tracks if track.id in self._items):
                 why = f"{tr(stale[track.id])}\n" if track.id in stale else ""
                 self._items[track.id].setToolTip(0, tooltip(why + _about(track)))
 

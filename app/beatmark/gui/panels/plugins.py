@@ -16,7 +16,7 @@ from beatmark.gui.dialogs.waiting import run_plugin, wait_for_document
 from beatmark.gui.panels.panel import Panel
 from beatmark.gui.state import Comparisons, Document, Selection, StatusMessages, Viewport
 from beatmark.gui.state.plugin_results import PluginResults
-from beatmark.gui.state.tasks import Task
+from beatmark.gui.state.tasks import Task, let_window_turn
 from beatmark.gui.widgets.controls import button, heading, lay_out, named, plain_label, row, scrolling, show_text
 from beatmark.gui.widgets.translation import tr
 from beatmark.model.entries import Attribute, Entry
@@ -199,7 +199,9 @@ class PluginPanel(Panel):
             self._on_failure(error)
             return
         self._show_running(False)
+        let_window_turn()
         made = self._results.present(finished, run.declared.purpose, keep_earlier=keep_earlier)
+        let_window_turn()
         show_text(self.outcome, "\n".join([made, *map(tr, finished.notes)]))
         self.hand_keys_back()
 

@@ -84,10 +84,10 @@ class Documents(QObject):
         page.setUpdatesEnabled(False)
         try:
             self.page_changed.emit()
-            for view in (page.canvas, page.strip):
+            for step in (page.canvas.make_lanes, page.canvas.bring_up_to_date, page.strip.bring_up_to_date):
                 pause()
-                if self.page is page and view.isVisible():
-                    view.bring_up_to_date()
+                if self.page is page and page.canvas.isVisible():
+                    step()
             pause()
         finally:
             page.setUpdatesEnabled(True)

@@ -33,6 +33,10 @@ class SpanSet:
     def edges_s(self) -> tuple[Floats, Floats]:
         return self.table.starts_s, self.table.ends_s
 
+    @cached_property
+    def longest_s(self) -> float:
+        return float((self.table.ends_s - self.table.starts_s).max(initial=0))
+
     def touching(self, start_s: float, end_s: float, *, at_least_s: float = 0.0) -> list[Span]:
         return self.table.touching(start_s, end_s, at_least_s=at_least_s)
 

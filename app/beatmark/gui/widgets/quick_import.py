@@ -1,5 +1,6 @@
 """Importing pyqtgraph without making all of Qt's classes."""
 
+import builtins
 import importlib
 import sys
 from functools import partial
@@ -15,6 +16,8 @@ def import_pyqtgraph() -> None:
     """
     if "pyqtgraph" in sys.modules:
         return
+    # PySide reads the source of each module that is imported after it, for a `__feature__` that nothing here uses.
+    builtins.__import__ = getattr(builtins, "__orig_import__", builtins.__import__)
     listings = {module: vars(module).get("__dir__") for module in (QtCore, QtGui, QtWidgets)}
     for module in listings:
         mirror = ModuleType(module.__name__.replace("PySide6", "pyqtgraph.Qt"))

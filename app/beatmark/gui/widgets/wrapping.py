@@ -15,6 +15,8 @@ _TEXT_MARGINS_PX = 8
 
 def wrapped(text: str, metrics: QFontMetrics, width_px: int) -> list[str]:
     """Break after blanks, underscores and hyphens, and inside a word only if it is longer than a line."""
+    if metrics.horizontalAdvance(text) <= width_px:
+        return [text.rstrip()]
     lines = [""]
     for piece in _PIECE.findall(text):
         for part in [piece] if metrics.horizontalAdvance(piece.rstrip()) <= width_px else piece:
