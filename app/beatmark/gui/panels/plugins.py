@@ -16,7 +16,7 @@ from beatmark.gui.dialogs.waiting import run_plugin, wait_for_document
 from beatmark.gui.panels.panel import Panel
 from beatmark.gui.state import Comparisons, Document, Selection, StatusMessages, Viewport
 from beatmark.gui.state.plugin_results import PluginResults
-from beatmark.gui.state.tasks import Task, let_window_turn
+from beatmark.gui.state.tasks import Soon, Task, let_window_turn
 from beatmark.gui.widgets.controls import button, heading, lay_out, named, plain_label, row, scrolling, show_text
 from beatmark.gui.widgets.translation import tr
 from beatmark.model.entries import Attribute, Entry
@@ -200,8 +200,8 @@ class PluginPanel(Panel):
             return
         self._show_running(False)
         let_window_turn()
-        made = self._results.present(finished, run.declared.purpose, keep_earlier=keep_earlier)
-        let_window_turn()
+        with Soon.in_own_turn():
+            made = self._results.present(finished, run.declared.purpose, keep_earlier=keep_earlier)
         show_text(self.outcome, "\n".join([made, *map(tr, finished.notes)]))
         self.hand_keys_back()
 

@@ -1,6 +1,7 @@
 """The open recording and its edits."""
 
 import threading
+from contextlib import nullcontext
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -17,6 +18,7 @@ from beatmark.editing.updating import update_results
 from beatmark.formats.unisens.reading import Opened
 from beatmark.gui.state.scene import Scene
 from beatmark.gui.state.status import StatusMessages
+from beatmark.gui.state.tasks import Soon
 from beatmark.gui.widgets.translation import tr
 from beatmark.model.blindness import open_reading
 from beatmark.model.recording import Recording
@@ -173,7 +175,8 @@ class Document(QObject):
         if self._session.recording is not self._whole and not self._withheld:
             self._whole = self._session.recording
             self.scene = Scene(as_seen_blind(self._whole), self.scene)
-        self.edited.emit()
+        with Soon.in_own_turn() if self.busy else nullcontext():
+            self.edited.emit()
 
 
 def prepared(session: Session) -> Session:

@@ -2,8 +2,9 @@
 
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import contextmanager
 from typing import Any, Self, TypeVar
 from weakref import WeakMethod
 
@@ -130,6 +131,17 @@ class Soon(QObject):
     """Acts once the event in hand has been dealt with and before the next picture, however often it was asked."""
 
     _asked = Signal()
+    _in_own_turn = False
+
+    @classmethod
+    @contextmanager
+    def in_own_turn(cls) -> Iterator[None]:
+        """Around the showing of a job's results, which is long enough without what follows from it."""
+        before, cls._in_own_turn = cls._in_own_turn, True
+        try:
+            yield
+        finally:
+            cls._in_own_turn = before
 
     def __init__(self, owner: QObject, action: Callable[[], object]) -> None:
         super().__init__(owner)
@@ -139,7 +151,7 @@ class Soon(QObject):
     def ask(self) -> None:
         if not self._due:
             self._due = True
-            self._asked.emit()
+            QTimer.singleShot(1, self, self._act) if self._in_own_turn else self._asked.emit()
 
     def act_now(self) -> None:
         self._due = False
