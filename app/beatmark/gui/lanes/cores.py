@@ -28,7 +28,8 @@ def solid_cores(xs: Floats, tops: Floats, bottoms: Floats, column_width: float) 
     lasts = np.minimum(firsts + _COLUMNS_A_BOX, len(xs)) - 1
     boxes = xs[firsts[solid]] - column_width / 2, xs[lasts[solid]] + column_width / 2, uppers[solid], lowers[solid]
     # The fringes reach into their box, so that no seam shows.
-    cut, upper, lower = (each.repeat(_COLUMNS_A_BOX)[: len(xs)] for each in (solid, uppers + 1.5, lowers - 1.5))
+    box_of = np.arange(len(xs)) // _COLUMNS_A_BOX
+    cut, upper, lower = solid[box_of], uppers[box_of] + 1.5, lowers[box_of] - 1.5
     return Cores(
         boxes,
         (

@@ -15,6 +15,7 @@ from beatmark.gui.widgets.controls import smaller
 from beatmark.gui.widgets.theme import current_theme
 
 _PIXELS_A_CALL = 40_000  # painting about as many takes as long as starting on a piece
+_RULE_PX = 4
 
 
 def _area(box: QRect) -> int:
@@ -25,7 +26,8 @@ def _pieces(region: QRegion) -> list[QRect]:
     """Return boxes that cover the region. Two become one where that is faster."""
     pieces: list[QRect] = []
     for box in list[QRect](region):  # type: ignore[call-overload]
-        if pieces and _area(both := pieces[-1] | box) - _area(pieces[-1]) - _area(box) < _PIXELS_A_CALL:
+        near = pieces and box.top() - pieces[-1].bottom() <= _RULE_PX  # no lane between them has to be painted
+        if near and _area(both := pieces[-1] | box) - _area(pieces[-1]) - _area(box) < _PIXELS_A_CALL:
             pieces[-1] = both
         else:
             pieces.append(box)
