@@ -13,6 +13,7 @@ from beatmark.gui.lanes.items import NO_PEN, pen_of
 Tick = tuple[float, str]  # the pixels from the axis' top or left end, and the text
 _TICK_PX = 3
 _TEXT_ROOM_PX = 140
+_LEAST_INK_PX = 44  # the same for most lanes, whose scales are then painted as one piece
 _BESIDE = (Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter).value
 _BELOW = Qt.AlignmentFlag.AlignCenter.value
 
@@ -25,6 +26,7 @@ class TickAxis(pg.AxisItem):  # type: ignore[misc]
     def __init__(self, side: str, parent: QGraphicsItem) -> None:
         super().__init__(side, pen=NO_PEN, parent=parent)
         self.ticks: Sequence[Tick] = ()
+        self.ink_px = 0  # how far a left axis reaches from its lane
         self._dressed: object = None
 
     def set_ticks(self, box: QRectF, ticks: Sequence[Tick], look: Look, tick_colour: str) -> None:
@@ -37,6 +39,9 @@ class TickAxis(pg.AxisItem):  # type: ignore[misc]
             self.setGeometry(box)
             self.keep_inside_parent()
         self.ticks = ticks
+        if self.orientation == "left":
+            widest_px = max((look.metrics.horizontalAdvance(text) for _, text in ticks), default=0)
+            self.ink_px = max(widest_px + _TICK_PX + 4, _LEAST_INK_PX)
         self.setTicks([ticks])
 
     def keep_inside_parent(self) -> None:

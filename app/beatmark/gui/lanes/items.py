@@ -68,7 +68,7 @@ class _FillsView:
     def boundingRect(self) -> QRectF:
         if self._bounds is None:
             if not isinstance(view := self.getViewBox(), pg.ViewBox):
-                return QRectF() if self.parentItem() is None else QRectF(self.parentItem().boundingRect())
+                return QRectF() if (parent := self.parentItem()) is None else QRectF(parent.boundingRect())
             self._bounds = view.viewRect()
         return self._bounds
 

@@ -1,10 +1,11 @@
 """The scene with all lanes: for each a ViewBox, an axis and a title, above one time axis."""
 
 import math
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
+from functools import reduce
 
 from PySide6.QtCore import QRect, QRectF, QSize, Qt
-from PySide6.QtGui import QColor, QPainter, QPainterPath, QRegion
+from PySide6.QtGui import QColor, QFont, QPainter, QPainterPath, QRegion
 from PySide6.QtWidgets import QGraphicsItem, QGraphicsPathItem, QGraphicsRectItem, QWidget
 
 from beatmark.formats.file_samples import SignalFileError
@@ -27,12 +28,21 @@ _VIEWS_PAINTED_AHEAD = 0.35
 _CENTRED = Qt.AlignmentFlag.AlignHCenter
 
 
+class _Titles(Labels):
+    """With true bounds, so that a new scale is painted without them."""
+
+    def set_labels(self, labels: Sequence[Label], font: QFont) -> None:
+        self.prepareGeometryChange()
+        self._bounds = reduce(QRectF.united, (label.box for label in labels), QRectF())
+        super().set_labels(labels, font)
+
+
 class _Row:
     """The items of one lane. Its frames cut them off where the lane has scrolled out of sight."""
 
     def __init__(self, stage: Stage) -> None:
         self.frames = beside, frame = stage.new_frame(), stage.new_frame()
-        self.drawing, self.axis, self.titles = Drawing(frame), TickAxis("left", beside), Labels()
+        self.drawing, self.axis, self.titles = Drawing(frame), TickAxis("left", beside), _Titles()
         self.drawing.view_box.setFlag(QGraphicsItem.GraphicsItemFlag.ItemClipsChildrenToShape, False)
         self.titles.setParentItem(beside)
         self._label_inputs: object = None
@@ -66,18 +76,19 @@ class _Row:
             drawing.write("error", [Label(box, tr(error), look.theme.text, _CENTRED)])
         return drawing.end()
 
-    def label(self, lane: Lane, look: Look) -> bool:
-        """Return whether the title or the scale has changed."""
+    def label(self, lane: Lane, look: Look) -> float:
+        """Return how many pixels beside the lane have changed: none, those of the scale, or those of the title too."""
         if (inputs := (look, lane.label_inputs)) == self._label_inputs:
-            return False
-        self._label_inputs, height, before = inputs, lane.box.height(), (self._titles, self._scale)
-        if (titles := (look, lane.titles(look))) != self._titles:
-            self._titles = titles
-            look.write(self.titles, titles[1])
+            return 0
+        self._label_inputs, height, changed_px = inputs, lane.box.height(), 0.0
         if (scale := (look, height, lane.scale_ticks(look))) != self._scale:
-            self._scale = scale
+            self._scale, before_px = scale, self.axis.ink_px
             self.axis.set_ticks(QRectF(0, 0, LABELS_WIDTH_PX - 1, height), scale[2], look, look.theme.muted)
-        return (titles, scale) != before
+            changed_px = min(max(before_px, self.axis.ink_px) + 1, LABELS_WIDTH_PX)
+        if (titles := (look, lane.titles(look))) != self._titles:
+            self._titles, changed_px = titles, LABELS_WIDTH_PX
+            look.write(self.titles, titles[1])
+        return changed_px
 
 
 class LaneSheet(Stage):
@@ -125,8 +136,8 @@ class LaneSheet(Stage):
         for lane in stack.visible_lanes():
             row = self._rows[lane.key]
             changed = row.draw(lane, room_px, look, held, in_view)
-            if row.label(lane, look):
-                self.spoil(QRectF(0, lane.box.top(), LABELS_WIDTH_PX, lane.box.height()))
+            if beside_px := row.label(lane, look):
+                self.spoil(QRectF(LABELS_WIDTH_PX - beside_px, lane.box.top(), beside_px, lane.box.height()))
             if not all_new and not changed.isEmpty():  # or else the grid has spoilt all lanes
                 self.spoil(changed.translated(0, lane.box.top()))
 
@@ -202,6 +213,7 @@ class LaneSheet(Stage):
         self._rules.setPath(rules)
         self._rules.setBrush(QColor(look.theme.rule))
         self._paper.setRect(LABELS_WIDTH_PX, 0, room_px, height)
+        self._covered = self._paper.rect() if look.ratio.is_integer() else QRectF()
         self._paper.setBrush(QColor(look.theme.paper))
         self._axis_frame.setRect(0, height, size.width(), size.height() - height)
         self._time_axis.keep_inside_parent()

@@ -61,6 +61,7 @@ class Stage(_StillView):
         self._setting: object = None
         self._ratio = 1.0
         self._spoilt = QRegion()
+        self._covered = QRectF()  # by an opaque item, so that it needs no background
 
     def new_frame(self) -> QGraphicsRectItem:
         """Return an item that cuts off its children. Qt skips only top-level items outside what it renders, while an
@@ -126,7 +127,8 @@ class Stage(_StillView):
             QRectF(QPointF(piece.topLeft()) / self._ratio, QSizeF(piece.size()) / self._ratio),
             self._image_of(piece),
         )
-        image.fill(self.backgroundBrush().color())
+        if not self._covered.contains(source):
+            image.fill(self.backgroundBrush().color())
         with QPainter(image) as painter:  # not pyqtgraph's `render`, which would ask each ViewBox to get ready
             target = QRectF(QPointF(), source.size())
             QGraphicsScene.render(self.scene(), painter, target, source, Qt.AspectRatioMode.IgnoreAspectRatio)
