@@ -114,7 +114,9 @@ class Sweep:
 
     def report(self, by_recording: Sequence[Sequence[Matching]], problems: Sequence[str] = ()) -> Report:
         """The recordings must have been scored with their `history`."""
-        frame = scored_report(self.title, self.accounts, self.reference_id, self.rules, [*self.warnings, *problems])
+        frame = scored_report(
+            self.declared.title, self.accounts, self.reference_id, self.rules, [*self.warnings, *problems]
+        )
         return sweep_report(frame, self.table(by_recording), self.label(self.name))
 
     def facts(self, recordings: Sequence[str], problems: Sequence[str] = ()) -> dict[str, str]:

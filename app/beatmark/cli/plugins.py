@@ -79,7 +79,7 @@ def run(
                 out.warn(_way_to(finished.cleaner, path, plugin, settings or [], (start, end), finished.inputs))
             echo(f"{path}: {plugin} on {', '.join(finished.inputs)} wrote {', '.join(descriptions)}")
     if report and runs:
-        save_report(report, runs_report(declared, runs, batch.problems))
+        save_report(report, runs_report(declared, runs, batch.paths, batch.problems))
     batch.finish()
 
 

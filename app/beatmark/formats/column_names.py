@@ -41,8 +41,12 @@ _CONDITION = re.compile(r"(.+) ([≤>]) (-?\d[\d.e+-]*)")
 
 def with_readable_names(table: Table) -> Table:
     """Name the headings, and also the columns that cells speak of, as in a note, and that plots are called after."""
-    stored = {heading for heading in table.headings if "_" in heading or heading in ("apen", "sampen")}
-    rewritten: dict[str, Callable[[str], str]] = {"feature": _feature, "rule": _rule, "note": partial(_note, stored)}
+    stored = coded_headings(table)
+    rewritten: dict[str, Callable[[str], str]] = {
+        "feature": _feature,
+        "rule": _rule,
+        "note": partial(readable_note, stored),
+    }
     rewritten["measure"] = lambda text: MEASURE_NAMES.get(text, text)
     rows, plots = table.rows, table.plots
     if columns := {n: rewritten[heading] for n, heading in enumerate(table.headings) if heading in rewritten}:
@@ -52,6 +56,11 @@ def with_readable_names(table: Table) -> Table:
         plots = [replace(plot, title=names.get(plot.title, plot.title)) for plot in plots]
     headings = [table.shown_headings.get(heading) or column_name(heading) for heading in table.headings]
     return without_hidden(replace(table, headings=headings, rows=rows, plots=plots), table)
+
+
+def coded_headings(table: Table) -> set[str]:
+    """Return the headings that no sentence would hold as ordinary words."""
+    return {heading for heading in table.headings if "_" in heading or heading in ("apen", "sampen")}
 
 
 def without_hidden(table: Table, stored: Table | None = None) -> Table:
@@ -101,10 +110,10 @@ def _feature(text: str) -> str:
     return Message("{0}: {1}", table_name, name) if table_name else name
 
 
-def _note(stored: Collection[str], text: str) -> str:
+def readable_note(stored: Collection[str], text: str) -> str:
     """Name the table's own columns in a note, which lists them with commas between."""
     if isinstance(text, Message) and text.arguments:
-        return Message(text.template, *(_note(stored, argument) for argument in text.arguments))
+        return Message(text.template, *(readable_note(stored, argument) for argument in text.arguments))
     if (parts := text.split(", ")) and all(part in stored for part in parts):
         return Message.joined(map(column_name, parts), "; ")
     named = _STORED_NAME.sub(lambda found: column_name(found[0]) if found[0] in stored else found[0], text)

@@ -18,7 +18,9 @@ _PAGE_WIDTH, _PADDING, _WRAPPED_WIDTH, _LONGEST_WORD = 100, 2, 22, 26
 _LONGEST_NOTE_IN_A_ROW = 60
 _MOST_ROWS, _MOST_ROWS_UNFOLDED = 5000, 120
 _MOST_ROWS_KEPT_TOGETHER = 14
-_NOTE = "Note"
+_NOTE, _NUMBERS_WIDTH, _FIGURE_WIDTH = "Note", 8, 10
+_LETTER_WIDTH = 0.9  # of a digit, on average
+SENTENCE_GAP = re.compile(r"(?<=\w\w\.) (?=[A-Z\d])")
 _NAMES_A_ROW = re.compile(r"(Start|End|Time|Window centre) \(s\)|Hour|Grade")
 _WRITTEN_FIGURE = re.compile(r"[-−+<>]? ?\d[\d.,:]*( %| \(.*\))?|–")
 
@@ -27,6 +29,7 @@ class PageColumn(NamedTuple):
     heading: str
     cells: list[str]
     numeric: bool
+    wrapped_width: int = _WRAPPED_WIDTH  # longer cells take several lines
 
     @property
     def longest_word(self) -> int:
@@ -39,12 +42,13 @@ class PageColumn(NamedTuple):
     @property
     def style(self) -> str:
         """The template's classes."""
-        wrapping = "long" if self.longest_word > _LONGEST_WORD else "whole" * (self.longest_cell <= _WRAPPED_WIDTH)
+        wrapping = "long" if self.longest_word > _LONGEST_WORD else "whole" * (self.longest_cell <= self.wrapped_width)
         return f"{'number' * self.numeric} {wrapping}".strip()
 
     @property
     def width(self) -> int:
-        return _PADDING + max(min(self.longest_cell, _WRAPPED_WIDTH), min(self.longest_word, _LONGEST_WORD))
+        count = max(min(self.longest_cell, self.wrapped_width), min(self.longest_word, _LONGEST_WORD))
+        return _PADDING + (count if self.numeric else round(_LETTER_WIDTH * count))
 
 
 class PageLayout(NamedTuple):
@@ -72,7 +76,8 @@ def laid_out(table: Table) -> PageLayout:
     columns, notes = _with_notes_below(columns, always=turned)
     if turned:
         rows = list(zip(*([column.heading, *column.cells] for column in columns), strict=True))
-        columns = [PageColumn(row[0], list(row[1:]), numeric=number > 0) for number, row in enumerate(rows)]
+        columns = [PageColumn(rows[0][0], list(rows[0][1:]), numeric=False)]
+        columns += [PageColumn(row[0], list(row[1:]), numeric=True, wrapped_width=_FIGURE_WIDTH) for row in rows[1:]]
     count = len(columns[0].cells) if columns else 0
     unwrapped = sum(_PADDING + max(column.longest_cell, column.longest_word) for column in columns)
     if narrow := unwrapped < _PAGE_WIDTH // 2 and _MOST_ROWS_KEPT_TOGETHER < count <= _MOST_ROWS_UNFOLDED:
@@ -94,12 +99,17 @@ def _column(heading: str, cells: Sequence[Cell]) -> PageColumn:
 def _with_notes_below(columns: list[PageColumn], *, always: bool) -> tuple[list[PageColumn], list[str]]:
     if len(columns) < 2 or (last := columns[-1]).heading != _NOTE:
         return columns, []
-    numbers = {note: str(n) for n, note in enumerate(dict.fromkeys(filter(None, last.cells)), start=1)}
-    if not numbers:
+    if not any(last.cells):
         return columns[:-1], []
-    if not always and max(map(len, numbers)) <= _LONGEST_NOTE_IN_A_ROW:
+    if not always and last.longest_cell <= _LONGEST_NOTE_IN_A_ROW and sum(c.width for c in columns) <= _PAGE_WIDTH:
         return columns, []
-    return [*columns[:-1], PageColumn(_NOTE, [numbers.get(note, "") for note in last.cells], True)], list(numbers)
+    # Rows share most of their sentences, so each is numbered by itself.
+    numbers: dict[str, str] = {}
+    cells = [
+        ", ".join(numbers.setdefault(text, str(len(numbers) + 1)) for text in SENTENCE_GAP.split(note) if text)
+        for note in last.cells
+    ]
+    return [*columns[:-1], PageColumn(_NOTE, cells, numeric=False, wrapped_width=_NUMBERS_WIDTH)], list(numbers)
 
 
 def _blocks(columns: list[PageColumn]) -> list[list[PageColumn]]:

@@ -33,14 +33,17 @@ def svg_picture(draw: Callable[[Any, Any], None], content: Plot | ReportStrip) -
 def draw_plot(figure: Any, plot: Plot) -> None:
     figure.set_size_inches(5.2, max(2.9, 0.3 * len(plot.boxes) + 1))
     figure.set_layout_engine("constrained")
-    axes = figure.subplots()
+    fill_axes(figure.subplots(), plot)
+
+
+def fill_axes(axes: Any, plot: Plot) -> None:
     axes.set(title=plot.title, xlabel=plot.x_label, ylabel=plot.y_label)
     axes.spines[["top", "right"]].set_visible(False)
     for start, end in plot.shaded:
         axes.axvspan(start, end, color="#e69f00", alpha=0.22, linewidth=0)
     if heat := plot.heat_map:
         image = axes.imshow(heat.values, origin="lower", aspect="auto", extent=(*heat.x_range, *heat.y_range))
-        figure.colorbar(image, label=heat.label)
+        axes.figure.colorbar(image, label=heat.label)
     if plot.boxes:
         groups = [values[~np.isnan(values)] for values in map(np.asarray, plot.boxes.values())]
         median = {"color": _COLOURS[1]}

@@ -18,6 +18,7 @@ from beatmark.model.recording import Recording
 from beatmark.model.signals import Channel, Signal, signal_of
 from beatmark.model.staleness import input_ids, stale_warnings
 from beatmark.model.tracks import Track
+from beatmark.plugin.declaration import EXPLAIN
 from beatmark.reporting.track_review import TrackReview
 from beatmark.reporting.wording import counted
 
@@ -135,7 +136,7 @@ def _run_of(recording: Recording, entry: Entry) -> PluginRun:
     return PluginRun(
         plugin=entry.attributes[Attribute.PLUGIN],
         version=entry.attributes.get(Attribute.PLUGIN_VERSION, ""),
-        parameters=noted_json(entry, Attribute.PARAMETERS, dict),
+        parameters={k: v for k, v in noted_json(entry, Attribute.PARAMETERS, dict).items() if k != EXPLAIN},
         inputs=tuple(inputs),
         span="".join(f"from {each[1].removesuffix('.000')} s to {each[2].removesuffix('.000')} s" for each in spans),
     )

@@ -30,6 +30,8 @@ _TITLES = {
     "Correlations": "Correlations with age, height and weight",
     "Methods": "How each track was made",
 }
+_IN_THE_APPENDIX = ("Correlations", "Labels by recording", "Methods")
+_MOST_PAIR_ROWS = 20
 _SE, _PPV = "Sensitivity (%)", "Positive predictivity (%)"
 _LEGEND = (
     "Sensitivity (Se) is the share of the reference that was found. Positive predictivity (+P) is the share of the "
@@ -50,7 +52,7 @@ def comparison_report(
     """`tables` are those of the evaluation, and `results` those of the recordings' analyses."""
     catalogue, several, results = load_catalogue(), len(accounts) > 1, results or ReportedResults()
     titled = [replace(table, title=table.title or _TITLES.get(table.name, "")) for table in tables]
-    provenance = [table for table in titled if table.name == "Methods"]
+    details, appendix = _details_and_appendix(titled, _by_track(evaluations)[0][0].test)
     plain, misleading = (overlap_notes(evaluations, misleading=flag) for flag in (False, True))
     methods = ["Each recording was scored by itself, and the study is summarised by medians and quartiles."] * several
     methods += [f"Note on the track {note}" for note in misleading]
@@ -73,8 +75,8 @@ def comparison_report(
         key_figures=key_figures,
         findings=findings,
         main=[*scores, *results.main],
-        details=[*(table for table in titled if table not in provenance), *frame.details, *results.details],
-        appendix=[*results.appendix, *provenance],
+        details=[*details, *frame.details, *results.details],
+        appendix=[*appendix, *results.appendix],
     )
 
 
@@ -121,6 +123,22 @@ def sweep_report(frame: Report, table: Table, label: str) -> Report:
         main=[replace(table, rows=rows, title="Scores for each value", shown_headings=shown)],
         methods=[*frame.methods, f"{label} took the values {listed(values, 30)}, and each result was scored."],
     )
+
+
+def _details_and_appendix(tables: Sequence[Table], best: str) -> tuple[list[Table], list[Table]]:
+    """Keep the details to what is read. Of many pairs of tracks, those are the ones with the best."""
+    details, appendix = list[Table](), list[Table]()
+    for table in tables:
+        if table.name == "Segments":
+            details.append(replace(table, rows=[]))
+            appendix.append(replace(table, plots=()))
+        elif "Track A" in table.headings and len(table.rows) > _MOST_PAIR_ROWS:
+            rows, title = [row for row in table.rows if best in row], table.title or table.name
+            details.append(replace(table, rows=rows, title=f"{title}: {best} and each other track"))
+            appendix.append(replace(table, title=f"{title}: all pairs", plots=()))
+        else:
+            (appendix if table.name in _IN_THE_APPENDIX else details).append(table)
+    return details, appendix
 
 
 def _by_track(evaluations: Sequence[Evaluation]) -> list[list[Evaluation]]:

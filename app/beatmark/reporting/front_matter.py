@@ -20,7 +20,7 @@ def reviews_by_track(accounts: Sequence[RecordingAccount], main_ids: Collection[
         for track_id, review in account.reviews.items():
             found.setdefault(track_id.casefold(), []).append((account, review))
     main = [key for track_id in main_ids if (key := track_id.casefold()) in found]
-    worked_on = [key for key, each in found.items() if any(review.begun for _, review in each)]
+    worked_on = [key for key, each in found.items() if any(r.begun or r.changed for _, r in each)]
     return {found[key][0][1].name: found[key] for key in (*main, *worked_on)}
 
 
@@ -59,6 +59,7 @@ def cautions_of(accounts: Sequence[RecordingAccount]) -> list[str]:
     if several:
         stale = listed(account.name for account in accounts if account.stale)
         suggested = listed(account.name for account in accounts if account.suggestions)
+        suggested = "every recording" if all(account.suggestions for account in accounts) else suggested
         cautions += [f"Some results are out of date, because their inputs have changed, in {stale}."] * bool(stale)
         return cautions + [f"Some labels are only suggested, and unconfirmed, in {suggested}."] * bool(suggested)
     return [*cautions, *at_most(accounts[0].stale), *at_most(accounts[0].suggestions)]
@@ -136,7 +137,7 @@ def _dates(accounts: Sequence[RecordingAccount]) -> str:
 def _state(reviews: Reviews) -> str:
     finished, begun = sum(r.finished for _, r in reviews), sum(r.begun for _, r in reviews)
     if not begun:
-        parts = [_NOT_REVIEWED]
+        parts = [_NOT_REVIEWED, *filter(None, [corrections_text(reviews)])]
     else:
         state = "finished" if finished else "not finished"
         parts = [state if len(reviews) == 1 else f"finished in {finished} of {len(reviews)} recordings"]

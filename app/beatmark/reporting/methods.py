@@ -37,18 +37,22 @@ def methods_of(
     making, analysing = list[str](), list[str]()
     for (name, *_), runs in groups.items():
         declared, used_in = catalogue.plugins.get(name), len({number for number, _ in runs})
-        where = f" in {used_in} of the recordings" * (used_in < len(accounts))
+        where = f" in {used_in} of the recordings" * (
+            used_in < len(accounts) and not (declared and declared.pools_recordings)
+        )
         texts = run_methods([run for _, run in runs], declared, where)
-        (analysing if declared and declared.purpose is Purpose.ANALYSE else making).append(texts)
+        (analysing if declared and declared.purpose is Purpose.ANALYSE else making).extend(texts)
     by_track = reviews_by_track(accounts, main_ids)
-    plain = [n for n, each in list(by_track.items())[1:] if not any(r.begun or r.suggested for _, r in each)]
+    plain = [
+        n for n, each in list(by_track.items())[1:] if not any(r.begun or r.changed or r.suggested for _, r in each)
+    ]
     reviews = [_review_methods(name, each) for name, each in by_track.items() if name not in plain]
     reviews += [f"Nobody reviewed {listed(plain)} in Beatmark."] * bool(plain)
     stale = ["Some of these results are out of date: their inputs changed after they were made."]
     return [_data_methods(accounts), *making, *reviews, *own, *analysing, *stale * any(each.stale for each in accounts)]
 
 
-def run_methods(runs: Sequence[PluginRun], declared: Declaration | None, where: str = "") -> str:
+def run_methods(runs: Sequence[PluginRun], declared: Declaration | None, where: str = "") -> list[str]:
     """Tell of runs of one plugin with the same parameters. Another version's defaults and method may have differed."""
     first = runs[0]
     known = declared if declared is not None and declared.version == first.version else None
@@ -60,8 +64,8 @@ def run_methods(runs: Sequence[PluginRun], declared: Declaration | None, where: 
     values = {**first.parameters, **({first.swept: _VARIED} if first.swept else {})}
     text = f"The {named} was run{where}{_parameters_text(values, known)} on {'; and on '.join(uses)}."
     with suppress(KeyError, IndexError, ValueError, TypeError, AttributeError):  # a stored value may be missing or odd
-        return f"{text} {known.method.format_map(values) if known else ''}".strip()
-    return text
+        return [text, known.method.format_map(values)] if known and known.method else [text]
+    return [text]
 
 
 def scoring_methods(rules: ScoringRules, reference: str, *, breaths: bool = False) -> list[str]:
@@ -141,7 +145,8 @@ def _review_methods(name: str, reviews: Reviews) -> str:
     texts = [f"{subject} {_ORIGINS[first.origin]}."] if len(origins) == 1 and first.origin in _ORIGINS else []
     subject, finished = "They" if texts else subject, sum(review.finished for _, review in reviews)
     if not any(review.begun for _, review in reviews):
-        texts.append(f"{subject} were not reviewed in Beatmark.")
+        changes = corrections_text(reviews)
+        texts.append(f"{subject} were not reviewed in Beatmark{f', but hold {changes}' * bool(changes)}.")
     else:
         if finished == count:
             texts.append(f"{subject} were reviewed by hand{' in every recording' * (count > 1)}.")

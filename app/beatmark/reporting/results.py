@@ -1,14 +1,17 @@
 """The plugins' results in a report: a short table of main figures for each, and their own tables as details."""
 
 import math
+import re
+import warnings
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from beatmark.formats.column_names import column_name
+from beatmark.formats.column_names import coded_headings, column_name, readable_note
 from beatmark.formats.digits import figure_text
+from beatmark.formats.report_layout import SENTENCE_GAP
 from beatmark.formats.result_kinds import ResultKind, result_kind
 from beatmark.formats.spreadsheet import Cell
 from beatmark.formats.tables import is_out_of_date, is_table, result_tables, short_caption
@@ -24,7 +27,7 @@ from beatmark.plugin.catalogue import Catalogue
 from beatmark.plugin.declaration import Declaration, Purpose
 from beatmark.reporting.wording import duration_text, listed
 
-_MOST_MAIN_ROWS, _FIRST_ROWS = 14, 10
+_MOST_MAIN_ROWS, _FIRST_ROWS, _MOST_STUDY_ROWS = 14, 10, 30
 _NAMING = ("phase", "start_s", "end_s")
 _QUARTILES = ("Median", "Lower quartile", "Upper quartile")
 _MOST_RECORDINGS_PLOTTED = 3
@@ -41,6 +44,7 @@ class ReportedResults:
     @classmethod
     def of(cls, recording: Recording, entries: Sequence[Entry], catalogue: Catalogue) -> "ReportedResults":
         found, tables = cls(), {table.name: table for table in result_tables(recording)}
+        overviews: dict[tuple[str | None, ...], Table] = {}  # one of each layout for a run
         with_table = {_run_key(entry) for entry in entries if is_table(entry)}
         for entry in entries:
             declared = catalogue.plugins.get(plugin := entry.attributes.get(Attribute.PLUGIN, ""))
@@ -53,7 +57,12 @@ class ReportedResults:
                 found._add(table, kind, stale=stale)
             elif declared is not None and _is_summed_up(entry, declared) and _run_key(entry) not in with_table:
                 caption = _OUT_OF_DATE * (entry.id in stale_results(recording))
-                found.main += [replace(each, title=declared.title, caption=caption) for each in _overview(entry)]
+                for each in _overview(entry):
+                    key = *_run_key(entry), caption, *each.headings
+                    rows = [*overviews[key].rows, *each.rows] if key in overviews else each.rows
+                    title = declared.title + {"Time": ", spans", "Marks": ", marks"}.get(each.headings[-1], "")
+                    overviews[key] = replace(each, rows=rows, title=title, caption=caption)
+        found.main += overviews.values()
         titles = Counter(table.title for table in found.main)
         found.main = [replace(t, title=f"{t.title}: {t.name}") if titles[t.title] > 1 else t for t in found.main]
         return found
@@ -73,7 +82,10 @@ class ReportedResults:
                 found.appendix += [replace(table, title=title, plots=table.plots if plotted else ())] * (
                     plotted or bool(table.rows)
                 )
-        found.main = list(map(_joined, alike.values()))
+        for table in map(_joined, alike.values()):
+            is_long = len(table.rows) > _MOST_STUDY_ROWS and table.headings[:2] == ["Recording", "phase"]
+            found.main.append(_by_phase(table) if is_long else table)
+            found.appendix[:0] = [replace(table, title=f"{table.title} in each recording")] * is_long
         return found
 
     def _add(self, table: Table, kind: ResultKind | None, *, stale: bool) -> None:
@@ -103,6 +115,26 @@ def _joined(tables: Sequence[tuple[str, Table]]) -> Table:
     return replace(first := tables[0][1], headings=["Recording", *first.headings], rows=rows, caption=caption, plots=())
 
 
+def _by_phase(joined: Table) -> Table:
+    """Each recording counts once in a phase, with the median of its stretches."""
+    measures = [heading for heading in joined.headings[1:] if heading not in (*_NAMING, "note")]
+    groups: dict[Cell, dict[Cell, list[list[float]]]] = {}
+    for row in (dict(zip(joined.headings, cells, strict=True)) for cells in joined.rows):
+        values = [x if isinstance(x := row[measure], int | float) else math.nan for measure in measures]
+        groups.setdefault(row["phase"], {}).setdefault(row["Recording"], []).append(values)
+    rows: list[list[Cell]] = []
+    with warnings.catch_warnings(action="ignore", category=RuntimeWarning):  # of a measure that is nowhere defined
+        for phase, by_recording in groups.items():
+            medians = np.array([np.nanmedian(stretches, axis=0) for stretches in by_recording.values()])
+            counts = np.isfinite(medians).sum(axis=0)
+            count = "–".join(dict.fromkeys(str(n) for n in (counts.min(), counts.max())))
+            rows.append([phase, count, *np.nanmedian(medians, axis=0).tolist()])
+    noted = sum(bool(row[-1]) for row in joined.rows) * (joined.headings[-1] == "note")
+    caption = f"{joined.caption} Medians over the n recordings that have a value."
+    caption += f" {noted} of the {len(joined.rows)} stretches carry a caution: see the further tables." * bool(noted)
+    return replace(joined, headings=["phase", "n", *measures], rows=rows, caption=caption.strip())
+
+
 def _run_key(entry: Entry) -> tuple[str | None, ...]:
     return tuple(map(entry.attributes.get, (Attribute.PLUGIN, Attribute.INPUTS, Attribute.PARAMETERS)))
 
@@ -126,9 +158,17 @@ def _main_figures(table: Table, kind: ResultKind) -> Table:
         headings = [heading for heading in headings if heading != "phase"]
     shown = rows[:_FIRST_ROWS] if kind.rows == "first" else rows
     caption = f"The {len(shown)} clearest of {len(rows):,} comparisons. A change has its feature's unit."
-    headings += ["note"] * ("note" in table.headings)
+    if "note" in table.headings:
+        shown = [row | {"note": _note_on(headings, str(row["note"] or ""), coded_headings(table))} for row in shown]
+        headings.append("note")
     cells = [[row[heading] for heading in headings] for row in shown]
     return replace(table, headings=headings, rows=cells, plots=(), caption=caption * (kind.rows == "first"))
+
+
+def _note_on(headings: Sequence[str], note: str, coded: set[str]) -> str:
+    """Leave out the sentences that speak only of other columns."""
+    sentences = [(text, coded.intersection(re.findall(r"\w+", text))) for text in SENTENCE_GAP.split(note)]
+    return " ".join(readable_note(coded, text) for text, named in sentences if not named or named & set(headings))
 
 
 def _quartiles_table(table: Table, measures: list[str], rows: list[dict[str, Cell]], kind: ResultKind) -> Table:
@@ -177,4 +217,5 @@ def _overview(entry: Entry) -> Iterator[Table]:
         yield Table(["Measure", *_QUARTILES, "Values"], [rates], name=entry.stem)
     elif isinstance(entry, Track):
         labels = Counter(tag.type for tag in entry.events.take(entry.point_rows).row_tags())
-        yield Table(["Label", entry.role.value.capitalize()], labels.most_common(_MOST_MAIN_ROWS), name=entry.stem)
+        rows = [[entry.stem, listed(f"{count:,} {label}" for label, count in labels.most_common())]]
+        yield Table(["Track", "Marks"], rows, name=entry.stem)

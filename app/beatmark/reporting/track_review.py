@@ -53,7 +53,7 @@ class TrackReview:
             origin="plugin" if Attribute.PLUGIN in track.attributes else "imported" if imported_name(track) else origin,
             finished=progress.finished,
             seen_share=progress.seen_share(duration_s),
-            corrections=_corrections(track, history),
+            corrections=_corrections(track, history, changes),
             by_hand=len(track.events.rows_where(is_manual)),
             confirmed_places=progress.correct_count,
             suggested=suggested_count(track),
@@ -69,7 +69,8 @@ class TrackReview:
 
     @property
     def begun(self) -> bool:
-        return self.finished or self.changed or self.seen_share > 0 or self.confirmed_places > 0
+        corrected = any(self.corrections or ()) or self.by_hand > 0
+        return self.finished or corrected or self.seen_share > 0 or self.confirmed_places > 0
 
     def anonymous(self, name: str) -> "TrackReview":
         return replace(self, name=name, reviewers=("withheld",) * bool(self.reviewers), last_day="")
@@ -98,13 +99,15 @@ def _is_review(edit: Edit) -> bool:
     return isinstance(edit, EventsEdit)
 
 
-def _corrections(track: Track, history: History) -> Corrections | None:
+def _corrections(track: Track, history: History, work: list[Change]) -> Corrections | None:
     if track.untouched_result:
         return Corrections()
     with suppress(EditError):
         found = _difference(history.first_state(track.id) or track, track)
-        # A plugin's track that differs from its result was changed by someone, even if the history knows nothing.
-        return found if any(found) or Attribute.DIGEST not in track.attributes else None
+        if any(isinstance(edit, EventsEdit) for change in work for edit in change.edits):
+            return found
+        # Nobody has corrected it here, so any difference is another program's.
+        return None if any(found) or Attribute.DIGEST in track.attributes else found
     return None
 
 

@@ -154,6 +154,10 @@ def _findings(pairs: Sequence[MethodPair]) -> list[str]:
     found = [(pair, p) for pair, p in tested if p < _LEVEL]
     if all(pair.difference.higher + pair.difference.lower < FEWEST_TO_TELL for pair, _ in tested):
         return [Message("No two tracks differ in six subjects or more, which is too few for a paired test.")]
+    most = max(pair.difference.higher + pair.difference.lower for pair, _ in tested)
+    if len(tested) * 2.0 ** (1 - most) >= _LEVEL:  # "0 of 63" would read as if the tracks were alike
+        few = "With {0} differing subjects and {1} tests, no corrected p can fall below 0.05. Compare fewer tracks."
+        return [Message(few, most, len(tested))]
     text = "Compared subject by subject, the tracks differ in {0} of {1} tests (p < 0.05 after Holm's correction)."
     sentences: list[str] = [Message(text, len(found), len(tested))]
     several = len({pair.protocol for pair in pairs}) > 1

@@ -7664,6 +7664,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>Mit dem Signal der Referenz zeigen die Kennzahlen nicht, was die anderen Sensoren leisten.</translation>
     </message>
     <message>
+      <source>With {0} differing subjects and {1} tests, no corrected p can fall below 0.05. Compare fewer tracks.</source>
+      <translation>Bei {0} Personen mit Unterschied und {1} Tests kann kein korrigiertes p unter 0,05 fallen. Vergleichen Sie weniger Spuren.</translation>
+    </message>
+    <message>
       <source>With {0} subjects and {1} tests, no corrected p can fall below 0.05.</source>
       <translation>Bei {0} Personen und {1} Tests kann kein korrigiertes p unter 0,05 fallen.</translation>
     </message>

@@ -46,3 +46,20 @@ def test_the_details_lead_to_their_places_and_write_the_report(user, small, tmp_
     user.will(tmp_path / "report")
     window.write_report()
     assert "theirs" in (tmp_path / "report.html").read_text(encoding="utf-8")
+
+
+def test_the_window_reports_unsaved_work_and_gives_the_ct_verdict_on_request(user, small, tmp_path):
+    with beatmark.open(small) as review:
+        review.copy_track("beats.csv", "theirs")
+        review.save()
+    user.open(small).panel("doubts").finished.click()
+    user.command("details")
+    user.settle()
+    window = user.window.findChild(TablesWindow)
+    assert "CT diagnostics" not in window.view.rows.rows.headings
+    window.ct_verdict.click()
+    assert "CT diagnostics" in window.view.rows.rows.headings
+    user.will(tmp_path / "report")
+    window.write_report()
+    page = (tmp_path / "report.html").read_text(encoding="utf-8")
+    assert all(text in page for text in ("<dd>Finished; ", "CT diagnostics", "requirements of Hetzel (2013)"))

@@ -1,6 +1,7 @@
 """The window names features and parameters in words. Files keep the plain names."""
 
 import re
+from dataclasses import replace
 
 import pytest
 
@@ -9,6 +10,8 @@ from beatmark.gui.dialogs.tables_window import TablesWindow
 from beatmark.gui.widgets.tables import TableView
 from beatmark.gui.widgets.translation import tr
 from beatmark.model.annotations import Table
+from beatmark.simulation import simulate
+from beatmark_plugins.morphology.morphology import morphology
 from beatmark_plugins.statistics.compare_phases import compare_phases
 from support.texts import texts_in
 
@@ -64,3 +67,15 @@ def test_a_sweep_names_its_plugin_and_parameters_as_the_form_does(german, user, 
     assert (window.windowTitle(), window.view.rows.rows.headings[0]) == (f"{tr(declared.title)}: {label}", label)
     assert [text for text in texts_in(window) if any(setting.name in text for setting in declared.settings)] == []
     assert window.tables[0].headings[0] == swept.name
+
+
+def test_every_shape_feature_has_a_german_name(german, user):
+    lead = simulate(duration_s=30, rate_hz=250).resolve_channels("EKG.bin")[0]
+    names = list(map(column_name, morphology(lead)[0].headings[3:-1]))
+    english = {word for name in names if tr(name) == name for word in re.findall("[A-Za-z]{4,}", name)}
+    assert (len(set(names)), english) == (len(names), {"Minimum", "Maximum", "Amplitude"})
+
+
+def test_a_feature_can_be_asked_for_by_a_name_that_no_file_has():
+    tables = [replace(table, headings=[*table.headings[:-1], "sampen"]) for table in study()]
+    assert [row[0] for row in compare_phases(tables, features="Sample entropy")[0].rows] == ["sampen"]
