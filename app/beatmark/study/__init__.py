@@ -1,234 +1,26 @@
-"""Work over a folder of recordings: their progress, evaluating them, and what the report says."""
+"""Work over a folder of recordings: their progress, runs on all, their evaluation, and the report."""
 
-import threading
-from collections import Counter
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass, replace
-from pathlib import Path
-from typing import Any, TypeVar
+from beatmark.study.report_data import (
+    ReportData,
+    report_facts,
+    scoring_facts,
+    study_evaluations,
+    study_report,
+    study_tables,
+    without_blanks,
+)
+from beatmark.study.running import StudyRun, each_of
+from beatmark.study.status import ReviewStatus
 
-import numpy as np
-
-from beatmark.editing.history import History
-from beatmark.editing.plugin_runs import Finished, run_and_save, tables_to_pool
-from beatmark.formats.report import Report
-from beatmark.formats.tables import is_table, result_tables
-from beatmark.formats.unisens.reading import read_recording
-from beatmark.model.annotations import Table
-from beatmark.model.blindness import open_reading
-from beatmark.model.errors import BeatmarkError, CancelledError
-from beatmark.model.messages import Message
-from beatmark.model.recording import Recording
-from beatmark.plugin.catalogue import Catalogue
-from beatmark.plugin.declaration import Declaration
-from beatmark.reporting.account import RecordingAccount, saved_history
-from beatmark.reporting.comparison import comparison_report
-from beatmark.reporting.results import ReportedResults
-from beatmark.scoring.comparison import ScoringRules, TrackComparison, compare_tracks
-from beatmark.scoring.evaluation import Evaluation, evaluate, overlap_notes
-from beatmark.scoring.study_tables import evaluation_tables
-from beatmark.study.status import ReviewStatus as ReviewStatus
-
-_Item = TypeVar("_Item")
-_Result = TypeVar("_Result")
-_MOST_RECORDINGS_PLOTTED = 3
-
-
-def each_of(
-    items: Sequence[_Item],
-    work: Callable[[_Item], _Result],
-    *,
-    jobs: int = 1,
-    on_interrupt: Callable[[], None] = lambda: None,
-) -> Iterator[tuple[_Item, _Result | BeatmarkError]]:
-    """Yield each item's result, or its error, in the order given. One failure does not stop the rest."""
-    pool = ThreadPoolExecutor(jobs)
-    try:
-        for item, future in [(item, pool.submit(work, item)) for item in items]:
-            try:
-                yield item, future.result()
-            except CancelledError:
-                raise
-            except BeatmarkError as error:
-                yield item, error
-    except KeyboardInterrupt:
-        on_interrupt()
-        raise
-    finally:
-        pool.shutdown(cancel_futures=True)
-
-
-@dataclass(frozen=True)
-class StudyRun:
-    """One plugin over many recordings, with each result saved at once."""
-
-    declared: Declaration
-    references: Sequence[str]
-    parameters: Mapping[str, object]
-    output: str = ""
-    range_s: tuple[float, float] | None = None
-    jobs: int = 1
-
-    def over(
-        self, paths: Sequence[Path], *, on_progress: Callable[[float], None], cancel: threading.Event | None = None
-    ) -> Iterator[tuple[Path, tuple[Finished, list[str]] | BeatmarkError]]:
-        """A plugin that pools the recordings' tables runs once, and its result goes into the first."""
-        pooled, warnings = list[Table](), list[str]()
-        if self.declared.pools_recordings:
-            for path, tables in each_of(paths[1:], lambda path: tables_to_pool(path, self.declared, self.references)):
-                if isinstance(tables, BeatmarkError):
-                    yield path, tables
-                else:
-                    pooled += tables[0]
-                    warnings += tables[1]
-            paths = paths[:1]
-        shares, stop = dict.fromkeys(paths, 0.0), cancel or threading.Event()
-
-        def work(path: Path) -> tuple[Finished, list[str]]:
-            def report(share_done: float) -> None:
-                shares[path] = share_done
-                on_progress(sum(shares.values()) / len(shares))
-
-            try:
-                how: dict[str, Any] = {"output": self.output, "range_s": self.range_s, "pooled": pooled, "cancel": stop}
-                done = run_and_save(path, self.declared, self.references, self.parameters, on_progress=report, **how)
-                done[0].notes.extend(warnings)
-                return done
-            finally:
-                report(1.0)
-
-        yield from each_of(paths, work, jobs=self.jobs, on_interrupt=stop.set)
-
-
-@dataclass(frozen=True)
-class ReportData:
-    """What the report needs of one recording."""
-
-    evaluations: list[Evaluation]
-    results: list[Table]
-    warnings: list[str]
-    account: RecordingAccount
-    reported: ReportedResults
-
-    @classmethod
-    def read(
-        cls, path: Path, reference_id: str, test_ids: Sequence[str], rules: ScoringRules, *, keep_blind: bool = False
-    ) -> "ReportData":
-        opened = read_recording(path)
-        if keep_blind and (reading := open_reading(opened.recording)) is not None:
-            raise BeatmarkError("The blind reading {0} is not finished yet.", reading.stem)
-        comparisons = compare_tracks(opened.recording, reference_id, test_ids, rules)
-        used = tuple(f"{track.id}:" for c in comparisons for track in (c.reference, c.test))
-        warnings = [warning for warning in opened.warnings if warning.startswith(used)]
-        return cls.of(opened.recording, saved_history(path), comparisons, rules, warnings)
-
-    @classmethod
-    def of(
-        cls,
-        recording: Recording,
-        history: History,
-        comparisons: Sequence[TrackComparison],
-        rules: ScoringRules,
-        warnings: Sequence[str] = (),
-    ) -> "ReportData":
-        tables = [entry for entry in recording.entries.values() if is_table(entry)]
-        tracks = [track for each in comparisons for track in (each.reference, each.test)]
-        account = RecordingAccount.of(recording, history, [*tracks, *tables])
-        reported = ReportedResults.of(recording, tables, Catalogue())
-        return cls(evaluate(recording, comparisons, rules), result_tables(recording), [*warnings], account, reported)
-
-
-def study_tables(evaluated: Mapping[Path, ReportData]) -> list[Table]:
-    """Return the evaluation tables, and after them those that plugins have made."""
-    results = analysis_tables([each.results for each in evaluated.values()])
-    return evaluation_tables(study_evaluations(evaluated)) + results
-
-
-def analysis_tables(by_recording: Sequence[Sequence[Table]]) -> list[Table]:
-    results = [table for tables in by_recording for table in tables]
-    if len(by_recording) > 1:
-        results = [
-            replace(t, name=f"{t.recording}: {t.name}", title=t.title and Message("{0}: {1}", t.recording, t.title))
-            for t in results
-        ]
-    return [replace(table, plots=()) for table in results] if len(by_recording) > _MOST_RECORDINGS_PLOTTED else results
-
-
-def study_report(
-    evaluated: Mapping[Path, ReportData],
-    reference_id: str,
-    rules: ScoringRules,
-    problems: Sequence[str] = (),
-    more_tables: Sequence[Table] = (),
-) -> Report:
-    """Return the report of one recording or of a study. `more_tables` follow those of the evaluation."""
-    names, evaluations = _names(evaluated), study_evaluations(evaluated)
-    accounts = [_named(each.account, names[path]) for path, each in evaluated.items()]
-    results = ReportedResults.pooled([(names[path], each.reported) for path, each in evaluated.items()])
-    tables = [*evaluation_tables(evaluations), *more_tables]
-    return comparison_report(accounts, evaluations, tables, reference_id, rules, results=results, problems=problems)
-
-
-def _names(evaluated: Mapping[Path, ReportData]) -> dict[Path, str]:
-    """Folders of one name, in different places, are different recordings."""
-    counts = Counter(each.account.name for each in evaluated.values())
-    return {path: str(path) if counts[each.account.name] > 1 else each.account.name for path, each in evaluated.items()}
-
-
-def _named(account: RecordingAccount, name: str) -> RecordingAccount:
-    return replace(account, name=name, subject=name if account.subject == account.name else account.subject)
-
-
-def study_evaluations(evaluated: Mapping[Path, ReportData]) -> list[Evaluation]:
-    return [
-        replace(each, recording=name, subject=_named(evaluated[path].account, name).subject)
-        for path, name in _names(evaluated).items()
-        for each in evaluated[path].evaluations
-    ]
-
-
-def report_facts(
-    evaluations: Sequence[Evaluation], reference_id: str, rules: ScoringRules, problems: Sequence[str] = ()
-) -> dict[str, str]:
-    """Return what a reader must know before the tables."""
-    recordings = {evaluation.recording: evaluation for evaluation in evaluations}
-    simulated = sum(evaluation.simulated for evaluation in recordings.values())
-    subjects = len({evaluation.subject for evaluation in evaluations})
-    counts = Message("{0}, of {1} subjects", len(recordings), subjects)
-    share = Message("all data" if simulated == len(recordings) else "{0} of the recordings", simulated)
-    facts: dict[str, str] = {
-        Message("Recordings"): counts if len(recordings) > 1 else next(iter(recordings)),
-        Message("Simulated"): share if simulated else "",
-        Message("Blind reading"): _blindness_fact(evaluations),
-        Message("Shared with the reference"): Message.joined(overlap_notes(evaluations)),
-    }
-    return without_blanks(facts | scoring_facts(reference_id, rules, problems))
-
-
-def _blindness_fact(evaluations: Sequence[Evaluation]) -> str:
-    noted = dict.fromkeys((each.recording, each.blindness) for each in evaluations if each.blindness)
-    if len({each.recording for each in evaluations}) == 1:
-        return Message.joined(text for _, text in noted)
-    counts = Counter(text for _, text in noted)
-    return Message.joined(Message("{0} Recordings: {1}.", text, count) for text, count in counts.items())
-
-
-def scoring_facts(reference_id: str, rules: ScoringRules, problems: Sequence[str]) -> dict[str, str]:
-    matching = (
-        "standard, ±150 ms, without marked ventricular flutter"
-        if rules.method == "standard"
-        else "two-pass, offset range {0}"
-    )
-    scored = "from {0:g} s to {1:g} s" if np.isfinite(rules.end_s) else "from {0:g} s on"
-    return {
-        Message("Reference"): reference_id,
-        Message("Matching"): Message(matching, rules.offsets),
-        Message("Scored"): Message(scored, rules.scored_from_s, rules.end_s),
-        Message("Artefacts"): Message("left out" if rules.skip_artefacts else "included"),
-        Message("Warnings"): Message.joined(problems),
-    }
-
-
-def without_blanks(facts: dict[str, str]) -> dict[str, str]:
-    return {name: text for name, text in facts.items() if text}
+__all__ = [
+    "ReportData",
+    "ReviewStatus",
+    "StudyRun",
+    "each_of",
+    "report_facts",
+    "scoring_facts",
+    "study_evaluations",
+    "study_report",
+    "study_tables",
+    "without_blanks",
+]

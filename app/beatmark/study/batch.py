@@ -18,7 +18,7 @@ from beatmark.model.recording import Recording
 from beatmark.plugin.binding import bind, source_reference
 from beatmark.plugin.catalogue import DETECTOR, Catalogue
 from beatmark.plugin.declaration import Declaration
-from beatmark.study import StudyRun
+from beatmark.study.running import StudyRun
 from beatmark.study.status import FOUND_BEATS_ID
 
 _LOOK_FOR_CANCEL_S = 0.1

@@ -16,8 +16,15 @@ from beatmark.model.recording import Recording
 from beatmark.reporting.front_matter import at_most
 from beatmark.reporting.runs import results_report
 from beatmark.scoring.comparison import ScoringRules
-from beatmark.study import ReportData, analysis_tables, report_facts, study_evaluations, study_report, study_tables
 from beatmark.study.batch import read_unless_blind
+from beatmark.study.report_data import (
+    ReportData,
+    analysis_tables,
+    report_facts,
+    study_evaluations,
+    study_report,
+    study_tables,
+)
 from beatmark.study.status import RecordingSummary, Summaries, track_counts
 
 

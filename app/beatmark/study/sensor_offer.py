@@ -12,7 +12,7 @@ from beatmark.model.sensors import SensorKind
 from beatmark.model.tracks import Role, Track
 from beatmark.plugin.catalogue import DETECTOR, load_catalogue
 from beatmark.plugin.declaration import Declaration
-from beatmark.study import each_of
+from beatmark.study.running import each_of
 from beatmark.study.sensors import is_the_references, sensors_in
 
 

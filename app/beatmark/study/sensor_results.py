@@ -27,7 +27,7 @@ from beatmark.scoring.subsets import (
     pooled_subsets,
     sensor_gains,
 )
-from beatmark.study import scoring_facts, without_blanks
+from beatmark.study.report_data import scoring_facts, without_blanks
 from beatmark.study.sensors import SensorPlan, SensorTrial
 
 TITLE = Message("Which sensors are needed")

@@ -41,7 +41,7 @@ from beatmark.scoring.subsets import (
     subsets_to_score,
     tallies_by_phase,
 )
-from beatmark.study import each_of
+from beatmark.study.running import each_of
 
 _WITH_AXES = (*ECG_KINDS, SensorKind.SCG, SensorKind.BCG)  # two PPGs or pressures in one entry are two sensors
 
