@@ -1,7 +1,9 @@
 """The way through a study, with real events."""
 
 import pytest
+from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QAction
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QDialog, QWidget
 
 import beatmark
@@ -277,6 +279,23 @@ def test_a_study_without_a_second_track_reports_its_reviews_and_analyses(user, s
     user.will(tmp_path / "report")
     user.push(results.report_button)
     assert "RMSSD" in (tmp_path / "report.html").read_text(encoding="utf-8")
+
+
+def test_the_compared_tracks_are_ticked_in_a_list(user, study):
+    with beatmark.open(study / "a") as review:
+        for name in "xy":
+            review.copy_track("beats.csv", name)
+        review.save()
+    settled(user.open(study)).show_tab("comparison")
+    comparison = settled(user).comparison
+    (menu := comparison.tracks_button.menu()).popup(QPoint(50, 50))
+    assert (comparison.tracks.isVisible(), comparison.tracks.window()) == (True, menu)
+    comparison.tracks.setCurrentRow(0)
+    QTest.keyClick(comparison.tracks, Qt.Key.Key_Space)
+    menu.close()
+    assert settled(user).comparison.tracks_button.text() == "Tracks: 1 of 2"
+    cells = [cell for row in comparison.results.tables[0].rows for cell in row]
+    assert ("x" in cells, "y" in cells) == (False, True)
 
 
 def test_simulated_subjects_lead_to_the_page(user, tmp_path):

@@ -77,8 +77,9 @@ class StudyComparison(QWidget):
             box.setSizeAdjustPolicy(box.SizeAdjustPolicy.AdjustToContents)
         self.tracks, self.tracks_button = named(QListWidget(), tr("Tracks to compare")), QPushButton()
         self.tracks_button.setMenu(menu := QMenu(self))
-        menu.addAction(holder := QWidgetAction(menu))
-        holder.setDefaultWidget(self.tracks)
+        holder = QWidgetAction(menu)
+        holder.setDefaultWidget(self.tracks)  # the menu asks for it when the action is added
+        menu.addAction(holder)
         menu.aboutToShow.connect(self.tracks.setFocus)
         self.start = named(QLineEdit(str(self._chosen.get("start", "0"))), tr("From (s)"))
         self.start.setMaximumWidth(60)

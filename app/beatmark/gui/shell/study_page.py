@@ -94,7 +94,8 @@ class StudyPage(QWidget):
         wait_for_tasks(self)
 
     def showEvent(self, event: QShowEvent) -> None:
-        self.study.refresh()
+        if self.study.summaries:  # or else they are being read for the first time
+            self.study.refresh()
         self._show_state()
         self.list.setFocus()
 
@@ -160,8 +161,9 @@ class StudyPage(QWidget):
             choices.insert(0, (stem_of(study.working_id) or tr("none"), study.working_id))
         fill_choices(self.working, choices, study.working_id)
         self.summary.setText(tr("{0} of {1} finished", study.finished_count, len(study.paths)))
+        self.summary.setVisible(bool(study.summaries))
         self.list.refresh()
-        self.hint.setText(self._advice())
+        self.hint.setText(self._advice() if study.summaries else "")
         for each in (self.find_button, self.fusions_button, self.run_button, self.import_button):
             each.setEnabled(not runner.running)
         self.open_button.setEnabled(bool(study.paths))
