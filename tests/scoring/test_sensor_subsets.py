@@ -172,6 +172,13 @@ def test_the_smallest_set_is_found_overall_in_each_phase_and_for_every_phase():
     ]
 
 
+def test_met_in_counts_the_recordings_that_pooling_would_hide():
+    good = scored("good", {"rest": {"a": range(100)}, "moving": {"a": range(100)}})
+    poor = scored("poor", {"rest": {"a": range(100)}, "moving": {"a": range(92)}})
+    rows = rows_of(tables_of(good, poor).smallest())
+    assert [(row["Met"], row["Met in"]) for row in rows] == [("yes", f"{count} of 2") for count in (2, 1, 2, 1)]
+
+
 def test_where_no_set_will_do_the_best_is_shown_as_failing():
     row, _ = rows_of(tables_of(scored("one", {"rest": {"a": range(50), "b": range(40, 90), "c": range(5)}})).smallest())
     assert (row["Sensors"], row["Met"], row["Se (%)"]) == ("a + b", "no", 90)

@@ -172,9 +172,8 @@ class SubsetTables:
         return Choice(smallest or [best_of(subsets)], bool(smallest))
 
     def _met_in(self, pooled: PooledSubset, *, in_every_phase: bool = False) -> str:
-        phases = ((each, each.phases if in_every_phase else [pooled.phase]) for each in pooled.recordings)
-        met = (all(self.requirement.is_met(each.tally(pooled.subset, phase)) for phase in own) for each, own in phases)
-        return Message("{0} of {1}", sum(met), len(pooled.recordings))
+        count = pooled.count_meeting(self.requirement, in_every_phase=in_every_phase)
+        return Message("{0} of {1}", count, len(pooled.recordings))
 
     def _by_size(self, group: Sequence[ScoredRecording]) -> Plot:
         """A box spans the recordings."""

@@ -134,8 +134,9 @@ class PooledSubset(NamedTuple):
     def out_of_reach(self) -> bool:
         return any(recording.scores[self.subset].out_of_reach for recording in self.recordings)
 
-    def count_meeting(self, requirement: Requirement) -> int:
-        return sum(bool(requirement.is_met(tally)) for tally in self.tallies)
+    def count_meeting(self, requirement: Requirement, *, in_every_phase: bool = False) -> int:
+        phases = ((each, each.phases if in_every_phase else [self.phase]) for each in self.recordings)
+        return sum(all(requirement.is_met(each.tally(self.subset, phase)) for phase in own) for each, own in phases)
 
 
 class SensorGain(NamedTuple):

@@ -194,19 +194,19 @@ class SensorResults:
         sensors, tally = self._tables.label(first.subset), first.tally
         if choice.in_every_phase:
             text = Message("In every phase, it is met by {0}.", sensors)
-            return text if choice.met else Message("No set meets it in every phase.")
-        shares = (Numeral(share_text(share, 2)) for share in (tally.se, tally.ppv))
-        text = Message(
-            "The smallest set with {0} is {1}: Se {2} %, +P {3} %."
-            if choice.met
-            else "No set has {0}. The best is {1}: Se {2} %, +P {3} %.",
-            wanted,
-            sensors,
-            *shares,
-        )
+            text = text if choice.met else Message("No set meets it in every phase.")
+        else:
+            text = Message(
+                "The smallest set with {0} is {1}: Se {2} %, +P {3} %."
+                if choice.met
+                else "No set has {0}. The best is {1}: Se {2} %, +P {3} %.",
+                wanted,
+                sensors,
+                *(Numeral(share_text(share, 2)) for share in (tally.se, tally.ppv)),
+            )
         if choice.met and len(first.recordings) > 1:
-            counts = first.count_meeting(self.requirement), len(first.recordings)
-            text = Message("{0} It meets that in {1} of {2} recordings.", text, *counts)
+            count = first.count_meeting(self.requirement, in_every_phase=choice.in_every_phase)
+            text = Message("{0} It meets that in {1} of {2} recordings.", text, count, len(first.recordings))
         names = listed([recording.name for recording in first.recordings])
         return Message("{0}: {1}", names, text) if len(self._tables.groups) > 1 else text
 
