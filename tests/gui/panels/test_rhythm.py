@@ -22,3 +22,16 @@ def test_points_of_the_poincare_plot_are_clicked_and_circled(user, small):
     QTest.mouseRelease(view, LEFT, PLAIN, centre + QPoint(-10, 10))
     user.press("S")
     assert [stamp for stamp, tag in user.bench.selection.active_track.events if tag.type == "S"] == [4600, 14600]
+
+
+def test_the_plots_of_a_long_track_follow_its_edits_from_another_thread(user, small, monkeypatch):
+    monkeypatch.setattr("beatmark.gui.panels.rhythm._AT_ONCE_UP_TO_BEATS", 0)
+    monkeypatch.setattr("beatmark.gui.panels.rhythm._PAUSE_S", 0)
+    plot = user.open(small).page.show_panel("rhythm").tachogram
+    for label in "VS":
+        user.bench.selection.select_stamps(user.bench.selection.active_track.events.stamps[4:5])
+        user.bench.editor.label(label)
+    user.page.settle()
+    counts = {name: len(item.data) for (name, _), item in plot.dots.items() if len(item.data)}
+    assert counts == {"N": len(BEATS) - 2, "S": 1}
+    assert plot.dots["S", False].data["x"].tolist() == [BEATS[4] / 60]

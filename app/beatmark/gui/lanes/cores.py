@@ -16,7 +16,7 @@ class Cores(NamedTuple):
     fringes: tuple[Floats, Floats, Floats]  # the x, top and bottom of what is left of the columns
 
 
-def solid_cores(xs: Floats, tops: Floats, bottoms: Floats, column_width: float) -> Cores | None:
+def solid_cores(xs: Floats, tops: Floats, bottoms: Floats, pen_width: float) -> Cores | None:
     """Split neighbouring columns, whose ends are in pixels. None where that would not pay."""
     if np.add.reduce(bottoms[::8] - tops[::8]) < _FEWEST_PIXELS / 8:
         return None
@@ -26,7 +26,7 @@ def solid_cores(xs: Floats, tops: Floats, bottoms: Floats, column_width: float) 
     if _COLUMNS_A_BOX * np.add.reduce((lowers - uppers)[solid]) < _FEWEST_PIXELS:
         return None
     lasts = np.minimum(firsts + _COLUMNS_A_BOX, len(xs)) - 1
-    boxes = xs[firsts[solid]] - column_width / 2, xs[lasts[solid]] + column_width / 2, uppers[solid], lowers[solid]
+    boxes = xs[firsts[solid]] - pen_width / 2, xs[lasts[solid]] + pen_width / 2, uppers[solid], lowers[solid]
     # The fringes reach into their box, so that no seam shows.
     box_of = np.arange(len(xs)) // _COLUMNS_A_BOX
     cut, upper, lower = solid[box_of], uppers[box_of] + 1.5, lowers[box_of] - 1.5

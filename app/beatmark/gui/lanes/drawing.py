@@ -86,7 +86,7 @@ class Layer:
 
     def envelope(self, times_s: Floats, tops: Floats, bottoms: Floats, colour: Colour) -> None:
         xs, (starts, ends) = self._x(times_s), column_ends(tops, bottoms)
-        if (split := solid_cores(xs, starts, ends, self._axis.seconds_a_pixel / self._look.ratio)) is None:
+        if (split := solid_cores(xs, starts, ends, self._axis.seconds_a_pixel)) is None:
             self._lines(colour, 1.0).set_uprights(xs, starts, ends)
         else:
             self._lines(colour, 1.0).set_uprights(*split.fringes)
