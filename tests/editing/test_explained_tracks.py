@@ -127,6 +127,15 @@ def test_a_run_on_a_range_explains_that_range_on_the_recordings_time(fused):
     assert account(fused, beat_near(35), "part.csv").reason == "The fusion ran only from 50 to 60 s."
 
 
+def test_a_start_phase_lists_no_inputs_and_has_no_trust(fused):
+    with beatmark.open(fused) as review:
+        made_id, trust_id = review.run("expectation-fusion", FOUND[:2], parameters=EXPLAIN)
+        trust = review.series(trust_id)
+        review.save()
+    assert (account(fused, 3, made_id).inputs, len(account(fused, beat_near(20), made_id).inputs)) == ([], 2)
+    assert (trust.times_s[0], trust.columns["kEKG"][:12].tolist()) == (0.5, [0] * 10 + [1, 1])
+
+
 def test_a_missing_or_damaged_explanation_is_named(fused):
     assert account(fused, 20, "plain.csv").problem == "plain was made without an explanation."
     (file := fused / "quality_why.zip").write_bytes(file.read_bytes()[:-30])

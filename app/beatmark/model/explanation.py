@@ -11,7 +11,7 @@ from beatmark.model.arrays import Bools, Floats, Ints
 from beatmark.model.signals import Channel
 
 _MOST_TRUST_STEPS = 50_000  # a week's then takes under 2 MB
-_TRUST_REACH_S = 1.5  # of a beat: half of the longest interval that is no gap
+_LONGEST_INTERVAL_S = 3.0  # a step without a beat takes the two around it, unless they are further apart
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,17 +76,16 @@ def trust_over_time(explanation: Explanation) -> tuple[Floats, Floats]:
     """
     if not len(explanation.times_s):
         return np.empty(0), np.empty((0, len(explanation.inputs)))
-    first_s, last_s = max(explanation.times_s.min(), 0.0), max(explanation.times_s.max(), 0.0)
+    first_s = max(np.min(explanation.times_s - np.nan_to_num(explanation.reach_s)), 0.0)
+    last_s = max(explanation.times_s.max(), 0.0)
     step_s = max(math.ceil((last_s - first_s) / _MOST_TRUST_STEPS), 1)
     middles_s = step_s * (np.arange(first_s // step_s, last_s // step_s + 1) + 0.5)
     beats = np.flatnonzero(explanation.is_beat)
     beats = beats[np.argsort(explanation.times_s[beats])]
     beats_s = explanation.times_s[beats]
     firsts, stops = (np.searchsorted(beats_s, middles_s + side * step_s / 2) for side in (-1, 1))
-    between_beats = firsts == stops
-    firsts[between_beats], stops[between_beats] = (
-        np.searchsorted(beats_s, middles_s[between_beats] + side * _TRUST_REACH_S) for side in (-1, 1)
-    )
+    bridged = (firsts == stops) & (np.diff(beats_s, prepend=-np.inf, append=np.inf)[firsts] <= _LONGEST_INTERVAL_S)
+    firsts, stops = firsts - bridged, stops + bridged
     sums = np.pad(np.cumsum(np.fmax(explanation.weights[beats], 0), axis=0, dtype=np.float64), ((1, 0), (0, 0)))
     means = (sums[stops] - sums[firsts]) / np.maximum(stops - firsts, 1)[:, np.newaxis]
     full = np.maximum(means.max(axis=1, keepdims=True), max(explanation.full_weight, 1e-9))

@@ -6,7 +6,7 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from beatmark.formats.explanations import Decision, Decisions
+from beatmark.formats.explanations import Decision, Decisions, InputPart
 from beatmark.model.companions import companion_of
 from beatmark.model.entries import EXPLANATION_CLASS, Attachment, Attribute, Entry
 from beatmark.model.errors import FormatError
@@ -28,7 +28,7 @@ _OPENED: WeakKeyDictionary[Entry, Decisions] = WeakKeyDictionary()
 class Account:
     """`time_s` is on the track's own time. `remarks` say how the track differs from what was decided.
 
-    `problem` says why the reasons are missing or old, which running the fusion again would mend.
+    `problem` says why the reasons are missing or old.
     """
 
     track: Track
@@ -43,6 +43,13 @@ class Account:
     @property
     def is_error(self) -> bool:
         return self.verdict in ("false", "missed")
+
+    @property
+    def inputs(self) -> list[InputPart]:
+        """None where the decision tells nothing of any."""
+        parts = self.decision.inputs if self.decision else []
+        telling = any(np.isfinite([part.delay_s, part.expected_s]).any() or part.weight for part in parts)
+        return parts if telling else []
 
     @property
     def verdict_text(self) -> str:

@@ -92,8 +92,19 @@ def indicator_fusion(
     if explain:
         partners_s, counted = np.array(partners)[..., voters].transpose(1, 2, 0)
         groups = _Groups(samples / rate_hz, partners_s, counted, np.bincount(voted_for), scores, stands)
-        why = _explanation(tracks, groups, window_ms / 1000, score_limit)
+        why = _explanation(tracks, _without_runners_up(groups, window_ms / 2000), window_ms / 1000, score_limit)
     return Beats(samples[stands] / rate_hz, name=f"FusionB{len(tracks)}", rate_hz=rate_hz, explanation=why)
+
+
+def _without_runners_up(groups: _Groups, within_s: float) -> _Groups:
+    """Of the groups that failed at one place, the one that came nearest to the limit tells why there is no beat."""
+    failed = np.flatnonzero(~groups.stands)
+    times_s, scores, kept = groups.times_s[failed], groups.scores[failed], np.ones(len(groups.stands), np.bool_)
+    for shift in range(1, groups.weights.shape[1]):
+        rivals = times_s[shift:] - times_s[:-shift] < within_s
+        kept[failed[:-shift][rivals & (scores[:-shift] < scores[shift:])]] = False
+        kept[failed[shift:][rivals & (scores[shift:] < scores[:-shift])]] = False
+    return _Groups(*(column[kept] for column in groups))
 
 
 def _explanation(tracks: list[Beats], groups: _Groups, window_s: float, score_limit: float) -> Explanation:

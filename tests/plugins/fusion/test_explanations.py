@@ -171,6 +171,11 @@ def test_indicator_fusion_gives_the_score_against_its_limit():
     assert stored(fused).answering_for(3) is None
 
 
+def test_indicator_fusion_tells_of_the_group_that_came_nearest_to_the_limit():
+    fused = indicator_fusion([Beats([time_s]) for time_s in (1.0, 1.02, 1.3, 1.45)], score_limit=3, explain=True)
+    assert reason_at(fused, 1.19).endswith("the score 1.50 does not exceed the limit 3.")
+
+
 def test_indicator_fusion_tells_when_triggers_do_not_pick_one_another():
     fused = indicator_fusion([Beats([1.0], name="A"), Beats([0.95, 1.2], name="B")], explain=True)
     reason = "A and B lay within 200 ms, but only 1 of them picked this group; the score 1.00 is below the limit 2."

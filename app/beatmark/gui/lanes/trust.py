@@ -33,7 +33,7 @@ class TrustBand(NamedTuple):
         return f"{'⚠' if self.stale else '▂▅'} {self.fusion}"
 
     def draw(self, drawing: Drawing) -> None:
-        """Behind the band lies a pale one of full height, so that no trust differs from no band."""
+        """A thin line marks the full height, so that no trust differs from no band."""
         if not (layer := drawing.layer("trust", self.trust)):
             return
         held, foot, theme = drawing.held, drawing.box.height() - 1, drawing.look.theme
@@ -44,7 +44,7 @@ class TrustBand(NamedTuple):
             edges_s, heights = held.pulled_in(edges_s), np.rint(_FULL_PX * values)
             firsts = np.flatnonzero(np.diff(heights, prepend=-1))
             starts_s, ends_s = edges_s[firsts], np.append(edges_s[firsts[1:]], edges_s[-1])
-            layer.bands(edges_s[:1], edges_s[-1:], foot - _FULL_PX, foot, translucent(theme.muted, 28))
+            layer.segments(edges_s[:1], foot - _FULL_PX, edges_s[-1:], foot - _FULL_PX, translucent(theme.hit, 60))
             layer.bands(starts_s, ends_s, foot - heights[firsts], foot, translucent(theme.hit, 120))
 
     def tip(self, time_s: float | None = None) -> str:

@@ -7,6 +7,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QLabel, QVBoxLayout, QWidget
 
+from beatmark.formats.explanations import Decision
 from beatmark.gui.panels.panel import Panel
 from beatmark.gui.state import Comparisons, Questions, Viewport
 from beatmark.gui.state.why import Why
@@ -85,20 +86,14 @@ class WhyPanel(Panel):
         show_text(self.verdict, tr("{0} at {1}", _verdict(account), self._viewport.time_text(account.time_s)))
         show_text(self.remarks, " ".join(map(tr, account.remarks)), "hint")
         show_text(self.reason, tr(account.reason))
-        declared = self._why.declaration_of(account.track)
-        can_explain = declared is not None and bool(declared.explaining)
-        mute = declared is not None and not can_explain and not account.reason
-        show_text(
-            self.problem,
-            tr("{0} gives no reasons.", tr(declared.title)) if declared and mute else tr(account.problem),
-            "problem",
-        )
-        self.again.setVisible(bool(account.problem) and declared is not None and not mute)
-        decision = account.decision
-        self.table.setVisible(decision is not None)
-        self.legend.setVisible(decision is not None)
-        if decision is None:
-            return
+        show_text(self.problem, tr(account.problem), "problem")
+        self.again.setVisible(bool(account.problem) and self._why.can_explain(account.track))
+        for widget in self.table, self.legend:
+            widget.setVisible(bool(account.inputs))
+        if account.decision is not None and account.inputs:
+            self._show_inputs(account.decision, account.weight_meaning)
+
+    def _show_inputs(self, decision: Decision, weight_meaning: str) -> None:
         expects = any(math.isfinite(each.expected_s) for each in decision.inputs)
         self.table.setColumnHidden(_EXPECTED_COLUMN, not expects)
         rows = [
@@ -115,7 +110,7 @@ class WhyPanel(Panel):
         frame_px = self.table.horizontalHeader().sizeHint().height() + 2 * self.table.frameWidth()
         self.table.setFixedHeight(frame_px + self.table.verticalHeader().length())
         delays = tr("Delays are in ms after {0}.", self._viewport.time_text(decision.time_s))
-        weights = tr("Weight: {0}", account.weight_meaning) if account.weight_meaning else ""
+        weights = tr("Weight: {0}", weight_meaning) if weight_meaning else ""
         self.legend.setText(f"{delays} {weights}".strip())
 
     def _show_others(self, accounts: list[Account]) -> None:

@@ -1,12 +1,14 @@
 """Which fusion is explained, and at which place."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 from PySide6.QtCore import QObject, Signal
 
 from beatmark.editing.results import bears_plugins_name
 from beatmark.gui.state import ChannelSetup, Comparisons, Document, Questions, Selection, Viewport
 from beatmark.model.entries import Attribute
+from beatmark.model.messages import Message
 from beatmark.model.tracks import Role, Track
 from beatmark.plugin.declaration import Declaration, Purpose
 from beatmark.review.why import Account, account_at
@@ -57,9 +59,6 @@ class Why(QObject):
 
         return max(fusions, key=rank, default=None)
 
-    def declaration_of(self, track: Track) -> Declaration | None:
-        return self._plugins.get(track.attributes.get(Attribute.PLUGIN, ""))
-
     def accounts(self) -> list[Account]:
         """Return the explained fusion's, and then those of the other compared fusions; none without a place."""
         if self._place is None or (track := self.track) is None:
@@ -67,11 +66,11 @@ class Why(QObject):
         matchings = {each.test.id: each.matching for each in self._comparisons.current}
         others = [each for each in self.fusions if each.id in matchings and each is not track]
         reference_s = self._place[1] - _delay_s(matchings.get(self._place[0]))
-        return [
-            account_at(self._document.recording, each, reference_s + _delay_s(matching), matching)
-            for each in (track, *others)
-            for matching in [matchings.get(each.id)]
-        ]
+        return [self._account(each, reference_s, matchings.get(each.id)) for each in (track, *others)]
+
+    def can_explain(self, track: Track) -> bool:
+        """Tell whether running the track's plugin again would give its reasons."""
+        return (declared := self._declaration_of(track)) is not None and bool(declared.explaining)
 
     def know_plugins(self, plugins: Mapping[str, Declaration]) -> None:
         self._plugins = plugins
@@ -88,11 +87,20 @@ class Why(QObject):
         self._turn_to_error()
         self._announce()
 
+    def _account(self, track: Track, reference_s: float, matching: Matching | None) -> Account:
+        account = account_at(self._document.recording, track, reference_s + _delay_s(matching), matching)
+        if account.reason or (declared := self._declaration_of(track)) is None or declared.explaining:
+            return account
+        return replace(account, problem=Message("{0} gives no reasons.", Message(declared.title)))
+
+    def _declaration_of(self, track: Track) -> Declaration | None:
+        return self._plugins.get(track.attributes.get(Attribute.PLUGIN, ""))
+
     def _is_pinned(self) -> bool:
         return len(self._selection.stamps) == 1 or self._questions.current is not None
 
     def _is_fused(self, track: Track) -> bool:
-        if Attribute.EXPLANATION in track.attributes or (declared := self.declaration_of(track)) is None:
+        if Attribute.EXPLANATION in track.attributes or (declared := self._declaration_of(track)) is None:
             return Attribute.EXPLANATION in track.attributes
         # A detector that fuses also returns each sensor's own track.
         fuses = declared.purpose is Purpose.FUSE or (bool(declared.explaining) and bears_plugins_name(track))
