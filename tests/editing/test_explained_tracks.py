@@ -136,6 +136,15 @@ def test_a_start_phase_lists_no_inputs_and_has_no_trust(fused):
     assert (trust.times_s[0], trust.columns["kEKG"][:12].tolist()) == (0.5, [0] * 10 + [1, 1])
 
 
+def test_a_place_beside_a_beat_gives_that_beats_reason_as_such(fused):
+    beside = account(fused, beat_near(35) + 0.2)
+    assert (beside.verdict, beside.remarks, beside.reason) == (
+        "none",
+        ["The reason for the beat at -200 ms was:"],
+        FLAT,
+    )
+
+
 def test_a_missing_or_damaged_explanation_is_named(fused):
     assert account(fused, 20, "plain.csv").problem == "plain was made without an explanation."
     (file := fused / "quality_why.zip").write_bytes(file.read_bytes()[:-30])

@@ -113,14 +113,18 @@ def _explained(account: Account, decisions: Decisions, nearest: int | None, beat
             else "This beat was edited by hand, and still lies where the fusion put it."
         )
         remarks.append(Message(text))
-    elif not has_beat and abs(apart_s) <= _NEARBY_S:
-        remarks.append(Message("The track's nearest beat lies at {0:+.0f} ms.", 1000 * apart_s))
     decision = decision or decisions.beat_at(time_s, within_s=_HERE_S) or decisions.answering_for(time_s)
+    if decision is None and not has_beat and abs(apart_s) <= _NEARBY_S:  # the triggers here may have gone into it
+        decision = decisions.beat_at(beat_s, within_s=sample_s)
     if decision is not None and decision.is_beat and not _has_beat(track, decision.time_s, sample_s):
         text = "The fusion had a beat at {0:+.0f} ms, which was deleted or moved. Its reason was:"
         remarks.append(Message(text, round(1000 * (decision.time_s - time_s))))
     elif has_beat and not (decision and decision.is_beat):
         remarks.append(Message("The fusion had no beat here:"))
+    elif not has_beat and decision is not None and decision.is_beat:
+        remarks.append(Message("The reason for the beat at {0:+.0f} ms was:", 1000 * (decision.time_s - time_s)))
+    elif not has_beat and abs(apart_s) <= _NEARBY_S:
+        remarks.append(Message("The track's nearest beat lies at {0:+.0f} ms.", 1000 * apart_s))
     reason = decision.reason if decision else decisions.otherwise or Message("The fusion noted no decision here.")
     range_s = range_of(track)
     if decision is None and range_s and not range_s[0] <= time_s <= range_s[1]:

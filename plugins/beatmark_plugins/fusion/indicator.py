@@ -104,7 +104,7 @@ def _without_runners_up(groups: _Groups, within_s: float) -> _Groups:
         rivals = times_s[shift:] - times_s[:-shift] < within_s
         kept[failed[:-shift][rivals & (scores[:-shift] < scores[shift:])]] = False
         kept[failed[shift:][rivals & (scores[shift:] < scores[:-shift])]] = False
-    return _Groups(*(column[kept] for column in groups))
+    return _Groups._make(column[kept] for column in groups)
 
 
 def _explanation(tracks: list[Beats], groups: _Groups, window_s: float, score_limit: float) -> Explanation:

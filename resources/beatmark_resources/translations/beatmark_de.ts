@@ -6500,6 +6500,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>Die Messwerte können nicht {0} sein. Geben Sie drei Zahlen für oben und drei für unten an.</translation>
     </message>
     <message>
+      <source>The reason for the beat at {0} ms was:</source>
+      <translation>Der Grund für den Schlag bei {0} ms war:</translation>
+    </message>
+    <message>
       <source>The recording does not say when it started, so there is no clock time.</source>
       <translation>Die Aufnahme nennt keinen Startzeitpunkt, daher gibt es keine Uhrzeit.</translation>
     </message>
