@@ -89,7 +89,7 @@ def test_running_a_plugin_is_no_review(report, small, plugin_folder):
     text = report("run", "peaks", small, "--set", "level=0.98")
     assert "Reviewer none Review of peaks Not reviewed in Beatmark." in text
     assert "The detector 'peaks' (version 1) was run with 'Level' at 0.98 mV on ecg_II (ECG)" in text
-    assert "Ventricular beats – 19 beats have no label" in text
+    assert "Ventricular beats – beats without a label: 19" in text
 
 
 def test_a_change_by_another_program_is_not_passed_over(cli, report, small, plugin_folder):

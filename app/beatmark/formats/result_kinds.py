@@ -36,7 +36,7 @@ _KINDS = {
         ResultKind("wp_lf_hf", Message("HRV by wavelet packets"), for_specialists=True),
         ResultKind("rrhrv_grade1_percent", Message("rrHRV by grade"), for_specialists=True),
         ResultKind("grade", Message("Repeating patterns of the rhythm"), for_specialists=True),
-        ResultKind("hour", Message("Irregular intervals by the hour")),
+        ResultKind("hour", Message("Irregular intervals by the hour"), for_specialists=True),
     ],
     "morphology": [
         ResultKind("phase", Message("Wave shapes"), (*_SEGMENT, *_SHAPES), names=_PR),

@@ -31,7 +31,7 @@ _TITLES = {
     "Methods": "How each track was made",
 }
 _IN_THE_APPENDIX = ("Correlations", "Labels by recording", "Methods")
-_MOST_PAIR_ROWS = 20
+_MOST_PAIR_ROWS, _TEST_DETAILS = 20, ("A > B", "A < B", "W", "p")
 _SE, _PPV = "Sensitivity (%)", "Positive predictivity (%)"
 _LEGEND = (
     "Sensitivity (Se) is the share of the reference that was found. Positive predictivity (+P) is the share of the "
@@ -134,7 +134,8 @@ def _details_and_appendix(tables: Sequence[Table], best: str) -> tuple[list[Tabl
             appendix.append(replace(table, plots=()))
         elif "Track A" in table.headings and len(table.rows) > _MOST_PAIR_ROWS:
             rows, title = [row for row in table.rows if best in row], table.title or table.name
-            details.append(replace(table, rows=rows, title=f"{title}: {best} and each other track"))
+            title_of_best, hidden = f"{title}: {best} and each other track", dict.fromkeys(_TEST_DETAILS, "")
+            details.append(replace(table, rows=rows, title=title_of_best, shown_headings=hidden))
             appendix.append(replace(table, title=f"{title}: all pairs", plots=()))
         else:
             (appendix if table.name in _IN_THE_APPENDIX else details).append(table)

@@ -53,10 +53,10 @@ def _key_figures(summary: RhythmSummary) -> Iterator[KeyFigure]:
     for name in "VS":
         count, title = summary.counts[name], f"{CLASS_TITLES[name]} beats"
         remark = share_text(count.beats, total) + f"; {count.suggested:,} only suggested" * bool(count.suggested)
-        if count.beats or not summary.unjudged:
+        if count.beats or 2 * summary.unjudged <= total:
             yield KeyFigure(title, f"{count.beats:,}", remark)
         else:  # which is not the same as none
-            yield KeyFigure(title, UNDEFINED, f"{summary.unjudged:,} beats have no label")
+            yield KeyFigure(title, UNDEFINED, f"beats without a label: {summary.unjudged:,}")
     pauses, irregular = summary.by_length[EventKind.PAUSE], summary.by_length[EventKind.IRREGULAR]
     longest = f"longest {event_figures(pauses[0])}" if len(pauses) else ""
     yield KeyFigure(f"Pauses of {PAUSE_S:g} s or more", f"{len(pauses):,}", longest)
