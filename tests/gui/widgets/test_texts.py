@@ -9,7 +9,7 @@ import pytest
 
 SCRIPT = runpy.run_path(str(Path(__file__).parents[3] / "scripts" / "translations.py"))
 PROSE = re.compile(r"[A-Za-z]{2,},? (\{\} )?[a-z]{2,},? (\{\} )?[a-z]{2}")
-FOR_PROGRAMMERS = re.compile(r"(Value|Index|Type|Assertion|Runtime)Error|re\.\w+")
+FOR_PROGRAMMERS = re.compile(r"(Value|Index|Type|Assertion|Runtime|Attribute)Error|re\.\w+")
 # Code, what is written into other programs' files, and the stored names of features and postures.
 NO_MESSAGES = re.compile(r"import sys|Java refuses|## annotation|out of date|(spectral peak|median \w,|lying on) ")
 
