@@ -145,6 +145,13 @@ def test_a_place_beside_a_beat_gives_that_beats_reason_as_such(fused):
     )
 
 
+def test_a_missed_beat_keeps_the_references_time_beside_the_time_at_which_it_was_due(made_once):
+    recording = read_recording(made_once).recording
+    track, true_s = recording.track("indicator.csv"), beat_near(35)
+    missed = account_at(recording, track, true_s + 0.1, match(BEATS_S, track.beat_times_s, centre_s=0.07))
+    assert (missed.missed_s, missed.time_s) == pytest.approx((true_s, true_s + 0.07))
+
+
 def test_a_missing_or_damaged_explanation_is_named(fused):
     assert account(fused, 20, "plain.csv").problem == "plain was made without an explanation."
     (file := fused / "quality_why.zip").write_bytes(file.read_bytes()[:-30])

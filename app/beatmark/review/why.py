@@ -39,6 +39,7 @@ class Account:
     weight_meaning: str = ""
     remarks: list[str] = field(default_factory=list)
     problem: str = ""
+    missed_s: float | None = None  # the reference beat that was due at `time_s`
 
     @property
     def is_error(self) -> bool:
@@ -62,6 +63,8 @@ def account_at(recording: Recording, track: Track, time_s: float, matching: Matc
     nearest = track.beats.nearest(time_s)
     beat_s = np.inf if nearest is None else float(track.beats[nearest : nearest + 1][0])
     account = Account(track, *_place(time_s, beat_s, matching))
+    if matching is not None and account.verdict == "missed":
+        account = replace(account, missed_s=account.time_s - matching.centre_s)
     try:
         decisions = _decisions(recording, track)
         account = _explained(account, decisions, nearest, beat_s)

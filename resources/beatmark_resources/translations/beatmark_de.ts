@@ -6916,10 +6916,6 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>Es gibt keine Spur zum Fusionieren. Erkennen Sie zuerst Schläge.</translation>
     </message>
     <message>
-      <source>There is nothing to compare yet. It takes two tracks: start with Find beats.</source>
-      <translation>Noch gibt es nichts zu vergleichen. Dazu gehören zwei Spuren: Beginnen Sie mit „Schläge finden“.</translation>
-    </message>
-    <message>
       <source>These could not be copied: {0}.</source>
       <translation>Nicht kopiert werden konnten: {0}.</translation>
     </message>
@@ -7042,10 +7038,6 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>Tick a track in the Compare tab first.</source>
       <translation>Haken Sie zuerst im Reiter „Vergleich“ eine Spur an.</translation>
-    </message>
-    <message>
-      <source>Tick the tracks that you want to compare.</source>
-      <translation>Kreuzen Sie die Spuren an, die Sie vergleichen möchten.</translation>
     </message>
     <message>
       <source>Tick the tracks to compare.</source>
@@ -10074,6 +10066,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>{0}, but only {1} of them picked this group</source>
       <translation>{0}, aber diese Gruppe erhielt nur {1} ihrer Stimmen</translation>
+    </message>
+    <message>
+      <source>{0}, due at {1}</source>
+      <translation>{0}, erwartet bei {1}</translation>
     </message>
     <message>
       <source>{0}, in all {1} s</source>

@@ -83,7 +83,10 @@ class WhyPanel(Panel):
         show_text(self.reason, tr(text), "hint")
 
     def _show_account(self, account: Account) -> None:
-        show_text(self.verdict, tr("{0} at {1}", _verdict(account), self._viewport.time_text(account.time_s)))
+        when = self._viewport.time_text(account.time_s)
+        if account.missed_s is not None and (missed := self._viewport.time_text(account.missed_s)) != when:
+            when = tr("{0}, due at {1}", missed, when)
+        show_text(self.verdict, tr("{0} at {1}", _verdict(account), when))
         show_text(self.remarks, " ".join(map(tr, account.remarks)), "hint")
         show_text(self.reason, tr(account.reason))
         show_text(self.problem, tr(account.problem), "problem")
