@@ -204,3 +204,14 @@ def test_in_noise_no_fix_overrules_the_detector_on_its_own_evidence():
     counts = single_counts(record, record.channels, beats.times_s, beats.channel)
     assert counts["fixes"] == 0
     assert 0.5 < counts["expected"] / counts["errors"] < 2
+
+
+def test_the_last_bit_of_a_dead_pressure_line_shows_no_beats():
+    times_s = np.arange(len(ECG)) / RATE_HZ
+    hum = np.sin(2 * np.pi * 3.4 * times_s) + np.random.default_rng(0).normal(0, 0.3, len(times_s))
+    dead = channel_of(124 + 0.08 * np.round(0.6 * hum), SensorKind.PRESSURE, "ART", "mmHg")
+    lost = channel_of(np.where(times_s < 90, ECG.read(), 0))
+    beats_s = BEATS_S[BEATS_S < 89.5]
+    doubts = notable(ranked(beats_s, (lost, dead))[0])
+    assert doubts  # the heart went on beating
+    assert [doubt.reason for doubt in doubts if "ART" in doubt.reason] == []

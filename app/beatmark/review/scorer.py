@@ -23,7 +23,7 @@ from beatmark.review.opinion import SecondOpinion
 from beatmark.review.places import Places, TimeScale, agreement
 from beatmark.review.progress import Progress
 from beatmark.review.readings import distances_s
-from beatmark.review.signal_source import BeatModel, SignalMatch, SignalSource
+from beatmark.review.signal_source import BeatModel, SignalMatch, SignalSource, resolution_near
 from beatmark.review.track_source import TrackSource
 
 _SEGMENT_BEATS = 400
@@ -180,8 +180,9 @@ class DoubtScorer:
         for index, channel in enumerate(self.channels):
             profile, slowdown = profile_of(channel.kind) if index else self.profile, self.opinion.slowdown
             raw = SignalSource.read(channel, profile, start_s, stop_s, slowdown)
+            is_pulse, resolution = profile is not self.profile, resolution_near(channel, (start_s + stop_s) / 2)
             read = partial(
-                SignalSource, raw, profile, examples_s, is_pulse=profile is not self.profile, slowdown=slowdown
+                SignalSource, raw, profile, examples_s, is_pulse=is_pulse, slowdown=slowdown, resolution=resolution
             )
             source = read(known.beat_models[index] if known else None)
             if not source.model and earlier and earlier.beat_models[index]:

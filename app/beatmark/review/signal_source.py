@@ -18,6 +18,16 @@ _LONGEST_DELAY_S = 0.2
 _FEWEST_BEATS = 3
 _LEAST_AMPLITUDE = 0.03  # of the usual amplitude
 _PULSE_DELAY_S = 0.25
+_SAMPLES_FOR_STEP = 4096
+_LEAST_STEPS = 2.0  # of the converter, as for the detector `pulse`; a dead input's last bit repeats as a beat does
+
+
+def resolution_near(channel: Channel, time_s: float) -> float:
+    """Return the smallest step between the values that the samples take there, or 0 if they take only one."""
+    first = max(min(round(time_s * channel.rate_hz), len(channel) - _SAMPLES_FOR_STEP), 0)
+    values = channel.read(first, first + _SAMPLES_FOR_STEP)
+    steps = np.diff(np.unique(values[np.isfinite(values)]))
+    return float(steps.min()) if len(steps) else 0.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,9 +74,10 @@ class SignalSource:
         *,
         is_pulse: bool,
         slowdown: float,
+        resolution: float,
     ) -> None:
         """Fit the model to the triggers, unless it is given. `is_pulse` marks a pulse beside an ECG's triggers."""
-        self._is_pulse, self._slowdown = is_pulse, slowdown
+        self._is_pulse, self._slowdown, self._resolution = is_pulse, slowdown, resolution
         self._profile, self._triggers_s = profile, triggers_s * slowdown
         self._wave = raw.filtered(*profile.band_hz)
         self._half_width, self._reach = raw.samples(profile.half_width_s), raw.samples(profile.reach_s)
@@ -115,6 +126,8 @@ class SignalSource:
             around = np.median(self._feature.around(self._triggers_s, longest), axis=0)
             delay_s = (int(around.argmax()) - longest) / self._wave.rate_hz
         rows, width = self._rows(self._triggers_s + delay_s), 2 * self._half_width + 1
+        if np.median(np.ptp(rows, axis=1)) < _LEAST_STEPS * self._resolution:
+            return None
         fewest = max(_FEWEST_BEATS, len(rows) // 150)
         templates = cluster_templates(rows, width=width, threshold=0.9, fewest=fewest, most=6)
         if self._profile is not ECG or not len(templates):
