@@ -27,7 +27,7 @@ MANOEUVRES = (
     (FREE_BREATHING, 15),
     ("right arm raised", 15),
 )
-AT_REST, WITH_MANOEUVRES = Message("rest"), Message("manoeuvres")
+AT_REST, WITH_MANOEUVRES, NOT_STATED = Message("rest"), Message("manoeuvres"), Message("not stated")
 _STUDY_NAME = re.compile(r"(P\d+)M(\d+)", re.IGNORECASE)  # P03M1 is subject 3 at rest, P03M2 the manoeuvres
 _PHASES_NAME = re.compile(r"phase|proto[ck]ol|man(oe|e|ö)u?v", re.IGNORECASE)
 _MANOEUVRES_LAST_S = (325.0, 390.0)  # the protocol takes 330 s, and a recorder may run on for a while
@@ -63,7 +63,7 @@ def protocol_of(recording: Recording) -> StudyProtocol:
         return StudyProtocol(AT_REST, phases)
     if number == "1":
         return StudyProtocol(AT_REST, phases, Message("Rest is assumed from a name like P03M1."))
-    return StudyProtocol(Message("not stated"), phases)
+    return StudyProtocol(NOT_STATED, phases)
 
 
 def subject_of(recording: Recording) -> str:

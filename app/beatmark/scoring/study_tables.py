@@ -11,7 +11,7 @@ from beatmark.model.annotations import Table
 from beatmark.model.arrays import Floats
 from beatmark.model.messages import Message
 from beatmark.model.plots import Curve, Plot
-from beatmark.model.protocol import AT_REST, FREE_BREATHING
+from beatmark.model.protocol import AT_REST, FREE_BREATHING, NOT_STATED
 from beatmark.scoring.ct_verdict import ct_verdict_if_live
 from beatmark.scoring.evaluation import REQUIREMENTS, TRAITS, Evaluation, overlap_notes
 from beatmark.scoring.label_tables import label_tables
@@ -66,7 +66,8 @@ def _summary(evaluations: Sequence[Evaluation]) -> Table:
             rows[-1] += [sum(bool(requirement.is_met(e.matching)) for e in group) for requirement in REQUIREMENTS]
         for name, figure in _MEASURES.items():
             boxes = {test: _defined(group, figure) for test, group in by_test.items()}
-            plots.append(Plot(Message("{0}, {1}", name, protocol), "", Message("{0} (%)", name), boxes=boxes))
+            title = Message(name) if protocol == NOT_STATED else Message("{0}, {1}", name, protocol)
+            plots.append(Plot(title, "", Message("{0} (%)", name), boxes=boxes))
     headings = ["Protocol", "Track", "Recordings", "Se median", "Se Q1", "Se Q3", "+P median", "+P Q1", "+P Q3"]
     headings += ["V (ms)", "sV (ms)", "Meet req. 1", "Meet req. 2"]
     caption = (

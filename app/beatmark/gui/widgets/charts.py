@@ -24,6 +24,7 @@ _PLOT_WIDTH_PX = 330
 _BOXES_WIDTH_PX = 480  # their names stand beside them
 _MOST_COLUMNS = 2
 _SMOOTH_UP_TO = 3000
+_FEWEST_BOX_ROWS = 4  # or a lone box fills the plot
 
 
 def text_of(text: str) -> str:
@@ -193,3 +194,5 @@ def _draw_boxes(item: Any, boxes: dict[str, Floats]) -> None:
     if boxes:
         item.getAxis("left").setTicks([[(y, tr_kind(name)) for y, name in enumerate(boxes)]])
         item.invertY()
+        room = max(_FEWEST_BOX_ROWS - len(boxes), 0) / 2
+        item.setYRange(-0.5 - room, len(boxes) - 0.5 + room, padding=0)
