@@ -38,6 +38,7 @@ def anonymised(recording: Recording, folder: Path, reviewer: str = "") -> tuple[
     renamed = {old: new for old, new in renamed.items() if not old.isdecimal()}
     pattern = re.compile(rf"(?<![\w.])({'|'.join(map(re.escape, sorted(renamed, key=len, reverse=True)))})(?!\w)")
     origins: dict[str, str] = {}
+    harmless = set() if renamed else _explained_by_present_names(recording)
 
     def scrubbed(text: str) -> str:
         return pattern.sub(lambda found: renamed[found[0]], text) if renamed else text
@@ -52,10 +53,11 @@ def anonymised(recording: Recording, folder: Path, reviewer: str = "") -> tuple[
         entry = replace(entry, id=ids[entry.id], comment="", header_xml="", attributes=attributes)
         if isinstance(entry, Track) and entry.source not in _KEPT_SOURCES:
             return replace(entry, source="")
-        if is_companion(entry) and isinstance(entry, Signal) and renamed:
+        names_inputs = is_companion(entry) and attributes[Attribute.EXPLANATION] not in harmless
+        if names_inputs and isinstance(entry, Signal):
             return replace(entry, channel_names=tuple(f"input_{n + 1}" for n in range(len(entry.channel_names))))
-        if is_companion(entry) and isinstance(entry, Attachment) and renamed:
-            return replace(entry, content=b"")  # its sentences name the inputs
+        if names_inputs and isinstance(entry, Attachment):
+            return replace(entry, content=b"")
         if isinstance(entry, Attachment) and entry.content and renamed:
             text = scrubbed(entry.content.decode(errors="surrogateescape"))
             return replace(entry, content=text.encode(errors="surrogateescape"))
@@ -112,7 +114,20 @@ def _new_ids(recording: Recording, reviewers: Iterable[str]) -> dict[str, str]:
     for old, new in list(ids.items()):
         if is_table(recording.entries[old]) and plots_id(old) in ids:
             ids[plots_id(old)] = plots_id(new)
+    for companion in filter(is_companion, recording.entries.values()):  # it may bear its track's former name
+        key = companion.attributes[Attribute.EXPLANATION]
+        stems = [Path(ids[t.id]).stem for t in recording.tracks if t.attributes.get(Attribute.EXPLANATION) == key]
+        ending = "_trust.csv" if isinstance(companion, Signal) else "_why.zip"
+        if ids[companion.id] not in (wanted := [safe_stem(stem) + ending for stem in stems or ["fusion"]]):
+            ids[companion.id] = free_id(wanted[0], [*recording.entries, *ids.values()])
     return ids
+
+
+def _explained_by_present_names(recording: Recording) -> set[str]:
+    """Return the keys of the explanations that name no input which has since been renamed or deleted."""
+    present = {*(channel.name for channel in recording.channels), *(track.stem for track in recording.tracks)}
+    trusts = (signal for signal in recording.signals if is_companion(signal))
+    return {trust.attributes[Attribute.EXPLANATION] for trust in trusts if present.issuperset(trust.channel_names)}
 
 
 def _reviewers(folder: Path) -> set[str]:
