@@ -9,12 +9,16 @@ import beatmark
 import beatmark.importer
 import beatmark.plugin
 import beatmark.plugin.dsp
+from beatmark.editing.all_fusions import is_earlier_result
 from beatmark.editing.journal import journals_folder
 from beatmark.formats.importing import read_foreign
 from beatmark.formats.tables import result_tables
 from beatmark.formats.unisens.reading import read_recording
 from beatmark.model.blindness import open_reading
+from beatmark.model.overlap import recorded_channels
+from beatmark.overview.trust import trust_by_channel
 from beatmark.plugin.catalogue import load_catalogue
+from beatmark.review.why import account_at
 
 HERE = Path(__file__).parent
 STORED = HERE / "stored" / "1"
@@ -87,3 +91,19 @@ def test_suggested_labels_and_a_blind_reading_open_whole(tmp_path):
         assert list(review.beats("reading.csv").suggested) == [True] * 5
     exported = read_foreign(stored / "export.h5").recording.track("reading.csv")
     assert [tag.status for tag in exported.events.row_tags()] == [1, 2, 1, 1, 1]
+
+
+def test_compared_fusions_with_their_reasons_and_a_titled_table_open_whole(tmp_path):
+    stored = STORED.with_name("1-fusions")
+    folder = shutil.copytree(stored / "recording", tmp_path / "recording")
+    shutil.copytree(stored / "journal", journals_folder(folder.resolve()) / "left")
+    with beatmark.open(folder, recover=True) as review:
+        review.save()
+    recording = read_recording(folder).recording
+    for track in map(recording.track, ("Auto_fusion.csv", "unsaved.csv")):
+        assert (bool((account := account_at(recording, track, 5)).reason), account.problem) == (True, "")
+        assert trust_by_channel(recording, track)["ecg.bin", 0].at(5) == 1
+        assert is_earlier_result(track) == (track.id == "Auto_fusion.csv")
+    assert [channel.name for channel in recorded_channels(recording, recording.track("ecg_aVR_ecg.csv"))] == ["ecg_aVR"]
+    (table,) = result_tables(recording)
+    assert (table.title, table.shown_headings) == ("Beats in all", {"n": "Count", "key": ""})

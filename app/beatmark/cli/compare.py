@@ -31,7 +31,7 @@ from beatmark.plugin.catalogue import load_catalogue
 from beatmark.reporting.account import saved_history
 from beatmark.scoring.comparison import OFFSET_RANGES_S, ScoringRules
 from beatmark.scoring.ct_verdict import CT_HEADINGS, with_ct_verdict
-from beatmark.scoring.evaluation import REQUIREMENTS, Evaluation, overlap_notes
+from beatmark.scoring.evaluation import REQUIREMENTS, Evaluation, correction_notes, overlap_notes
 from beatmark.scoring.label_tables import label_tables
 from beatmark.scoring.matching import Matching
 from beatmark.scoring.pair_tables import AGREEMENT_NAME, PAIRS_NAME, method_pairs, track_agreements
@@ -83,11 +83,12 @@ def compare(
         print_evaluations(results)
         for line in dict.fromkeys(f"{path}: {each.blindness}" for path, each in results if each.blindness):
             echo(line)
-        for line in overlap_notes([replace(each, recording=str(path)) for path, each in results]):
+        named = [replace(each, recording=str(path)) for path, each in results]
+        for line in (*overlap_notes(named), *correction_notes(named)):
             echo(line)
         print_tables(tables[:1] if len(evaluated) > 1 or ct else [])
         print_tables([table for table in tables if table.name in (PAIRS_NAME, AGREEMENT_NAME)])
-        print_tables(label_tables([replace(each, recording=str(path)) for path, each in results])[:2])
+        print_tables(label_tables(named)[:2])
     warnings = [f"{path}: {warning}" for path, each in evaluated.items() for warning in each.warnings]
     warn_of(warnings + [f"{path}: {e.test_id}: {e.advice}" for path, e in results if e.advice])
     if not as_json:
@@ -168,7 +169,7 @@ def _as_json(path: Path, evaluation: Evaluation) -> dict[str, Any]:
     met = {f"requirement_{n}": each.is_met(evaluation.matching) for n, each in enumerate(REQUIREMENTS, start=1)}
     more = {"advice": evaluation.advice or None, "labels": evaluation.labels and evaluation.labels.figures}
     shared = {"overlap": evaluation.overlap and evaluation.overlap.figures}
-    return about | evaluation.matching.figures | met | more | shared
+    return about | evaluation.matching.figures | met | more | shared | {"corrected": evaluation.corrected}
 
 
 def _study_json(evaluations: Sequence[Evaluation]) -> dict[str, Any]:

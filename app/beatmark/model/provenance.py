@@ -6,6 +6,7 @@ from contextlib import suppress
 from typing import TypeVar
 
 from beatmark.model.entries import Attachment, Attribute, Entry, Unreadable
+from beatmark.model.events import is_manual
 from beatmark.model.messages import Message
 from beatmark.model.recording import Recording
 from beatmark.model.tracks import Track
@@ -45,6 +46,13 @@ def is_replaceable(entry: Entry) -> bool:
         decided = any(key.startswith(Attribute.DECISIONS) for key in entry.attributes)
         return entry.untouched_result and not decided and not entry.locked_reason
     return Attribute.PLUGIN in entry.attributes and not isinstance(entry, Unreadable)
+
+
+def is_corrected_result(track: Track) -> bool:
+    """Tell whether a plugin's track is known to have been changed. In a copy, only manual beats show that."""
+    if Attribute.DIGEST in track.attributes:
+        return not track.untouched_result
+    return Attribute.PLUGIN in track.attributes and len(track.events.rows_where(is_manual)) > 0
 
 
 def how_made(entry: Entry) -> str:

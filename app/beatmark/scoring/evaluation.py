@@ -1,7 +1,7 @@
 """All that is known of one track in one recording, small enough to keep for a whole study."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, Protocol
@@ -10,13 +10,13 @@ import numpy as np
 
 from beatmark.model.annotations import Spans
 from beatmark.model.arrays import Floats, Ints
-from beatmark.model.blindness import blindness_text
+from beatmark.model.blindness import blindness, blindness_text
 from beatmark.model.entries import Attribute
 from beatmark.model.links import artefacts_on, linked_channel, marked_share
 from beatmark.model.messages import Message
 from beatmark.model.overlap import Overlap, overlap
 from beatmark.model.protocol import FREE_BREATHING, protocol_of, subject_of
-from beatmark.model.provenance import how_made
+from beatmark.model.provenance import how_made, is_corrected_result
 from beatmark.model.recording import Recording
 from beatmark.model.sensors import SensorKind
 from beatmark.model.tracks import Role
@@ -108,6 +108,7 @@ class Evaluation:
     blindness: str = ""  # whether the two tracks were read blind
     overlap: Overlap | None = None  # with the reference; one that misleads is in `advice` too
     intervals: IntervalDifferences | None = None  # for heartbeats
+    corrected: bool = False  # by hand, after a plugin made it; a blind reading is meant to be
 
     @property
     def test(self) -> str:
@@ -146,6 +147,7 @@ def evaluate(recording: Recording, comparisons: Sequence[TrackComparison], rules
             blindness=blindness_text(comparison.reference, test),
             overlap=overlap(recording, comparison.reference, test),
             intervals=_intervals(comparison),
+            corrected=is_corrected_result(test) and blindness(test) is None,
         )
 
     return list(map(evaluation, comparisons))
@@ -164,6 +166,15 @@ def overlap_notes(evaluations: Sequence[Evaluation], *, misleading: bool | None 
         )
         text = "{0}: {1}" if len({each.text for each in overlaps}) == 1 else "{0}. In the first of them: {1}"
         notes.append(Message(text, counted if several else test, overlaps[0].text))
+    return notes
+
+
+def correction_notes(evaluations: Sequence[Evaluation]) -> list[str]:
+    """Return a sentence for each track whose figures are partly a reviewer's."""
+    counts, notes = Counter(each.test for each in evaluations), list[str]()
+    for test, count in Counter(each.test for each in evaluations if each.corrected).items():
+        counted = Message("{0}, in {1} of {2} recordings", test, count, counts[test]) if counts[test] > 1 else test
+        notes.append(Message("{0}: It was edited by hand, so its figures are not those of the plugin alone.", counted))
     return notes
 
 

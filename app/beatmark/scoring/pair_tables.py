@@ -15,7 +15,7 @@ from beatmark.model.arrays import Floats
 from beatmark.model.messages import Message
 from beatmark.model.plots import Curve, Plot
 from beatmark.scoring.agreement import MOST_POINTS, Agreement, IntervalDifferences, agreement, points_to_draw_ms
-from beatmark.scoring.evaluation import Evaluation
+from beatmark.scoring.evaluation import Evaluation, correction_notes
 from beatmark.scoring.paired import FEWEST_TO_TELL, PairedDifference, paired_difference
 from beatmark.scoring.recording_tables import table_of_rows
 from beatmark.scoring.subsets import Tally
@@ -102,6 +102,7 @@ def pairs_table(evaluations: Sequence[Evaluation]) -> Table:
         rows.append(row | {"p": found.p, Message("p (Holm)"): pair.p_holm})
     caption = [
         *_advice(evaluations),
+        *correction_notes(evaluations),
         Message(
             "Each subject counts once, with the recordings that have both tracks. The confidence interval (CI) is "
             "Student's, and is not corrected for the number of comparisons. W and p are those of Wilcoxon's "

@@ -10172,6 +10172,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>{0}: Ereignisse, die über einen Tag außerhalb der Aufnahme liegen, bleiben unberücksichtigt: {1}, das erste bei {2} s.</translation>
     </message>
     <message>
+      <source>{0}: It was edited by hand, so its figures are not those of the plugin alone.</source>
+      <translation>{0}: Die Spur wurde von Hand bearbeitet; ihre Werte sind daher nicht die des Plugins allein.</translation>
+    </message>
+    <message>
       <source>{0}: done for {1} of {2}.</source>
       <translation>{0}: {1} von {2} fertig.</translation>
     </message>

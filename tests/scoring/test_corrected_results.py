@@ -1,0 +1,45 @@
+"""A reviewer's corrections are not passed off as a plugin's accuracy."""
+
+import json
+import shutil
+
+import pytest
+
+import beatmark
+from support.recordings import BEATS_S, small_recording
+
+NOTE = "It was edited by hand, so its figures are not those of the plugin alone."
+SCORED = "--reference", "beats.csv", "--test", "found.csv"
+
+
+@pytest.fixture(scope="module")
+def study(tmp_path_factory):
+    """`found.csv` was corrected in the recording a, and not in b."""
+    folder = tmp_path_factory.mktemp("corrected") / "study"
+    with beatmark.open(small_recording(folder / "a")) as review:
+        review.run("pan-tompkins", ["ecg.bin:II"], output="found")
+        review.copy_track("found.csv", "copied")
+        review.save()
+        shutil.copytree(folder / "a", folder / "b")
+        review.remove_beat("found.csv", BEATS_S[5])
+        review.add_beat("copied.csv", BEATS_S[5] + 0.5)
+        review.add_beat(review.copy_track("beats.csv", "reader"), BEATS_S[5] + 0.5)
+        review.save()
+    return folder
+
+
+def test_only_a_plugins_track_that_was_changed_counts(study, cli):
+    results = json.loads(cli("compare", study, "--reference", "beats.csv", "--json")[1])["results"]
+    assert {(each["recording"][-1], each["test"]): each["corrected"] for each in results} == {
+        ("a", "found.csv"): True,
+        ("a", "copied.csv"): True,
+        ("a", "reader.csv"): False,
+        ("b", "found.csv"): False,
+        ("b", "copied.csv"): False,
+    }
+
+
+def test_the_command_says_so(study, cli):
+    assert f"found: {NOTE}" in cli("compare", study / "a", *SCORED)[1]
+    assert f"found, in 1 of 2 recordings: {NOTE}" in cli("compare", study, *SCORED)[1]
+    assert NOTE not in cli("compare", study / "b", *SCORED)[1]
