@@ -1,12 +1,14 @@
 """What the study's page rests on, without a window."""
 
 import random
+import shutil
 import threading
 from pathlib import Path
 
 import pytest
 
 import beatmark
+from beatmark.formats.unisens.reading import read_recording
 from beatmark.model.errors import BeatmarkError, SaveError
 from beatmark.plugin.catalogue import load_catalogue
 from beatmark.scoring.comparison import ScoringRules
@@ -119,3 +121,20 @@ def test_a_comparison_names_what_it_leaves_out(tmp_path):
 def test_simulating_never_writes_among_other_files(small):
     with pytest.raises(SaveError, match="already exists"):
         simulate_study(small.parent, 1, ["rest"], duration_s=5)
+
+
+def test_confirming_a_label_or_placing_a_beat_anew_outdates_an_estimate(tmp_path):
+    folder = shutil.copytree(Path(__file__).parents[1] / "stored" / "1-labels" / "recording", tmp_path / "r")
+    seen, digests = [RecordingSummary.read(folder).evidence], set()
+    with beatmark.open(folder) as review:
+        beats = review.beats("reading.csv")
+        review.label_beat("reading.csv", beats.times_s[0], beats.labels[0])
+        review.save()
+        seen.append(RecordingSummary.read(folder).evidence)
+        digests.add(read_recording(folder).recording.track("reading.csv").events.digest)
+        review.remove_beat("reading.csv", beats.times_s[2])
+        review.add_beat("reading.csv", beats.times_s[2], beats.labels[2])
+        review.save()
+        seen.append(RecordingSummary.read(folder).evidence)
+        digests.add(read_recording(folder).recording.track("reading.csv").events.digest)
+    assert (len(set(seen)), len(digests)) == (3, 1)

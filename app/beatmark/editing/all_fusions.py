@@ -13,7 +13,7 @@ from beatmark.editing.edits import EntryEdit, Step
 from beatmark.editing.results import result_step
 from beatmark.editing.session import Session
 from beatmark.model.annotations import Beats
-from beatmark.model.blindness import open_reading
+from beatmark.model.blindness import refuse_if_blind
 from beatmark.model.companions import is_companion, left_alone
 from beatmark.model.entries import Attribute, Entry
 from beatmark.model.errors import BeatmarkError, CancelledError, PluginError, UnknownEntryError
@@ -22,6 +22,7 @@ from beatmark.model.messages import Message
 from beatmark.model.naming import free_id, safe_stem
 from beatmark.model.provenance import is_replaceable
 from beatmark.model.recording import Recording
+from beatmark.model.shared_progress import SharedProgress
 from beatmark.model.signals import Channel, ChannelKey
 from beatmark.model.staleness import input_ids
 from beatmark.model.tracks import Track
@@ -88,8 +89,7 @@ def fuse_and_save(
     session = Session(path)
     try:
         recording, lacking = session.recording, list[str]()
-        if (reading := open_reading(recording)) is not None:
-            raise BeatmarkError("The blind reading {0} is not finished yet.", reading.stem)
+        refuse_if_blind(recording)
         reference = recording.track(reference_id) if reference_id else fusion_inputs.evident_reference(recording)
         chosen = [] if sensors else fusion_inputs.usual_sensors(recording, catalogue, reference)
         for name in sensors or ():
@@ -168,13 +168,10 @@ class _Draft:
     def _run_all(
         self, plugins: list[Declaration], inputs: Sequence[fusion_inputs.Input], on_progress: Callable[[float], None]
     ) -> list[Outcome]:
-        shares = dict.fromkeys((declared.name for declared in plugins), 0.0)
+        progress = SharedProgress((declared.name for declared in plugins), on_progress)
 
         def work(declared: Declaration) -> tuple[Run, Outcome]:
-            def report(share_done: float) -> None:
-                shares[declared.name] = max(shares[declared.name], share_done)
-                on_progress(sum(shares.values()) / len(shares))
-
+            report = progress.of(declared.name)
             try:
                 if self.cancel is not None and self.cancel.is_set():
                     raise CancelledError("The run was cancelled.")

@@ -7,7 +7,7 @@ from beatmark.editing.choosing import choose_track
 from beatmark.editing.edits import Change, Edit, EntryEdit, Step, attributes_edit
 from beatmark.editing.track_edits import copy_track
 from beatmark.formats.origin import notes_of
-from beatmark.model.blindness import GIVEN_UP, UNDER_WAY, kept_note, open_reading
+from beatmark.model.blindness import GIVEN_UP, UNDER_WAY, kept_note, open_reading, refuse_if_blind
 from beatmark.model.entries import Attribute, Entry
 from beatmark.model.errors import EditError
 from beatmark.model.events import is_manual
@@ -29,8 +29,7 @@ def starting_points(recording: Recording) -> list[Track]:
 
 
 def begin(recording: Recording, start: Track, reading_id: str) -> Step:
-    if (reading := open_reading(recording)) is not None:
-        raise EditError("The blind reading {0} is not finished yet.", reading.stem)
+    refuse_if_blind(recording)
     if start not in starting_points(recording):
         raise EditError("{0} is not a detector's own result, so a blind reading cannot start from it.", start.id)
     (copying,) = copy_track(recording, start, reading_id).edits

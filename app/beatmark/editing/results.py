@@ -20,7 +20,7 @@ from beatmark.model.entries import Attribute, Entry
 from beatmark.model.errors import EditError
 from beatmark.model.messages import Message
 from beatmark.model.naming import checked_id, free_id, id_key, numbered_ids, safe_stem
-from beatmark.model.provenance import is_replaceable
+from beatmark.model.provenance import is_replaceable, run_key
 from beatmark.model.recording import Recording
 from beatmark.model.signals import Channel, Signal, signal_of
 from beatmark.model.staleness import basis_of
@@ -29,7 +29,6 @@ from beatmark.plugin.declaration import Purpose
 from beatmark.plugin.running import Run
 
 _SERIES_RATE_HZ = 1000.0
-_SAME_IN_ONE_RUN = (Attribute.PLUGIN, Attribute.INPUTS, Attribute.PARAMETERS)
 
 
 def check_output(recording: Recording, output: str, foreign_files: Sequence[str]) -> None:
@@ -137,10 +136,7 @@ def _made_alike(recording: Recording, one: Entry) -> list[Entry]:
         return entry.attributes.get(Attribute.BASIS) != one.attributes.get(Attribute.BASIS), -len(shared)
 
     entries = [entry for entry in recording.entries.values() if not is_companion(entry)]
-    return sorted(
-        (e for e in entries if all(e.attributes.get(k) == one.attributes.get(k) for k in _SAME_IN_ONE_RUN)),
-        key=distance,
-    )
+    return sorted((entry for entry in entries if run_key(entry) == run_key(one)), key=distance)
 
 
 def _earlier_ids(alike: list[Entry], results: Sequence[Result], names: list[str], parts: list[str]) -> dict[int, str]:

@@ -1,6 +1,7 @@
 """What a track notes of having been read blind."""
 
 from beatmark.model.entries import Attribute
+from beatmark.model.errors import EditError
 from beatmark.model.links import choice_number
 from beatmark.model.messages import Message
 from beatmark.model.recording import Recording
@@ -19,6 +20,11 @@ def open_reading(recording: Recording) -> Track | None:
     """Return the blind reading that is under way. After a save that kept two versions, it is the one edited last."""
     readings = [track for track in recording.tracks if track.attributes.get(Attribute.BLIND) == UNDER_WAY]
     return max(reversed(readings), key=choice_number, default=None)
+
+
+def refuse_if_blind(recording: Recording) -> None:
+    if (reading := open_reading(recording)) is not None:
+        raise EditError("The blind reading {0} is not finished yet.", reading.stem)
 
 
 def kept_note(track: Track) -> str:

@@ -9,14 +9,13 @@ from beatmark.model.entries import Attribute, Entry
 from beatmark.model.errors import UnknownEntryError
 from beatmark.model.links import linked_channel, linked_channels
 from beatmark.model.messages import Message
-from beatmark.model.provenance import inputs_of
+from beatmark.model.provenance import inputs_of, run_key
 from beatmark.model.recording import Recording
 from beatmark.model.sensors import PULSE_KINDS, SensorKind
 from beatmark.model.signals import Channel, ChannelKey, belong_together, signal_of
 from beatmark.model.tracks import Role, Track
 
 Source = Channel | Track
-_SAME_RESULT = (Attribute.PLUGIN, Attribute.INPUTS, Attribute.PARAMETERS, Attribute.PART)
 _MOST_NAMED = 4
 
 
@@ -44,7 +43,8 @@ def overlap(recording: Recording, reference: Track, test: Track) -> Overlap | No
     given = overlap_of_inputs(recording, reference, inputs)
     if given is not None and given.kind == "reference":
         return given
-    if inputs and all(test.attributes.get(key) == reference.attributes.get(key) for key in _SAME_RESULT):
+    same_part = test.attributes.get(Attribute.PART) == reference.attributes.get(Attribute.PART)
+    if inputs and same_part and run_key(test) == run_key(reference):
         text = Message("The reference began as the same result, so an error that is still in both counts as correct.")
         return Overlap("origin", (test.id,), text)
     if (given is None or not given.misleads) and test.id in _trace(recording, _inputs(recording, reference)):

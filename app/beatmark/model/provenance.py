@@ -28,6 +28,11 @@ def inputs_of(result: Entry) -> list[str]:
     return [str(name) for name in noted_json(result, Attribute.INPUTS, list)]
 
 
+def run_key(result: Entry) -> tuple[str | None, ...]:
+    """Return what all results of one run have in common."""
+    return tuple(map(result.attributes.get, (Attribute.PLUGIN, Attribute.INPUTS, Attribute.PARAMETERS)))
+
+
 def range_of(result: Entry) -> tuple[float, float] | None:
     """Return the range that a run was limited to."""
     ranged = RANGE_NAME.fullmatch("".join(inputs_of(result)[-1:]))
@@ -73,8 +78,7 @@ def by_products(recording: Recording) -> set[str]:
     found = set()
     for track in recording.tracks:
         if Attribute.PLUGIN in (notes := track.attributes):
-            run = tuple(map(notes.get, (Attribute.PLUGIN, Attribute.INPUTS, Attribute.PARAMETERS)))
-            main = first_of_run.setdefault(run, track)
+            main = first_of_run.setdefault(run_key(track), track)
             if notes.get(Attribute.PART) != main.attributes.get(Attribute.PART):
                 found.add(track.id)
     return found

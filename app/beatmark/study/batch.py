@@ -10,11 +10,12 @@ from typing import NamedTuple
 
 from beatmark.editing.all_fusions import fuse_and_save
 from beatmark.formats.unisens.reading import read_recording
-from beatmark.model.blindness import open_reading
+from beatmark.model.blindness import refuse_if_blind
 from beatmark.model.errors import BeatmarkError, CancelledError
 from beatmark.model.messages import Message
 from beatmark.model.provenance import inputs_of, is_replaceable
 from beatmark.model.recording import Recording
+from beatmark.model.shared_progress import SharedProgress
 from beatmark.plugin.binding import bind, source_reference
 from beatmark.plugin.catalogue import DETECTOR, Catalogue
 from beatmark.plugin.declaration import Declaration
@@ -101,13 +102,10 @@ class Batch:
         on_outcome: Callable[[Path, Done | BeatmarkError], None],
     ) -> None:
         """Work on what `turns` has lined up. One failure does not stop the rest, and a cancellation undoes nothing."""
-        shares = dict.fromkeys(self.paths, 0.0)
+        progress = SharedProgress(self.paths, on_progress)
 
         def do(path: Path) -> None:
-            def report(share_done: float) -> None:
-                shares[path] = share_done
-                on_progress(sum(shares.values()) / len(shares))
-
+            report = progress.of(path)
             try:
                 on_outcome(path, self.work(path, report, cancel))
             except CancelledError:
@@ -179,6 +177,5 @@ class FusionsWork:
 def read_unless_blind(path: Path) -> Recording:
     """What a run says of its inputs and results could give the other readings away."""
     recording = read_recording(path).recording
-    if (reading := open_reading(recording)) is not None:
-        raise BeatmarkError("The blind reading {0} is not finished yet.", reading.stem)
+    refuse_if_blind(recording)
     return recording

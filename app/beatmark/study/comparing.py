@@ -21,6 +21,7 @@ from beatmark.study.report_data import (
     ReportData,
     analysis_tables,
     report_facts,
+    simulated_fact,
     study_evaluations,
     study_report,
     study_tables,
@@ -104,6 +105,5 @@ def describe_study(paths: Sequence[Path], working_id: str, on_progress: Callable
     caption = "No track is being compared. This is the working track, and the tables of any analyses follow."
     beats = Table(("Recording", "Track", "Beats"), rows, name=Message("Beats"), caption=caption)
     tables = [beats, *analysis_tables([result_tables(recording) for _, recording, _ in reported])]
-    simulated = sum(recording.simulated for _, recording, _ in reported)
-    facts: dict[str, str] = {Message("Simulated"): Message("{0} of the recordings", simulated)} if simulated else {}
+    facts = simulated_fact([recording.simulated for _, recording, _ in reported])
     return StudyResults(tables, facts, report, problems)

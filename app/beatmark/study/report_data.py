@@ -12,8 +12,7 @@ from beatmark.formats.report import Report
 from beatmark.formats.tables import is_table, result_tables
 from beatmark.formats.unisens.reading import read_recording
 from beatmark.model.annotations import Table
-from beatmark.model.blindness import open_reading
-from beatmark.model.errors import BeatmarkError
+from beatmark.model.blindness import refuse_if_blind
 from beatmark.model.messages import Message
 from beatmark.model.recording import Recording
 from beatmark.plugin.catalogue import Catalogue
@@ -21,7 +20,7 @@ from beatmark.reporting.account import RecordingAccount, saved_history
 from beatmark.reporting.comparison import comparison_report
 from beatmark.reporting.results import ReportedResults
 from beatmark.scoring.comparison import ScoringRules, TrackComparison, compare_tracks
-from beatmark.scoring.evaluation import Evaluation, evaluate, overlap_notes
+from beatmark.scoring.evaluation import Evaluation, correction_notes, evaluate, overlap_notes
 from beatmark.scoring.study_tables import evaluation_tables
 
 _MOST_RECORDINGS_PLOTTED = 3
@@ -42,8 +41,8 @@ class ReportData:
         cls, path: Path, reference_id: str, test_ids: Sequence[str], rules: ScoringRules, *, keep_blind: bool = False
     ) -> "ReportData":
         opened = read_recording(path)
-        if keep_blind and (reading := open_reading(opened.recording)) is not None:
-            raise BeatmarkError("The blind reading {0} is not finished yet.", reading.stem)
+        if keep_blind:
+            refuse_if_blind(opened.recording)
         comparisons = compare_tracks(opened.recording, reference_id, test_ids, rules)
         used = tuple(f"{track.id}:" for c in comparisons for track in (c.reference, c.test))
         warnings = [warning for warning in opened.warnings if warning.startswith(used)]
@@ -118,18 +117,24 @@ def report_facts(
     evaluations: Sequence[Evaluation], reference_id: str, rules: ScoringRules, problems: Sequence[str] = ()
 ) -> dict[str, str]:
     """Return what a reader must know before the tables."""
-    recordings = {evaluation.recording: evaluation for evaluation in evaluations}
-    simulated = sum(evaluation.simulated for evaluation in recordings.values())
-    subjects = len({evaluation.subject for evaluation in evaluations})
-    counts = Message("{0}, of {1} subjects", len(recordings), subjects)
-    share = Message("all data" if simulated == len(recordings) else "{0} of the recordings", simulated)
     facts: dict[str, str] = {
-        Message("Recordings"): counts if len(recordings) > 1 else next(iter(recordings)),
-        Message("Simulated"): share if simulated else "",
+        **recording_facts({each.recording: each for each in evaluations}),
         Message("Blind reading"): _blindness_fact(evaluations),
         Message("Shared with the reference"): Message.joined(overlap_notes(evaluations)),
+        Message("Corrected"): Message.joined(correction_notes(evaluations)),
     }
     return without_blanks(facts | scoring_facts(reference_id, rules, problems))
+
+
+def recording_facts(by_name: Mapping[str, Evaluation | RecordingAccount]) -> dict[str, str]:
+    counts = Message("{0}, of {1} subjects", len(by_name), len({each.subject for each in by_name.values()}))
+    named: dict[str, str] = {Message("Recordings"): counts if len(by_name) > 1 else next(iter(by_name))}
+    return named | simulated_fact([each.simulated for each in by_name.values()])
+
+
+def simulated_fact(simulated: Sequence[bool]) -> dict[str, str]:
+    share = Message("all data" if all(simulated) else "{0} of the recordings", sum(simulated))
+    return {Message("Simulated"): share} if any(simulated) else {}
 
 
 def _blindness_fact(evaluations: Sequence[Evaluation]) -> str:

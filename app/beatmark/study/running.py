@@ -10,6 +10,7 @@ from typing import Any, TypeVar
 from beatmark.editing.plugin_runs import Finished, run_and_save, tables_to_pool
 from beatmark.model.annotations import Table
 from beatmark.model.errors import BeatmarkError, CancelledError
+from beatmark.model.shared_progress import SharedProgress
 from beatmark.plugin.declaration import Declaration
 
 _Item = TypeVar("_Item")
@@ -64,13 +65,10 @@ class StudyRun:
                     pooled += tables[0]
                     warnings += tables[1]
             paths = paths[:1]
-        shares, stop = dict.fromkeys(paths, 0.0), cancel or threading.Event()
+        progress, stop = SharedProgress(paths, on_progress), cancel or threading.Event()
 
         def work(path: Path) -> tuple[Finished, list[str]]:
-            def report(share_done: float) -> None:
-                shares[path] = share_done
-                on_progress(sum(shares.values()) / len(shares))
-
+            report = progress.of(path)
             try:
                 how: dict[str, Any] = {"output": self.output, "range_s": self.range_s, "pooled": pooled, "cancel": stop}
                 done = run_and_save(path, self.declared, self.references, self.parameters, on_progress=report, **how)

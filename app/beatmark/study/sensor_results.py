@@ -27,7 +27,7 @@ from beatmark.scoring.subsets import (
     pooled_subsets,
     sensor_gains,
 )
-from beatmark.study.report_data import scoring_facts, without_blanks
+from beatmark.study.report_data import recording_facts, scoring_facts, without_blanks
 from beatmark.study.sensors import SensorPlan, SensorTrial
 
 TITLE = Message("Which sensors are needed")
@@ -70,13 +70,7 @@ class SensorResults:
 
     @property
     def facts(self) -> dict[str, str]:
-        trials, simulated = self.trials, sum(trial.account.simulated for trial in self.trials)
-        counts = Message("{0}, of {1} subjects", len(trials), len({trial.account.subject for trial in trials}))
-        share = Message("all data" if simulated == len(trials) else "{0} of the recordings", simulated)
-        facts: dict[str, str] = {
-            Message("Recordings"): counts if len(trials) > 1 else trials[0].name,
-            Message("Simulated"): share if simulated else "",
-        }
+        facts = recording_facts({trial.name: trial.account for trial in self.trials})
         return without_blanks(facts | self._own_facts | self.scoring)
 
     @property

@@ -22,6 +22,7 @@ from beatmark.model.overlap import rests_on_reference
 from beatmark.model.protocol import protocol_of
 from beatmark.model.recording import Recording
 from beatmark.model.sensors import ECG_KINDS, KIND_REMEDY, SensorKind
+from beatmark.model.shared_progress import SharedProgress
 from beatmark.model.signals import Channel, belong_together, name_in_file, reference_of, signal_of
 from beatmark.model.staleness import stale_warnings
 from beatmark.model.tracks import Role, Track
@@ -100,13 +101,11 @@ class SensorPlan:
         on_progress: Callable[[float], None] = lambda _: None,
         cancel: threading.Event | None = None,
     ) -> Iterator[tuple[Path, SensorTrial | BeatmarkError]]:
-        shares, stop, names = dict.fromkeys(paths, 0.0), cancel or threading.Event(), Counter(p.name for p in paths)
+        progress, stop = SharedProgress(paths, on_progress), cancel or threading.Event()
+        names = Counter(path.name for path in paths)
 
         def work(path: Path) -> SensorTrial:
-            def report(share_done: float) -> None:
-                shares[path] = share_done
-                on_progress(sum(shares.values()) / len(shares))
-
+            report = progress.of(path)
             if stop.is_set():
                 raise CancelledError("The run was cancelled.")
             try:

@@ -16,7 +16,7 @@ from beatmark.model.beat_classes import suggested_count
 from beatmark.model.blindness import open_reading
 from beatmark.model.entries import Attribute
 from beatmark.model.errors import BeatmarkError
-from beatmark.model.events import is_manual
+from beatmark.model.events import Tag, is_manual
 from beatmark.model.links import choice_number, chosen_track, likely_reference, linked_channel
 from beatmark.model.provenance import by_products
 from beatmark.model.recording import Recording
@@ -138,11 +138,17 @@ def evidence_digest(folder: Path, recording: Recording) -> str:
         for s in recording.signals
         if s.stamps is None
     ]
-    parts += [
-        (t.id, t.rate_hz, t.events.digest, sorted(n for n in t.attributes.items() if n[0] not in _NO_EVIDENCE))
-        for t in recording.tracks
-    ]
-    return hashlib.sha256(ascii(parts).encode()).hexdigest()[:24]
+    digest = hashlib.sha256(ascii(parts).encode())
+    for track in recording.tracks:
+        events, notes = track.events, sorted(n for n in track.attributes.items() if n[0] not in _NO_EVIDENCE)
+        digest.update(ascii((track.id, track.rate_hz, track.role, track.source, events.digest, notes)).encode())
+        digest.update(events.by_tag(_standing).astype("u1").take(events.codes).tobytes())
+    return digest.hexdigest()[:24]
+
+
+def _standing(tag: Tag) -> int:
+    """Doubts spare what a person has placed or confirmed, which the events' own digest leaves out."""
+    return 2 * tag.status + tag.manual
 
 
 def _summary(recording: Recording, track: Track, by_product: bool) -> TrackSummary:

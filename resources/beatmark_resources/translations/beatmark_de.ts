@@ -1212,6 +1212,10 @@
       <translation>Korrigieren Sie die Sensorarten mit Kanal ▸ Sensorart, oder beim Import mit --kind.</translation>
     </message>
     <message>
+      <source>Corrected</source>
+      <translation>Korrigiert</translation>
+    </message>
+    <message>
       <source>Corrected RT interval</source>
       <translation>Korrigiertes RT-Intervall</translation>
     </message>

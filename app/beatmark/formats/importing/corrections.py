@@ -11,7 +11,7 @@ from beatmark.model.entries import Attribute, Entry
 from beatmark.model.errors import UnknownEntryError
 from beatmark.model.messages import Message
 from beatmark.model.naming import free_id, safe_stem
-from beatmark.model.signals import Channel, Signal, reference_of, signal_of
+from beatmark.model.signals import Channel, Signal, name_in_file, reference_of
 from beatmark.model.tracks import Track
 
 
@@ -58,7 +58,7 @@ def correct_rate(draft: Draft, stated_hz: float, true_hz: float) -> None:
 def channels_named(draft: Draft, name: str) -> list[Channel]:
     """Return the channels with this name or id, or else the one with this number, counted from 0."""
     channels, wanted = draft.recording.channels, name.strip()
-    names = [(_name_in_file(each), each.name, each.key[0], reference_of(each)) for each in channels]
+    names = [(name_in_file(each), each.name, each.key[0], reference_of(each)) for each in channels]
     exact = [each for each, own in zip(channels, names, strict=True) if wanted in own]
     alike = [each for each, own in zip(channels, names, strict=True) if wanted.casefold() in map(str.casefold, own)]
     return exact or alike or (channels[int(wanted) :][:1] if wanted.isdecimal() else [])
@@ -68,15 +68,11 @@ def _by_entry(draft: Draft, given: Mapping[str, str]) -> dict[str, dict[int, str
     found: dict[str, dict[int, str]] = defaultdict(dict)
     for name, value in given.items():
         if not (channels := channels_named(draft, name)):
-            choices = ", ".join(map(_name_in_file, draft.recording.channels)) or "–"
+            choices = ", ".join(map(name_in_file, draft.recording.channels)) or "–"
             raise UnknownChannelError("{0} has no channel {1!r}. Choose from: {2}.", draft.name, name, choices)
         for entry_id, number in (channel.key for channel in channels):
             found[entry_id][number] = value
     return found
-
-
-def _name_in_file(channel: Channel) -> str:
-    return signal_of(channel).channel_names[channel.key[1]]
 
 
 def following(entry: Entry, new_ids: Mapping[str, str]) -> Entry:
