@@ -208,3 +208,18 @@ def test_each_work_that_a_plugin_cites_is_listed_as_the_manual_has_it():
         assert len(works_cited_in(method)) == len(
             set(re.findall(r"(\S+) \(?((?:19|20)\d\d)\)|(EC57)|(\S+) (20\d\d),", method))
         )
+
+
+def test_a_track_that_some_recordings_lack_is_told_for_the_others_only(report, tmp_path):
+    for name, track in (("a", "first"), ("b", "second")):
+        with beatmark.open(small_recording(tmp_path / "study" / name)) as review:
+            review.copy_track("beats.csv", track)
+            review.save()
+    session = Session(tmp_path / "study" / "a")
+    session.commit(ReviewProgress(session.recording.track("first.csv")).set_finished(True))
+    session.save()
+    session.close()
+    text = report("compare", tmp_path / "study", "--reference", "beats.csv")
+    assert "Finished in 1 of the 1 recording with this track" in text
+    assert "reviewed by hand in the 1 recording with this track" in text
+    assert "fewest errors" not in text  # they were scored in different recordings

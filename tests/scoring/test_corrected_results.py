@@ -6,6 +6,9 @@ import shutil
 import pytest
 
 import beatmark
+from beatmark.scoring.comparison import ScoringRules
+from beatmark.study.comparing import compare_study
+from beatmark.study.status import summarise
 from support.recordings import BEATS_S, small_recording
 
 NOTE = "It was edited by hand, so its figures are not those of the plugin alone."
@@ -43,3 +46,11 @@ def test_the_command_says_so(study, cli):
     assert f"found: {NOTE}" in cli("compare", study / "a", *SCORED)[1]
     assert f"found, in 1 of 2 recordings: {NOTE}" in cli("compare", study, *SCORED)[1]
     assert NOTE not in cli("compare", study / "b", *SCORED)[1]
+
+
+def test_the_report_and_the_window_say_so(study, cli, tmp_path):
+    cli("compare", study, *SCORED, "--report", report := tmp_path / "report.html")
+    assert report.read_text(encoding="utf-8").count(NOTE) == 2  # as a caution, and in the methods
+    assert "found (edited by hand), median" in report.read_text(encoding="utf-8")
+    shown = compare_study(summarise([study / "a"], {}), "beats.csv", ["found.csv"], ScoringRules(), lambda _: None)
+    assert shown.facts["Corrected"] == f"found: {NOTE}"

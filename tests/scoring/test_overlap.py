@@ -113,3 +113,10 @@ def test_every_place_that_shows_figures_says_so(tmp_path, cli):
     inputs = "--input", REFERENCE, "--input", on_ppg
     errors = cli("sweep", "indicator-fusion", first, "--reference", REFERENCE, "--vary", "window_ms=99,330", *inputs)[2]
     assert "made from the reference itself" in errors
+
+
+@pytest.mark.parametrize("parameters", ["{}", '{"explain": false}'])
+def test_a_run_without_reasons_is_still_the_result_that_the_reference_began_as(sample, parameters):
+    recording = made(sample, "copy.csv", "EKG.bin", "BKG.bin", parameters='{"explain": true}')
+    recording = made(recording, "test.csv", "EKG.bin", "BKG.bin", parameters=parameters)
+    assert told(recording, reference_id="copy.csv")[:2] == ("origin", False)

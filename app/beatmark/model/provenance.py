@@ -29,8 +29,12 @@ def inputs_of(result: Entry) -> list[str]:
 
 
 def run_key(result: Entry) -> tuple[str | None, ...]:
-    """Return what all results of one run have in common."""
-    return tuple(map(result.attributes.get, (Attribute.PLUGIN, Attribute.INPUTS, Attribute.PARAMETERS)))
+    """Return what all results of one run have in common, also with a run that differs only in explaining itself."""
+    return result.attributes.get(Attribute.PLUGIN), result.attributes.get(Attribute.INPUTS), _parameters_text(result)
+
+
+def _parameters_text(result: Entry) -> str:
+    return _EXPLAIN_FLAG.sub("", result.attributes.get(Attribute.PARAMETERS, "")).strip("{}, ")
 
 
 def range_of(result: Entry) -> tuple[float, float] | None:
@@ -65,7 +69,7 @@ def how_made(entry: Entry) -> str:
     notes, track = entry.attributes, entry if isinstance(entry, Track) else None
     if Attribute.PLUGIN not in notes:
         return (track and track.source) or "unknown"
-    given = notes.get(Attribute.INPUTS, ""), _EXPLAIN_FLAG.sub("", notes.get(Attribute.PARAMETERS, ""))
+    given = notes.get(Attribute.INPUTS, ""), _parameters_text(entry)
     inputs, parameters = (text.replace('"', "").strip("[]{}, ") for text in given)
     made = Message("{0} {1} on {2}", notes[Attribute.PLUGIN], notes.get(Attribute.PLUGIN_VERSION, ""), inputs)
     made = Message("{0} ({1})", made, parameters.replace(": null", ": auto")) if parameters else made

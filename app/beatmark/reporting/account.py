@@ -13,7 +13,7 @@ from beatmark.model.beat_classes import suggestion_warnings
 from beatmark.model.entries import Attribute, Entry
 from beatmark.model.errors import UnknownEntryError
 from beatmark.model.protocol import subject_of
-from beatmark.model.provenance import RANGE_NAME, inputs_of, noted_json, pooled_inputs
+from beatmark.model.provenance import RANGE_NAME, inputs_of, noted_json, pooled_inputs, run_key
 from beatmark.model.recording import Recording
 from beatmark.model.signals import Channel, Signal, signal_of
 from beatmark.model.staleness import input_ids, stale_warnings
@@ -114,9 +114,8 @@ def _with_inputs(recording: Recording, entries: Iterable[Entry]) -> list[Entry]:
 def _runs(recording: Recording, entries: Sequence[Entry]) -> list[PluginRun]:
     runs: dict[tuple[str | None, ...], PluginRun] = {}
     for entry in entries:
-        notes = entry.attributes
         if _made_by_plugin(entry):
-            key = tuple(map(notes.get, (Attribute.PLUGIN, Attribute.INPUTS, Attribute.PARAMETERS)))
+            key = run_key(entry)
             run = runs.get(key) or _run_of(recording, entry)
             is_triggers = isinstance(entry, Track) and entry.role.holds_triggers
             runs[key] = run._replace(tracks=(*run.tracks, *[entry.stem] * is_triggers))

@@ -17,7 +17,7 @@ from beatmark.reporting.results import ReportedResults
 from beatmark.reporting.wording import counted, listed
 from beatmark.scoring.comparison import ScoringRules
 from beatmark.scoring.ct_verdict import ct_verdict_if_live
-from beatmark.scoring.evaluation import REQUIREMENTS, Evaluation, overlap_notes
+from beatmark.scoring.evaluation import REQUIREMENTS, Evaluation, correction_notes, overlap_notes
 
 _TITLES = {
     "Summary": "Quartiles over the recordings",
@@ -55,6 +55,7 @@ def comparison_report(
     details, appendix = _details_and_appendix(titled, _by_track(evaluations)[0][0].test)
     plain, misleading = (overlap_notes(evaluations, misleading=flag) for flag in (False, True))
     methods = ["Each recording was scored by itself, and the study is summarised by medians and quartiles."] * several
+    misleading += correction_notes(evaluations)
     methods += [f"Note on the track {note}" for note in misleading]
     frame = scored_report("Comparison with a reference", accounts, reference_id, rules, problems, methods)
     protocols = list(dict.fromkeys(each.protocol for each in evaluations))
@@ -153,6 +154,11 @@ def _quartiles(own: Sequence[Evaluation], figure: str, name: str) -> list[str]:
     return [figure_text(x, name) for x in (np.percentile(values, [50, 25, 75]).tolist() if values else [None] * 3)]
 
 
+def _track_name(own: Sequence[Evaluation], title: str = "") -> str:
+    about = ", ".join(filter(None, [title, "edited by hand" * any(each.corrected for each in own)]))
+    return own[0].test + f" ({about})" * bool(about)
+
+
 def _scores_table(evaluations: Sequence[Evaluation], catalogue: Catalogue, *, several: bool) -> Table:
     rows: list[list[Cell]] = []
     for own in _by_track(evaluations):
@@ -160,7 +166,7 @@ def _scores_table(evaluations: Sequence[Evaluation], catalogue: Catalogue, *, se
         shares = [_quartiles(own, "se", _SE), _quartiles(own, "ppv", _PPV)]
         rows.append(
             [
-                first.test + (f" ({declared.title})" if declared and declared.name != DETECTOR else ""),
+                _track_name(own, declared.title if declared and declared.name != DETECTOR else ""),
                 *[len(own)] * several,
             ]
         )
@@ -186,17 +192,17 @@ def _closest(evaluations: Sequence[Evaluation]) -> tuple[list[KeyFigure], list[s
         return [], []
     own, count = fair[0], len({each.recording for each in evaluations})
     missed, false, found = (sum(getattr(each.matching, name) for each in own) for name in ("fn", "fp", "tp"))
-    remark = own[0].test + ", median" * (len(own) > 1)
+    remark = _track_name(own) + ", median" * (len(own) > 1)
     figures = [
         KeyFigure("Sensitivity", f"{_quartiles(own, 'se', _SE)[0]} %", remark),
         KeyFigure("Positive predictivity", f"{_quartiles(own, 'ppv', _PPV)[0]} %", remark),
         KeyFigure("Offset", f"{_quartiles(own, 'offset_ms', '(ms)')[0]} ms", remark),
         KeyFigure("Missed and false", f"{missed:,} and {false:,}", f"of {found + missed:,} in the reference"),
     ]
-    rivals = [other for other in fair if len(other) == len(own)]
+    rivals = [other for other in fair if {e.recording for e in other} == {e.recording for e in own}]
     if len(tracks) == 1:
         return figures, []
-    level = [other[0].test for other in rivals if sum(e.matching.fp + e.matching.fn for e in other) == missed + false]
+    level = [_track_name(each) for each in rivals if sum(e.matching.fp + e.matching.fn for e in each) == missed + false]
     which = f"Of the {counted(len(rivals), 'track')}" + f" scored in {len(own)} of {count} recordings" * (
         len(own) < count
     )

@@ -42,7 +42,7 @@ def front_matter(accounts: Sequence[RecordingAccount], main_ids: Collection[str]
         facts, duration = {"Recordings": f"{len(accounts)}, of {subjects}"}, f"{duration} in all"
     facts |= {"Date": _dates(accounts), "Duration": duration, "Signals": signals_text(accounts)}
     facts["Reviewer"] = (reviewers or nobody) + f", last on {last_day}" * bool(last_day)
-    states = {name: _state(each) for name, each in by_track.items()}
+    states = {name: _state(each, len(accounts)) for name, each in by_track.items()}
     untouched = [name for name, state in list(states.items())[1:] if state == sentence(_NOT_REVIEWED)]
     facts |= {f"Review of {name}": state for name, state in states.items() if name not in untouched}
     return facts | {"Other tracks used": sentence(f"{_NOT_REVIEWED}: {listed(untouched)}") * bool(untouched)}
@@ -82,6 +82,10 @@ def signals_text(accounts: Sequence[RecordingAccount]) -> str:
     rates = sorted({rate_hz for *_, rate_hz in signals})
     sampled = " to ".join(dict.fromkeys(f"{rate_hz:g}" for rate_hz in (*rates[:1], *rates[-1:])))
     return f"{listed(kinds, len(kinds))}, at {sampled} Hz" if signals else ""
+
+
+def recordings_with_it(count: int, total: int) -> str:
+    return f"{count} recordings" if count == total else f"the {counted(count, 'recording')} with this track"
 
 
 def seen_share(reviews: Reviews) -> float:
@@ -134,13 +138,13 @@ def _dates(accounts: Sequence[RecordingAccount]) -> str:
     return days + f"; not recorded for {undated}" * bool(undated)
 
 
-def _state(reviews: Reviews) -> str:
+def _state(reviews: Reviews, total: int) -> str:
     finished, begun = sum(r.finished for _, r in reviews), sum(r.begun for _, r in reviews)
     if not begun:
         parts = [_NOT_REVIEWED, *filter(None, [corrections_text(reviews)])]
     else:
         state = "finished" if finished else "not finished"
-        parts = [state if len(reviews) == 1 else f"finished in {finished} of {len(reviews)} recordings"]
+        parts = [state if total == 1 else f"finished in {finished} of {recordings_with_it(len(reviews), total)}"]
         parts += [f"{percent_text(seen_share(reviews))} looked at", corrections_text(reviews) or "no corrections"]
     if suggested := sum(review.suggested for _, review in reviews):
         parts.append(f"{counted(suggested, 'label')} still only suggested")

@@ -10,7 +10,14 @@ from beatmark.model.blindness import KEPT
 from beatmark.plugin.catalogue import Catalogue
 from beatmark.plugin.declaration import Declaration, Purpose, Setting
 from beatmark.reporting.account import PluginRun, RecordingAccount
-from beatmark.reporting.front_matter import Reviews, corrections_text, reviews_by_track, seen_share, signals_text
+from beatmark.reporting.front_matter import (
+    Reviews,
+    corrections_text,
+    recordings_with_it,
+    reviews_by_track,
+    seen_share,
+    signals_text,
+)
 from beatmark.reporting.wording import counted, duration_text, listed, percent_text
 from beatmark.scoring.comparison import BREATH_WINDOW_S, FIRST_PASS_WINDOW_S, SECOND_PASS_WINDOW_S, ScoringRules
 from beatmark.scoring.matching import STANDARD_WINDOW_S
@@ -46,7 +53,7 @@ def methods_of(
     plain = [
         n for n, each in list(by_track.items())[1:] if not any(r.begun or r.changed or r.suggested for _, r in each)
     ]
-    reviews = [_review_methods(name, each) for name, each in by_track.items() if name not in plain]
+    reviews = [_review_methods(name, each, len(accounts)) for name, each in by_track.items() if name not in plain]
     reviews += [f"Nobody reviewed {listed(plain)} in Beatmark."] * bool(plain)
     stale = ["Some of these results are out of date: their inputs changed after they were made."]
     return [_data_methods(accounts), *making, *reviews, *own, *analysing, *stale * any(each.stale for each in accounts)]
@@ -137,7 +144,7 @@ def _setting_text(setting: Setting | None, name: str, value: object) -> str:
     return f"'{label}' at {value:g} {unit}".strip() if isinstance(value, int | float) else f"'{label}' set to '{value}'"
 
 
-def _review_methods(name: str, reviews: Reviews) -> str:
+def _review_methods(name: str, reviews: Reviews, total: int) -> str:
     """A review counts as done only where someone marked it as finished."""
     first, count = reviews[0][1], len(reviews)
     subject = f"The {first.holds} of {name}"
@@ -149,9 +156,12 @@ def _review_methods(name: str, reviews: Reviews) -> str:
         texts.append(f"{subject} were not reviewed in Beatmark{f', but hold {changes}' * bool(changes)}.")
     else:
         if finished == count:
-            texts.append(f"{subject} were reviewed by hand{' in every recording' * (count > 1)}.")
+            where = "every recording" if count == total else recordings_with_it(count, total)
+            texts.append(f"{subject} were reviewed by hand{f' in {where}' * (total > 1)}.")
         else:
-            extent = f"was finished in {finished} of {count} recordings" if finished else "was not finished"
+            extent = (
+                f"was finished in {finished} of {recordings_with_it(count, total)}" if finished else "was not finished"
+            )
             texts.append(f"A manual review of {'them' if texts else f'the {first.holds} of {name}'} {extent}.")
         corrections = corrections_text(reviews)
         outcome = f"with {corrections}" if corrections else "with no corrections"

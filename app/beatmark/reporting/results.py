@@ -18,7 +18,7 @@ from beatmark.formats.tables import is_out_of_date, is_table, result_tables, sho
 from beatmark.model.annotations import Table
 from beatmark.model.arrays import Floats
 from beatmark.model.entries import Attribute, Entry
-from beatmark.model.provenance import how_made
+from beatmark.model.provenance import how_made, run_key
 from beatmark.model.recording import Recording
 from beatmark.model.signals import Signal
 from beatmark.model.staleness import stale_results
@@ -30,7 +30,7 @@ from beatmark.reporting.wording import duration_text, listed
 _MOST_MAIN_ROWS, _FIRST_ROWS, _MOST_STUDY_ROWS = 14, 10, 30
 _NAMING = ("phase", "start_s", "end_s")
 _QUARTILES = ("Median", "Lower quartile", "Upper quartile")
-_MOST_RECORDINGS_PLOTTED = 3
+MOST_RECORDINGS_PLOTTED = 3
 _STALE = "OUT OF DATE"
 _OUT_OF_DATE = f"{_STALE}: its inputs have changed since it was made."
 
@@ -45,20 +45,20 @@ class ReportedResults:
     def of(cls, recording: Recording, entries: Sequence[Entry], catalogue: Catalogue) -> "ReportedResults":
         found, tables = cls(), {table.name: table for table in result_tables(recording)}
         overviews: dict[tuple[str | None, ...], Table] = {}  # one of each layout for a run
-        with_table = {_run_key(entry) for entry in entries if is_table(entry)}
+        with_table = {run_key(entry) for entry in entries if is_table(entry)}
         for entry in entries:
             declared = catalogue.plugins.get(plugin := entry.attributes.get(Attribute.PLUGIN, ""))
             if is_table(entry):
                 table = replace(tables[entry.stem], caption=short_caption(tables[entry.stem]))
                 kind, stale = result_kind(plugin, table.headings), is_out_of_date(tables[entry.stem])
                 if not table.title and declared is not None:
-                    alone = [_run_key(each) for each in entries if is_table(each)].count(_run_key(entry)) == 1
+                    alone = [run_key(each) for each in entries if is_table(each)].count(run_key(entry)) == 1
                     table = replace(table, title=declared.title if alone else f"{declared.title}: {table.name}")
                 found._add(table, kind, stale=stale)
-            elif declared is not None and _is_summed_up(entry, declared) and _run_key(entry) not in with_table:
+            elif declared is not None and _is_summed_up(entry, declared) and run_key(entry) not in with_table:
                 caption = _OUT_OF_DATE * (entry.id in stale_results(recording))
                 for each in _overview(entry):
-                    key = *_run_key(entry), caption, *each.headings
+                    key = *run_key(entry), caption, *each.headings
                     rows = [*overviews[key].rows, *each.rows] if key in overviews else each.rows
                     title = declared.title + {"Time": ", spans", "Marks": ", marks"}.get(each.headings[-1], "")
                     overviews[key] = replace(each, rows=rows, title=title, caption=caption)
@@ -73,7 +73,7 @@ class ReportedResults:
         if len(by_recording) == 1:
             return by_recording[0][1]
         alike: dict[tuple[str, ...], list[tuple[str, Table]]] = {}
-        found, plotted = cls(), len(by_recording) <= _MOST_RECORDINGS_PLOTTED
+        found, plotted = cls(), len(by_recording) <= MOST_RECORDINGS_PLOTTED
         for name, own in by_recording:
             for table in own.main:
                 alike.setdefault((table.title, *table.headings), []).append((name, table))
@@ -133,10 +133,6 @@ def _by_phase(joined: Table) -> Table:
     caption = f"{joined.caption} Medians over the n recordings that have a value."
     caption += f" {noted} of the {len(joined.rows)} stretches carry a caution: see the further tables." * bool(noted)
     return replace(joined, headings=["phase", "n", *measures], rows=rows, caption=caption.strip())
-
-
-def _run_key(entry: Entry) -> tuple[str | None, ...]:
-    return tuple(map(entry.attributes.get, (Attribute.PLUGIN, Attribute.INPUTS, Attribute.PARAMETERS)))
 
 
 def _is_summed_up(entry: Entry, declared: Declaration) -> bool:

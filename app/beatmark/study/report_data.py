@@ -18,12 +18,10 @@ from beatmark.model.recording import Recording
 from beatmark.plugin.catalogue import Catalogue
 from beatmark.reporting.account import RecordingAccount, saved_history
 from beatmark.reporting.comparison import comparison_report
-from beatmark.reporting.results import ReportedResults
+from beatmark.reporting.results import MOST_RECORDINGS_PLOTTED, ReportedResults
 from beatmark.scoring.comparison import ScoringRules, TrackComparison, compare_tracks
 from beatmark.scoring.evaluation import Evaluation, correction_notes, evaluate, overlap_notes
 from beatmark.scoring.study_tables import evaluation_tables
-
-_MOST_RECORDINGS_PLOTTED = 3
 
 
 @dataclass(frozen=True)
@@ -77,7 +75,7 @@ def analysis_tables(by_recording: Sequence[Sequence[Table]]) -> list[Table]:
             replace(t, name=f"{t.recording}: {t.name}", title=t.title and Message("{0}: {1}", t.recording, t.title))
             for t in results
         ]
-    return [replace(table, plots=()) for table in results] if len(by_recording) > _MOST_RECORDINGS_PLOTTED else results
+    return [replace(table, plots=()) for table in results] if len(by_recording) > MOST_RECORDINGS_PLOTTED else results
 
 
 def study_report(
