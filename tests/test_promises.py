@@ -18,6 +18,7 @@ from beatmark.model.blindness import open_reading
 from beatmark.model.overlap import recorded_channels
 from beatmark.overview.trust import trust_by_channel
 from beatmark.plugin.catalogue import load_catalogue
+from beatmark.plugin.declaration import DECLARATION_ATTRIBUTE
 from beatmark.review.why import account_at
 
 HERE = Path(__file__).parent
@@ -107,3 +108,10 @@ def test_compared_fusions_with_their_reasons_and_a_titled_table_open_whole(tmp_p
     assert [channel.name for channel in recorded_channels(recording, recording.track("ecg_aVR_ecg.csv"))] == ["ecg_aVR"]
     (table,) = result_tables(recording)
     assert (table.title, table.shown_headings) == ("Beats in all", {"n": "Count", "key": ""})
+
+
+def test_an_analysis_keeps_its_own_parameter_called_explain():
+    def count(beats: beatmark.Beats, *, explain: bool = False): ...
+
+    declared = getattr(beatmark.plugin.plugin("count", summary="Counts.")(count), DECLARATION_ATTRIBUTE)
+    assert (declared.explaining, [setting.name for setting in declared.tunable]) == ({}, ["explain"])

@@ -147,6 +147,8 @@ class Declaration:
     @property
     def explaining(self) -> dict[str, Value]:
         """The parameters that ask for an explanation, as the window gives them; none if the plugin has no such flag."""
+        if self.purpose is Purpose.ANALYSE:  # there a parameter of that name is the plugin's own affair
+            return {}
         return {setting.name: True for setting in self.settings if (setting.name, setting.type) == (EXPLAIN, "bool")}
 
     @property
