@@ -9,6 +9,8 @@ from beatmark.scoring.matching import match
 from beatmark_plugins.detection.mechanical.pulse import pulse
 from beatmark_plugins.detection.published.pan_tompkins import pan_tompkins
 from beatmark_plugins.fusion.quality import chunked, quality_fusion
+from beatmark_plugins.fusion.quality.source import Source
+from beatmark_plugins.fusion.quality.vote import vote
 from support.ecg_signals import NORMAL, WIDE, draw
 from support.wfdb_records import load_record
 
@@ -203,3 +205,22 @@ def test_a_pressures_hum_does_not_outvote_an_irregular_ecg_of_many_shapes():
     pulses = [replace(pulse(each), channel=each) for each in others if each.kind is SensorKind.PRESSURE]
     found = record.score(quality_fusion([Beats(record.beats_s, channel=lead), *pulses]).times_s)
     assert found.f1 > 98
+
+
+@pytest.mark.parametrize(
+    ("others", "odds", "expected_s"),
+    [
+        ((SensorKind.PPG, SensorKind.BCG), 3.0, 0.0),
+        ((SensorKind.PPG, SensorKind.BCG), 6.0, 0.09),  # an ectopic beat's pulse may come at another delay
+        ((SensorKind.PRESSURE, SensorKind.PRESSURE), 3.0, 0.09),  # two of one kind err together
+    ],
+)
+def test_two_kinds_of_sensor_overrule_the_time_of_an_unsure_ecg_trigger(others, odds, expected_s):
+    beats_s, odd = np.arange(1.0, 30), np.arange(29) == 14
+
+    def source(name, kind, times_s, log_odds):
+        return Source(Beats(times_s), [name], kind, None, times_s, times_s, log_odds, np.ones((29, 1), bool))
+
+    sources = [source("ECG", SensorKind.CAPACITIVE_ECG, beats_s + 0.09 * odd, np.where(odd, odds, 6.0))]
+    sources += [source(f"other {n}", kind, beats_s, np.full(29, 4.0)) for n, kind in enumerate(others)]
+    assert vote(sources).times_s == pytest.approx(beats_s + expected_s * odd)

@@ -28,7 +28,8 @@ _SAME_KIND = 0.5  # the weight of each further sensor of one kind: they fail tog
 _SAME_SIGNAL = 0.25  # that of each further detector on one signal
 _AGREES_S = 0.03
 _REFRACTORY_S = 0.2  # Pan and Tompkins 1985
-_CLEAR_ODDS = 2.0  # an ECG trigger this credible gives the time wherever the others lie
+_CLEAR_ODDS = 2.0  # an ECG trigger this credible gives the time, unless two other kinds of sensor agree on another
+_SURE_ODDS = 5.0  # and this one gives it even then; misplaced triggers of simulated capacitive ECGs reached 4.5
 
 
 class FusedBeats(NamedTuple):
@@ -221,7 +222,7 @@ def _pooled(terms: Floats, weight: float) -> Floats:
 
 
 def _corrections_s(sources: list[Source], matches: list[_Match], odds: list[Floats]) -> Floats:
-    """Move each beat onto the first ECG that agrees with the others' weighted mean, or else onto that mean."""
+    """Move each beat onto the first ECG that is clear or agrees with the others, or else onto their time."""
     errors_s = np.array([match.errors_s for match in matches])
     weights = np.array(
         [
@@ -230,10 +231,28 @@ def _corrections_s(sources: list[Source], matches: list[_Match], odds: list[Floa
         ]
     )
     corrections_s: Floats = (weights * errors_s).sum(axis=0) / weights.sum(axis=0)
-    mean_s = corrections_s
+    consensus_s = _consensus_s(sources, matches) if any(source.is_ecg for source in sources) else np.nan
+    has_consensus = np.isfinite(consensus_s)
+    mean_s = corrections_s = np.where(has_consensus, consensus_s, corrections_s)
     for source, match in reversed(list(zip(sources, matches, strict=True))):
         if source.is_ecg or source is sources[0]:
-            is_clear = source.is_ecg & (source.odds[match.triggers] > _CLEAR_ODDS)
+            is_clear = source.is_ecg & (source.odds[match.triggers] > np.where(has_consensus, _SURE_ODDS, _CLEAR_ODDS))
             agrees = is_clear | (np.abs(match.errors_s - mean_s) < _AGREES_S)
             corrections_s = np.where(match.supports & agrees, match.errors_s, corrections_s)
     return corrections_s
+
+
+def _consensus_s(sources: list[Source], matches: list[_Match]) -> Floats:
+    """Return where credible triggers of two or more kinds agree, leaving ECGs out. Elsewhere it is NaN."""
+    errors_s = np.array([match.errors_s for match in matches])
+    credible = np.array(
+        [
+            match.supports & (source.odds[match.triggers] > _CLEAR_ODDS) & (not source.is_ecg)
+            for source, match in zip(sources, matches, strict=True)
+        ]
+    )
+    medians_s = np.ma.median(np.ma.array(errors_s, mask=~credible), axis=0).filled(np.nan)
+    agree = credible & (np.abs(errors_s - medians_s) < _AGREES_S / 2)
+    kinds = np.array([source.kind for source in sources], dtype=object)
+    kind_count = np.sum([agree[kinds == kind].any(axis=0) for kind in set(kinds)], axis=0)
+    return np.where(kind_count >= 2, medians_s, np.nan)
