@@ -36,7 +36,8 @@ def emitted(bench):
 )
 def test_a_change_is_signalled_once_and_as_what_it_is(bench, emitted, action, signals):
     action(bench)
-    assert sorted(name for name in emitted if name != "doubts.changed") == sorted(signals.split())
+    followers = "doubts.changed", "why.changed"  # these parts only follow the others
+    assert sorted(name for name in emitted if name not in followers) == sorted(signals.split())
 
 
 def test_deleting_the_active_track_is_signalled_and_ends_its_question(bench, emitted):
@@ -49,7 +50,7 @@ def test_the_stored_view_keeps_its_keys(bench):
     bench.remember()
     keys = (
         "version start_s span_s clock_time paper_grid tachogram display_filter channels hidden_tracks "
-        "editing chosen reference tests rules seen tachogram_size differing_labels"
+        "editing chosen reference tests rules seen tachogram_size differing_labels trust_bands"
     )
     assert set(UserSettings(bench.document.folder).read()) == set(keys.split())
 

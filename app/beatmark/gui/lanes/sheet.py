@@ -213,7 +213,7 @@ class LaneSheet(Stage):
         self._rules.setPath(rules)
         self._rules.setBrush(QColor(look.theme.rule))
         self._paper.setRect(LABELS_WIDTH_PX, 0, room_px, height)
-        self._covered = self._paper.rect() if look.ratio.is_integer() else QRectF()
+        self._covered = self._paper.rect() if look.ratio % 1 == 0 else QRectF()
         self._paper.setBrush(QColor(look.theme.paper))
         self._axis_frame.setRect(0, height, size.width(), size.height() - height)
         self._time_axis.keep_inside_parent()
