@@ -14,12 +14,14 @@ from beatmark.plugin import (
     Spans,
     Table,
     plugin,
+    progress_between,
     report_lost_to_artefacts,
     report_note,
 )
 from beatmark_plugins.common.batches import batches
 from beatmark_plugins.common.scopes import EventMarkers, Phases, ScopeChoice, ScopeWindow, chosen_scope, segments_of
 from beatmark_plugins.hrv.cleaning import Method, clean
+from beatmark_plugins.hrv.fibrillation import irregular_spans_of
 from beatmark_plugins.hrv.measuring import SegmentAnalysis
 from beatmark_plugins.hrv.report import HrvReport, trends
 from beatmark_plugins.hrv.rhythm import irregular_table, repeats_table
@@ -95,7 +97,9 @@ def hrv(
         shortest_ms=shortest_ms,
         longest_ms=longest_ms,
     )
-    report = HrvReport(intervals, origin_s=context.origin_s, irregular=context.irregular)
+    with progress_between(0.0, 0.1):
+        irregular = irregular_spans_of(beats, context.irregular)
+    report = HrvReport(intervals, origin_s=context.origin_s, irregular=irregular)
     lead = "" if beats.channel is None else beats.channel.name
     for number, _ in batches(len(segments), 1, (0.1, 0.9)):
         report.add(SegmentAnalysis(intervals, segments[number], max_removed_percent, periodic_extension, lead))

@@ -8,7 +8,7 @@ from beatmark.plugin import ECG_KINDS, Beats, Channel, Input, PluginError, repor
 from beatmark.plugin.dsp import slowdown_for
 
 MARGIN_S = 120.0  # beats around a selected range, which show the patient's usual shape and rhythm
-_LOWEST_RATE_HZ = 50.0  # below it, every QRS complex looks wide
+LOWEST_RATE_HZ = 50.0  # below it, every QRS complex looks wide
 _FEWEST_BEATS = 5
 
 Leads = Annotated[list[Channel], Input("ECG leads", kinds=ECG_KINDS, at_least=0)]
@@ -26,6 +26,6 @@ def check_human(beats: Beats) -> None:
 
 def fast_enough(leads: list[Channel]) -> list[Channel]:
     for lead in leads:
-        if lead.rate_hz < _LOWEST_RATE_HZ:
+        if lead.rate_hz < LOWEST_RATE_HZ:
             report_note("{0} was left out: {1:g} Hz is too slow to show a beat's shape.", lead.name, lead.rate_hz)
-    return [lead for lead in leads if lead.rate_hz >= _LOWEST_RATE_HZ]
+    return [lead for lead in leads if lead.rate_hz >= LOWEST_RATE_HZ]
