@@ -21,6 +21,7 @@ from figures import HEADINGS, Figure
 from fusion_accuracy import fusion_figures
 from kind_accuracy import kind_figures
 from label_accuracy import label_figures
+from label_doubt_accuracy import label_doubt_figures
 from sensor_accuracy import sensor_figures
 
 
@@ -53,6 +54,7 @@ PARTS = {
     "kinds": kind_figures,
     "fusion": fusion_figures,
     "labels": label_figures,
+    "label-doubts": label_doubt_figures,
     "artefacts": artefact_figures,
     "review": review_figures,
     "effort": effort_figures,
