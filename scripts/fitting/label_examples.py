@@ -1,15 +1,20 @@
 """Training examples for the labels: blocks of recorded beats, and recorded or drawn beats in simulated rhythms."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 from scipy import signal
 
 from beatmark.dsp.labelling.network import BLOCK, CLASSES, block_features
+from beatmark.dsp.labelling.rhythm_features import log_intervals
+from beatmark.dsp.labelling.waveforms import cut_waveforms
+from beatmark.dsp.running import running_median
 from beatmark.plugin import AAMI_CLASSES, Channel
 from beatmark_plugins.detection.ecg import ecg
 from fitting import label_shapes as shapes
 from fitting.example import LAGS_S, RATE_HZ, at_example_rate, log_uniform, records_for_fitting
+from fitting.label_patients import Patients
 from fitting.label_rhythms import Heart
 from support.label_scores import DATABASES, fibrillation, reference_labels
 from support.set_aside import NOISE_FOR_FITTING_S
@@ -17,6 +22,8 @@ from support.wfdb_records import load_record
 
 UNKNOWN = -1
 _RECORDED = 0.25  # of the examples
+# Records of cinc2014_set_p2 whose beats on time look paced or ventricular, or cannot be seen.
+_NOT_NORMAL = ("1195", "1354", "1447", "1683", "1998", "2469", "2639", "2812", "41566", "42511")
 _TARGETS = {code: CLASSES.index(name) for name in "NSVF" for code in AAMI_CLASSES[name]}
 _TARGETS |= {"/": CLASSES.index("/"), "f": CLASSES.index("/"), "-": CLASSES.index("Q")}
 
@@ -31,25 +38,41 @@ class Strip(NamedTuple):
 
 
 class Subject:
-    """A record with the triggers of our own detector. Without labels, it gives only its usual beat."""
+    """A record with the triggers of our own detector.
+
+    Without labels it gives its usual beat, and in a steady rhythm also the beats on time, as N in real noise.
+    """
 
     def __init__(self, record):
         self.name, self.shapes, self.strip = record.name, shapes.recorded_shapes(record), None
-        if record.name.startswith(DATABASES):
-            times_s = ecg(record.channels).times_s
+        self.labelled, leads = record.name.startswith(DATABASES), shapes.ecg_leads(record)
+        on_time = _on_time(record.beats_s)
+        if self.labelled or (len(on_time) > BLOCK and on_time.mean() > 0.8):
+            if not self.labelled:
+                record = replace(record, labels=np.where(on_time, "N", "?").tolist())
+            times_s = ecg(leads).times_s
             classes = np.array([_TARGETS.get(label, UNKNOWN) for label in reference_labels(record, times_s)])
-            values = at_example_rate(record.channels).astype(np.float32)
+            values = at_example_rate(leads).astype(np.float32)
             self.strip = Strip(values, times_s, classes, fibrillation(record).covers(times_s))
+
+
+def _on_time(times_s):
+    before, after = log_intervals(times_s)
+    usual = running_median(before, width=9)
+    return np.maximum(np.abs(before - usual), np.abs(after - usual)) < 0.04
 
 
 def subjects():
     records = [record for name in (*DATABASES, "vhd_scg") for record in records_for_fitting(name)]
-    return [Subject(record) for record in records + records_for_fitting("ludb", annotator="ii")]
+    records += records_for_fitting("ludb", annotator="ii")
+    records += [record for name in ("cinc2014_set_p", "cinc2014_set_p2") for record in records_for_fitting(name)]
+    records += [record for record in records_for_fitting("tele") if len(record.beats_s) >= 20]
+    return [Subject(record) for record in records if record.name.removeprefix("cinc2014_set_p2/") not in _NOT_NORMAL]
 
 
 class LabelExamples:
     def __init__(self, subjects):
-        self._shapes = [subject.shapes for subject in subjects if "N" in subject.shapes]
+        self._patients = Patients([subject.shapes for subject in subjects])
         self._strips = [subject.strip for subject in subjects if subject.strip]
         odds = np.array([np.sqrt(30 + np.sum(s.classes % 4 > 0) + s.fibrillates.sum() / 2) for s in self._strips])
         self._odds = odds / odds.sum()
@@ -62,21 +85,22 @@ class LabelExamples:
         ]
         self._noises = [np.tile(row / row.std(), 2).astype(np.float32) for row in self._noises]
 
-    def __call__(self, rng):
-        """Return a block's features, and its beats' classes and fibrillation."""
+    def __call__(self, rng, kind=None):
+        """Return a block's features, and its beats' classes and fibrillation. `kind` asks for one simulated rhythm."""
         count = BLOCK if rng.random() < 0.93 else int(log_uniform(rng, 6, BLOCK))
-        recorded = rng.random() < _RECORDED
-        strip = self._recorded(rng, count) if recorded else self._simulated(rng, count)
+        recorded = not kind and rng.random() < _RECORDED
+        strip = self._recorded(rng, count) if recorded else self._simulated(rng, Heart(rng, count, kind))
         values, times_s, classes, fibrillates = (
             each[: BLOCK if n else 2] for n, each in enumerate(self._disturbed(rng, strip, recorded))
         )
         speed = log_uniform(rng, 0.82, 1.2) if recorded else rng.uniform(0.95, 1.05)
-        leads = [
-            Channel.from_values(row, rate_hz=round(RATE_HZ * speed))
-            for row in values[: rng.choice(3, p=[0.05, 0.3, 0.65])]
-        ]
-        times_s = (times_s + rng.normal(0, 0.002, len(times_s))) * RATE_HZ / round(RATE_HZ * speed)
-        return block_features(leads, times_s), classes, fibrillates
+        values, rate_hz = values[: rng.choice(3, p=[0.04, 0.3, 0.66])], 2 * round(RATE_HZ * speed / 2)
+        times_s = (times_s + rng.normal(0, 0.002, len(times_s))) * RATE_HZ / rate_hz
+        if rng.random() < 0.2:  # many Holter recorders and wearables take some 128 samples a second
+            values, rate_hz = (values[:, :-2:2] + 2 * values[:, 1:-1:2] + values[:, 2::2]) / 4, rate_hz / 2
+            times_s = times_s - 0.5 / rate_hz
+        leads = [Channel.from_values(row, rate_hz=rate_hz) for row in values]
+        return block_features(cut_waveforms(leads, times_s), times_s), classes, fibrillates
 
     def _recorded(self, rng, count):
         values, times_s, classes, fibrillates = self._strips[rng.choice(len(self._strips), p=self._odds)]
@@ -85,65 +109,14 @@ class LabelExamples:
         own = slice(first, first + count)
         start, stop = max(round((times_s[first] - 1) * RATE_HZ), 0), round((times_s[own][-1] + 1) * RATE_HZ)
         return Strip(
-            shapes.lead_mixture(rng, 2) @ values[:, start:stop],
+            shapes.lead_mixture(rng, len(values)) @ values[:, start:stop],
             times_s[own] - start / RATE_HZ,
             classes[own],
             fibrillates[own],
         )
 
-    def _borrowed(self, rng, name):
-        owners = [each for each in self._shapes if name in each]
-        if not owners:
-            return None
-        own = owners[rng.integers(len(owners))][name]
-        shape = own[rng.integers(len(own))]
-        shape = shapes.lead_mixture(rng, len(shape)) @ shape
-        return shape / shapes.height(shape)
-
-    def _patient(self, rng, heart):
-        """Return the QRST shapes and the P waves, by the names that the rhythm uses."""
-        own = self._shapes[rng.integers(len(self._shapes))] if rng.random() < 0.75 else {}
-        mixture = shapes.lead_mixture(rng, len(own["N"][0])) if own else None
-        usual = mixture @ own["N"][0] if own else shapes.narrow_beat(rng)
-        size = shapes.height(usual)
-        qrs = {"N": shapes.blocked(rng, usual / size) if rng.random() < 0.2 else usual / size}
-        qrs |= {name: shapes.blocked(rng, usual / size) for name in "AB"}
-        if rng.random() < 0.25:  # aberrant conduction can look like anything
-            qrs["A"] = 0.25 * qrs["N"] + rng.uniform(0.4, 0.9) * shapes.ventricular_beat(rng)
-        for name in ("V0", "V1", "V2"):
-            if "V" in own and rng.random() < 0.5:
-                qrs[name] = mixture @ own["V"][rng.integers(len(own["V"]))] / size
-                continue
-            shape = self._borrowed(rng, "V") if rng.random() < 0.55 else shapes.ventricular_beat(rng)
-            qrs[name] = shape / shapes.height(shape) * rng.lognormal(0.15, 0.4)
-            if rng.random() < 0.15:  # from near the septum
-                qrs[name] = 0.6 * qrs[name] + rng.uniform(0.2, 0.6) * qrs["N"]
-        paced = self._borrowed(rng, "/") if rng.random() < 0.3 else None
-        if paced is None:
-            paced = shapes.warped(shapes.ventricular_beat(rng), rng.uniform(1, 1.4), 1.1) + shapes.stimulus(
-                rng, -rng.uniform(0.06, 0.11)
-            )
-        qrs["/"] = paced * rng.lognormal(0.2, 0.3)
-        t_wave = np.clip(np.sqrt(heart.usual_s / 0.85), 0.7, 1.2) * rng.uniform(0.88, 1.1)
-        qrs = {
-            name: shapes.warped(shape, width, t_wave)
-            for width in [rng.uniform(0.85, 1.2)]
-            for name, shape in qrs.items()
-        }
-        p_size = log_uniform(rng, 0.025, 0.2)
-        sinus = mixture @ own["P"] / size if own and rng.random() < 0.5 else p_size * shapes.p_wave(rng)
-        p_waves = {"N": sinus + (rng.random() < 0.03) * shapes.stimulus(rng, -0.05)}
-        for name in ("S0", "S1", "S2"):
-            other, share = (
-                np.roll(p_size * shapes.p_wave(rng), rng.integers(-8, 13), axis=1),
-                min(rng.uniform(0.1, 1.8), 1),
-            )
-            p_waves[name] = (share * other + (1 - share) * sinus) * (rng.random() > 0.12)
-        return qrs, p_waves
-
-    def _simulated(self, rng, count):
-        heart = Heart(rng, count)
-        qrs, p_waves = self._patient(rng, heart)
+    def _simulated(self, rng, heart):
+        qrs, p_waves = self._patients(rng, heart.usual_s)
         times_s = np.array([beat.time_s for beat in heart.beats])
         values = np.zeros((2, round((max([times_s[-1], *(t for t, _ in heart.p_waves)]) + 2) * RATE_HZ)))
         names = list(qrs)
@@ -155,7 +128,7 @@ class LabelExamples:
         for time_s, wave in (*zip(times_s, waves, strict=True), *atrial):
             start = round(time_s * RATE_HZ) - len(LAGS_S) // 2
             values[:, max(start, 0) : start + len(LAGS_S)] += wave[:, max(-start, 0) :]
-        size = log_uniform(rng, 0.005, 0.08)
+        size = log_uniform(rng, 0.005, 0.1)
         for start_s, end_s, cycle_s in heart.waves:
             part = values[:, round(start_s * RATE_HZ) : round(end_s * RATE_HZ)]
             part += _atrial_waves(rng, part.shape[1], cycle_s) * (log_uniform(rng, 0.03, 0.13) if cycle_s else size)
@@ -188,7 +161,7 @@ class LabelExamples:
             for lead in ([0], [1], [0, 1])[rng.integers(3)]:
                 envelope = np.minimum(3 * np.hanning(count), 1) * log_uniform(rng, 0.06, 0.6)
                 bursts[lead, start : start + count] += envelope * self._noise(rng, kind + rng.integers(2), count)
-        values = values + noise + bursts
+        values = _with_bad_contact(rng, values + noise + bursts)
         if rng.random() < 0.25:  # a monitor's narrow band
             values = signal.sosfilt(
                 signal.butter(
@@ -207,6 +180,20 @@ class LabelExamples:
         return np.resize(self._noises[number][rng.integers(len(self._noises[number]) // 2) :][:count], count)
 
 
+def _with_bad_contact(rng, values):
+    """Electrodes pop, a lead fades or is moved, and an amplifier clips."""
+    length = values.shape[1]
+    for _ in range(rng.choice([0, 3, 20], p=[0.7, 0.2, 0.1])):
+        start, steps = rng.integers(length), np.arange(500)
+        pop = (1 - np.exp(-steps / log_uniform(rng, 1, 25))) * np.exp(-steps / log_uniform(rng, 5, 100))
+        sizes = rng.normal(0, log_uniform(rng, 0.3, 3), (2, 1)) * (rng.random((2, 1)) < 0.6)
+        values[:, start : start + 500] += sizes * pop[: length - start]
+    if rng.random() < 0.12:
+        start = rng.integers(length)
+        values[rng.integers(2), start : start + int(log_uniform(rng, 500, 40000))] *= rng.choice([0.02, 0.3, 0.6, 2])
+    return np.clip(values, *rng.uniform(0.6, 2, 2) * [-1, 1]) if rng.random() < 0.08 else values
+
+
 def _varied(rng, waves, times_s, *, ventricular):
     """Breathing and posture turn the heart's axis, a short interval changes the beat, and a focus is never steady."""
     count = len(waves)
@@ -217,7 +204,7 @@ def _varied(rng, waves, times_s, *, ventricular):
     posture = turn[:, np.newaxis, np.newaxis] * rng.normal(0, rng.choice([0.03, 0.1, 0.3]), (2, 2))
     intervals_s = np.diff(times_s, prepend=times_s[0] - 1)
     early = np.clip(np.log(intervals_s / np.median(intervals_s)), -0.7, 0.3)[:, np.newaxis, np.newaxis]
-    scatter = np.where(ventricular, log_uniform(rng, 0.02, 0.2), log_uniform(rng, 0.005, 0.05))[
+    scatter = np.where(ventricular, log_uniform(rng, 0.02, 0.3), log_uniform(rng, 0.005, 0.09))[
         :, np.newaxis, np.newaxis
     ]
     mixtures = (

@@ -7,14 +7,18 @@ import numpy as np
 from fitting.example import log_uniform
 
 _PATIENTS = {
-    "sinus": 0.5,
-    "fibrillation": 0.13,
-    "paroxysms": 0.11,
+    "sinus": 0.4,
+    "fibrillation": 0.14,
+    "paroxysms": 0.08,
     "flutter": 0.04,
     "sick sinus": 0.08,
-    "block": 0.06,
+    "block": 0.05,
     "paced": 0.08,
+    "ventricular rhythm": 0.05,
+    "atrial tachycardia": 0.05,
+    "junctional escape": 0.03,
 }
+VENTRICULAR_SHAPES = ("V0", "V1", "V2", "V3", "V4")
 
 
 class Beat(NamedTuple):
@@ -35,6 +39,8 @@ class Focus:
         self.coupling = rng.uniform(0.85, 1.0) if late else rng.uniform(0.45, 0.85 if ventricular else 0.88)
         self.coupling_s = self.coupling * usual_s
         self.scatter = log_uniform(rng, 0.01, 0.06 if late else 0.16)
+        if ventricular and rng.random() < 0.1:  # a parasystole keeps no coupling
+            self.scatter = 0.25
         self.repeats = rng.choice([0, 0, 0.05, 0.15, 0.45])
         self.long_runs = rng.choice([0, 0, 0, 0.05, 0.25] if ventricular else [0, 0, 0.04, 0.2])
         self.cycle_s = min(rng.uniform(0.3, 0.75), usual_s * (1.0 if ventricular else 0.78))
@@ -65,22 +71,25 @@ class Focus:
 class Heart:
     """`beats` are the ventricles', `p_waves` the times and names of the atria's, and `waves` their fibrillation."""
 
-    def __init__(self, rng, count):
-        self._rng, self.kind = rng, rng.choice(list(_PATIENTS), p=list(_PATIENTS.values()))
+    def __init__(self, rng, count, kind=None):
+        self._rng, self.kind = rng, kind or rng.choice(list(_PATIENTS), p=list(_PATIENTS.values()))
         self.usual_s = float(np.clip(rng.lognormal(np.log(0.82), 0.25), 0.4, 1.7))
         self.pr_s = (rng.uniform(0.13, 0.21) if rng.random() < 0.85 else rng.uniform(0.2, 0.34)) * min(
             self.usual_s + 0.4, 1
         )
         self.beats, self.p_waves, self.waves = [Beat(1.0, "N", {"N": 1})], [], []
-        self._foci = [Focus(rng, f"V{n}", self.usual_s) for n in range(rng.choice(4, p=[0.33, 0.37, 0.2, 0.1]))]
+        count_of_foci = rng.choice([0, 1, 2, 3, 5], p=[0.3, 0.33, 0.19, 0.1, 0.08])
+        self._foci = [Focus(rng, name, self.usual_s) for name in VENTRICULAR_SHAPES[:count_of_foci]]
         self._foci += [Focus(rng, f"S{n}", self.usual_s) for n in range(rng.choice(4, p=[0.45, 0.33, 0.12, 0.1]))]
         self._aberrancy = rng.choice([0, 0, 0, 0.1, 0.6])
+        self._slowing = rng.uniform(0, 0.2)  # of an early beat's conduction, as a share of how early it is
         self._bundle_block = rng.choice([0, 0.03, 0.2], p=[0.88, 0.08, 0.04])  # how often it comes and goes
         self._pauses = rng.choice([0, 0.01, 0.05], p=[0.8, 0.13, 0.07])
         self._shape, self._since, self._refractory_s = "N", 0, rng.uniform(0.42, 0.62) * np.sqrt(self.usual_s)
         self._sinus_s = iter(self._sinus_intervals_s(6 * count + 2000))
         self._af = self.usual_s * rng.uniform(0.45, 0.95 if self.kind == "paroxysms" else 1.15), rng.uniform(0.1, 0.3)
         self._paced_s = rng.uniform(0.7, 1.1)
+        self._own_pace = rng.random()  # of a sustained rhythm, from its slowest to its fastest
         episodes = {
             "sinus": [self._sinus],
             "fibrillation": [self._fibrillation],
@@ -89,8 +98,14 @@ class Heart:
             "sick sinus": [self._sick_sinus],
             "block": [self._block, self._sinus],
             "paced": [self._paced, (self._paced, self._fibrillation, self._sinus)[rng.integers(3)]],
+            "ventricular rhythm": [
+                self._ventricular_rhythm,
+                self._fibrillation if rng.random() < 0.2 else self._sinus,
+            ],
+            "atrial tachycardia": [self._atrial_tachycardia, self._sinus],
+            "junctional escape": [self._junctional_escape, self._sinus],
         }[self.kind]
-        turn, longest = rng.integers(2), rng.choice([60, 260, 260])
+        turn, longest = rng.integers(2), rng.choice([60, 260, 500])
         while len(self.beats) < count:
             for focus in self._foci:
                 focus.change()
@@ -105,7 +120,8 @@ class Heart:
     def _sinus_intervals_s(self, count):
         rng, steps = self._rng, np.arange(count)
         phases = np.cumsum(rng.lognormal(0, 0.25, count)) * 2 * np.pi / rng.uniform(3, 10)
-        depth = log_uniform(rng, 0.004, 0.15) * min(self.usual_s, 1) ** 2
+        depth = log_uniform(rng, 0.004, 0.19) * min(self.usual_s, 1) ** 2
+        phases -= rng.uniform(0, 0.8) * np.sin(phases)  # the vagus slows the heart at once, and lets go by degrees
         wander = sum(
             np.interp(steps / n, steps, rng.normal(size=count)) * log_uniform(rng, 0.004, most)
             for n, most in ((6, 0.06), (40, 0.13))
@@ -118,14 +134,14 @@ class Heart:
             depth * np.sin(phases) + wander + rng.normal(0, 0.004 + depth * rng.uniform(0, 0.4), count)
         )
 
-    def _conduct(self, time_s, label="N", *, p_wave=None, early=False, fibrillates=False):
+    def _conduct(self, time_s, label="N", *, p_wave=None, early=False, slowed_s=0.0, fibrillates=False):
         if self._rng.random() < self._bundle_block:
             self._shape = "B" if self._shape == "N" else "N"
         share = min(self._rng.uniform(0.3, 1.4), 1) * (early and self._rng.random() < self._aberrancy)
         self.beats.append(Beat(time_s, label, {self._shape: 1 - share, "A": share}, fibrillates))
         self._since = (self._since + 1) * (label == "N")
         if p_wave:
-            self.p_waves.append((time_s - self.pr_s, p_wave))
+            self.p_waves.append((time_s - self.pr_s - slowed_s, p_wave))
 
     def _firing(self, kinds):
         firing = [focus for focus in self._foci if focus.name[0] in kinds and self._since and focus.fires(self._since)]
@@ -147,9 +163,9 @@ class Heart:
             intervals_s = focus.intervals_s(sinus_s) if focus else ()
             if focus and focus.name[0] == "S":
                 for number, interval_s in enumerate(intervals_s):
-                    self._conduct(
-                        self._now_s + interval_s, "S", p_wave=focus.name, early=not number and interval_s < 0.65
-                    )
+                    early = not number and interval_s < max(0.6, 0.6 * sinus_s)
+                    slowed_s = self._slowing * max(sinus_s - interval_s, 0)
+                    self._conduct(self._now_s + interval_s, "S", p_wave=focus.name, early=early, slowed_s=slowed_s)
                 compensated_s = max(due_s + sinus_s, self._now_s + sinus_s)
                 due_s = (
                     self._now_s + sinus_s * focus.recovery * rng.lognormal(0, 0.04) if focus.resets else compensated_s
@@ -190,6 +206,7 @@ class Heart:
         cycle_s, mean_run, scatter = rng.uniform(0.48, 0.9), log_uniform(rng, 1, 8), log_uniform(rng, 0.01, 0.07)
         slow_s, unsteady = max(cycle_s * rng.uniform(1.6, 3.2), 1.1), log_uniform(rng, 0.03, 0.25)
         again, escapes = rng.uniform(0, 0.4), rng.choice([0, 0, 0.3, 1])
+        first = rng.uniform(0.9, 1.15)  # the first beat of a run has a coupling of its own
         while len(self.beats) < until:
             self._conduct(
                 self._now_s + slow_s * np.exp(abs(rng.normal(0, unsteady))),
@@ -198,17 +215,64 @@ class Heart:
             if (focus := self._firing("V")) and rng.random() < 0.15:
                 self._ventricular(focus, [cycle_s * rng.uniform(0.7, 1)])
             elif rng.random() > again:
-                for _ in range(1 + rng.poisson((mean_run - 1) * rng.gamma(3, 1 / 3))):
-                    self._conduct(self._now_s + cycle_s * rng.lognormal(0, scatter), "S", p_wave="S0")
+                for number in range(1 + rng.poisson((mean_run - 1) * rng.gamma(3, 1 / 3))):
+                    interval_s = cycle_s * (1 if number else first) * rng.lognormal(0, scatter)
+                    self._conduct(self._now_s + interval_s, "S", p_wave="S0")
+
+    def _dissociated_atria(self, start_s):
+        atria_s = np.arange(start_s + self.usual_s, self._now_s, self.usual_s * self._rng.uniform(0.85, 1.1))
+        self.p_waves += [(time_s - self.pr_s, "N") for time_s in atria_s]
+
+    def _sustained_s(self, until, cycle_s):
+        """Return the intervals of a steady rhythm, which may warm up."""
+        rng, steps = self._rng, np.arange(until - len(self.beats))
+        drift = rng.uniform(-0.05, 0.2) * np.exp(-steps / 3) + np.cumsum(rng.normal(0, 0.004, len(steps)))
+        return np.maximum(cycle_s * np.exp(drift + rng.normal(0, log_uniform(rng, 0.004, 0.05), len(steps))), 0.27)
+
+    def _ventricular_rhythm(self, until):
+        """An escape rhythm, an accelerated one, or a tachycardia."""
+        rng, start_s, cycle_s = self._rng, self._now_s, 1.7 * 0.18**self._own_pace
+        names, backwards = ("V0", "V1" if rng.random() < 0.12 else "V0"), rng.random() < 0.4
+        for number, interval_s in enumerate(self._sustained_s(until, cycle_s)):
+            if not number and abs(np.log(cycle_s / self.usual_s)) < 0.2:
+                self.p_waves.append((self._now_s + interval_s - self.pr_s, "N"))
+                self.beats.append(Beat(self._now_s + interval_s, "F", {"N": 0.5, "V0": 0.5}))
+                continue
+            self.beats.append(Beat(self._now_s + interval_s, "V", {names[number % 2]: 1}))
+            self.p_waves += [(self._now_s + 0.16, "S1")] * backwards
+        if not backwards:
+            self._dissociated_atria(start_s)
+        self._conduct(self._now_s + self.usual_s * rng.uniform(0.9, 1.6), p_wave="N")
+
+    def _atrial_tachycardia(self, until):
+        """It begins and ends at once. From the junction, it has no P wave of its own."""
+        rng, cycle_s = self._rng, min(0.9 * 0.35**self._own_pace, 0.76 * self.usual_s)
+        p_wave = "S0" if rng.random() < 0.65 else None
+        for number, interval_s in enumerate(self._sustained_s(until, cycle_s)):
+            self._conduct(self._now_s + interval_s, "S", p_wave=p_wave, early=number < 2)
+        self._conduct(self._now_s + self.usual_s * rng.uniform(1, 1.8), p_wave="N")
+
+    def _junctional_escape(self, until):
+        """Slower than the sinus node, which has failed or is blocked. EC57 counts these beats as N."""
+        rng, start_s = self._rng, self._now_s
+        for interval_s in self._sustained_s(until, max(self.usual_s * (1.5 - 0.45 * self._own_pace), 0.95)):
+            if (focus := self._firing("SV")) and focus.name[0] == "V":
+                self._ventricular(focus, focus.intervals_s(self.usual_s)[:2])
+            elif focus:
+                self._conduct(self._now_s + focus.intervals_s(self.usual_s)[0], "S", p_wave=focus.name)
+            self._conduct(self._now_s + interval_s)
+        if rng.random() < 0.4:
+            self._dissociated_atria(start_s)
 
     def _block(self, until):
         """Every so many P waves, one is not conducted; perhaps after the conduction has slowed, as Wenckebach saw."""
         rng, sinus_at_s, conducted = self._rng, self._now_s, 1
         ratio, slowing_s = rng.choice([1, 1, 1, 2, 3, 5]), rng.choice([0, rng.uniform(0.06, 0.16)])
+        drops = rng.uniform(0.85, 1.1)
         while len(self.beats) < until:
             sinus_at_s += next(self._sinus_s)
             self.p_waves.append((sinus_at_s - self.pr_s, "N"))
-            if conducted >= ratio and rng.random() < 0.9:
+            if conducted >= ratio and rng.random() < drops:
                 conducted = 0
             else:
                 self._conduct(sinus_at_s + slowing_s * (1 - 0.5**conducted))
@@ -222,7 +286,7 @@ class Heart:
             drift = 0.95 * drift + rng.normal(0, 0.03)
             interval_s = shortest_s + max(mean_s - shortest_s, 0.08) * np.exp(drift) * rng.gamma(spread**-2, spread**2)
             if (focus := self._firing("V")) and (intervals_s := focus.intervals_s(mean_s))[0] < 1.15 * interval_s:
-                self._ventricular(focus, intervals_s[:8], fibrillates=True)
+                self._ventricular(focus, intervals_s[:12], fibrillates=True)
                 interval_s *= rng.uniform(1, 1.35)
             last_s = self._now_s - self.beats[max(len(self.beats) - 2, 0)].time_s
             self._conduct(self._now_s + interval_s, early=interval_s < min(0.7 * last_s, 0.55), fibrillates=True)
@@ -237,21 +301,24 @@ class Heart:
         at_s = start_s
         while len(self.beats) < until:
             at_s += cycle_s * rng.choice([2, 3, 4, 5], p=ratios / ratios.sum())
+            if (focus := self._firing("V")) and self._now_s + (early_s := focus.intervals_s(3 * cycle_s))[0] < at_s:
+                self._ventricular(focus, early_s[:3], fibrillates=True)
+                at_s += cycle_s * np.ceil((self._now_s + 0.5 - at_s) / cycle_s)
             self._conduct(max(at_s + rng.normal(0, scatter_s), self._now_s + 0.28), fibrillates=True)
         self.waves.append((start_s, self._now_s, cycle_s))
 
     def _paced(self, until):
         rng = self._rng
-        follows_atria, fusing = rng.random() < 0.25, rng.choice([0, 0.1, 0.4])
+        follows_atria, fusing = rng.random() < 0.25, rng.choice([0, 0.1, 0.4, 0.7])
         atria_s = np.arange(self._now_s, self._now_s + (until - len(self.beats)) * self._paced_s, self.usual_s)
         self.p_waves += [(time_s, "N") for time_s in atria_s] * (not follows_atria and rng.random() < 0.6)
         while len(self.beats) < until:
             if (focus := self._firing("V")) and focus.coupling < 0.85:
                 self._ventricular(focus, focus.intervals_s(self._paced_s)[:3])
-            for _ in range(rng.geometric(0.5) * (rng.random() < fusing / 4)):  # the heart's own beats come first
-                self._conduct(self._now_s + self._paced_s * rng.uniform(0.7, 0.98), p_wave=rng.choice(["N", ""]))
-            share = rng.uniform(0.35, 1) if rng.random() < fusing else 1
+            for _ in range(rng.geometric(0.5) * (rng.random() < fusing / 3)):  # the heart's own beats come first
+                self._conduct(self._now_s + self._paced_s * rng.uniform(0.7, 0.98), p_wave=rng.choice(["N", "N", ""]))
+            share = rng.uniform(0.2, 1) if rng.random() < fusing else 1
             interval_s = next(self._sinus_s) if follows_atria else self._paced_s + rng.normal(0, 0.005)
-            self.beats.append(Beat(self._now_s + interval_s, "/", {"/": share, "N": 1 - share}))
-            self.p_waves += [(self._now_s - 0.22, "N")] * follows_atria
+            self.beats.append(Beat(self._now_s + interval_s, "/", {"/": share, "N": 1 - share, "stimulus": 1}))
+            self.p_waves += [(self._now_s - 0.22, "N")] * bool(follows_atria or share < 0.8)
             self._since += 1

@@ -11,15 +11,19 @@ _CLASSES = {"N": "NLR", "V": "VE", "/": "/"}
 _MOST_SHAPES = 14  # of one class in one record
 
 
+def ecg_leads(record):
+    return [channel for channel in record.channels if channel.kind.value == "ecg"] or record.channels[:1]
+
+
 def recorded_shapes(record):
     """Return the record's QRST shapes by class, each by lead and lag, and under "P" its P wave."""
-    leads = [channel for channel in record.channels if channel.kind.value == "ecg"] or record.channels[:1]
-    rows = np.array([band_pass(row, rate_hz=RATE_HZ, band_hz=(0.3, 100), order=1) for row in at_example_rate(leads)])
+    rows = at_example_rate(ecg_leads(record))
+    rows = np.array([band_pass(row, rate_hz=RATE_HZ, band_hz=(0.3, 100), order=1) for row in rows])
     labels, gaps_s, found = np.array(record.labels), np.diff(record.beats_s, append=0), {}
     for name, codes in _CLASSES.items():
         times_s = record.beats_s[np.isin(labels, list(codes)) & (gaps_s > 0.52)][:600]
         beats = windows_at(rows, np.rint(times_s * RATE_HZ).astype(int), _REACH, _REACH).transpose(1, 0, 2)
-        if not len(beats):
+        if len(beats) < (3 if name == "N" else 1):
             continue
         qrs = beats[..., np.abs(LAGS_S) < 0.1]
         qrs = (qrs - qrs.mean(axis=2, keepdims=True)).reshape(len(beats), -1)
@@ -33,7 +37,7 @@ def recorded_shapes(record):
         end_s = np.clip(np.median(gaps_s[np.isin(labels, list(codes))]) - 0.24, 0.3, 0.5)
         found[name] = [_qrs_and_t(mean, end_s, earliest_s=-0.09 if name == "N" else -0.11) for mean in means]
         if name == "N":
-            found["P"] = _between(np.roll(means[0], round(0.17 * RATE_HZ), axis=1), -0.11, 0.09)
+            found["P"] = [_between(np.roll(means[0], round(0.17 * RATE_HZ), axis=1), -0.11, 0.09)]
     return found
 
 
@@ -114,6 +118,28 @@ def ventricular_beat(rng):
     return shape + _wave(
         rng, rng.uniform(0.2, 0.31), rng.uniform(0.045, 0.08), -rng.uniform(0.15, 0.6), axis + rng.normal(0, 0.3)
     )
+
+
+def wandering_beat(rng, duration_s):
+    """A complex of any form, with notches and slurs, and a T wave that opposes it."""
+    phases = np.clip(LAGS_S / duration_s + 0.5, 0, 1) ** rng.uniform(0.75, 1.4)
+    orders = np.arange(1, 9)
+    sizes = rng.normal(size=(2, len(orders))) / (1 + (orders / rng.uniform(1.8, 3.5)) ** 3)
+    shape = sizes @ np.sin(np.pi * np.outer(orders, phases)) * np.sin(np.pi * phases) ** rng.uniform(0.3, 1.2)
+    return _with_opposed_t_wave(rng, shape / height(shape))
+
+
+def widened(rng, shape, factor):
+    """Return a conducted beat as it would be if it spread through the muscle."""
+    shape = warped(shape * np.clip((0.1 - LAGS_S) / 0.04, 0, 1), factor, 1)
+    return _with_opposed_t_wave(rng, shape / height(shape))
+
+
+def _with_opposed_t_wave(rng, qrs):
+    areas = qrs.sum(axis=1) / RATE_HZ + rng.normal(0, 0.008, 2)
+    at_s, width_s = rng.uniform(0.2, 0.32), rng.uniform(0.04, 0.07)
+    t_wave = bell(at_s, width_s) + rng.uniform(0, 0.6) * bell(at_s - 0.1, 0.05)
+    return qrs - rng.uniform(2, 9) * np.outer(areas, t_wave)
 
 
 def stimulus(rng, at_s):

@@ -8,15 +8,11 @@ from numpy.typing import NDArray
 from beatmark.dsp.evidence.network import Singles
 from beatmark.dsp.labelling import classify_beats
 from beatmark.dsp.labelling.network import CLASSES
-from beatmark.dsp.labelling.waveforms import BEFORE, QRS_REACH, cut_waveforms
 from beatmark.model.annotations import Spans
 from beatmark.model.arrays import Bools, Floats, Ints
 from beatmark.model.signals import Channel
 from beatmark.review.progress import Progress
 
-_CUT_S = 300.0  # of signal at once, which bounds the memory
-_COSINES = np.cos(np.pi * np.outer(np.arange(2 * QRS_REACH + 1) + 0.5, np.arange(1, 9)) / (2 * QRS_REACH + 1))
-_CLASSIFYING_SHARE = 0.75  # of the time
 _LEAST_PROBABILITY = 0.002  # the network is never trusted further
 # Two beats are alike within these scales: the squared distance of their QRS complexes as a share of their energy, the
 # logarithm of their prematurity, and the Hellinger distance of their classes' probabilities. These and
@@ -40,17 +36,10 @@ class LabelEvidence:
 
     @classmethod
     def of(cls, leads: list[Channel], times_s: Floats, irregular: Spans, on_progress: Progress) -> "LabelEvidence":
-        found = classify_beats(
-            leads, times_s, irregular=irregular, on_progress=lambda share: on_progress(_CLASSIFYING_SHARE * share)
-        )
-        times_s, shapes = times_s[found.judged], [np.empty((0, len(leads) * _COSINES.shape[1]), np.float16)]
-        for part_s in np.split(times_s, 1 + np.flatnonzero(np.diff(times_s // _CUT_S))) if len(times_s) else []:
-            on_progress(_CLASSIFYING_SHARE + (1 - _CLASSIFYING_SHARE) * part_s[0] / (times_s[-1] or 1))
-            qrs = cut_waveforms(leads, part_s).values[..., BEFORE - QRS_REACH : BEFORE + QRS_REACH + 1]
-            shapes.append(np.clip(np.hstack(list(qrs @ _COSINES)), -1e4, 1e4).astype(np.float16))
+        found = classify_beats(leads, times_s, irregular=irregular, on_progress=on_progress, with_shapes=True)
         probabilities = found.probabilities[found.judged].astype(np.float16)
         prematurity = np.clip(found.prematurity[found.judged], 0.2, 5).astype(np.float16)
-        return cls(times_s, probabilities, np.concatenate(shapes), prematurity, found.irregular)
+        return cls(times_s[found.judged], probabilities, found.shapes[found.judged], prematurity, found.irregular)
 
     def informed(self, rows: Ints, examples: Ints, classes: Ints) -> Singles:
         """Return the probabilities of some beats, given the classes of others. No beat counts as its own example.

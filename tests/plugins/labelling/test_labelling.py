@@ -109,6 +109,16 @@ def test_doubled_and_stray_triggers_get_finite_probabilities():
     assert classify_beats(record.channels, np.empty(0)).labels == []
 
 
+def test_shapes_are_kept_on_request_and_tell_the_classes_apart():
+    record, beats = detected("mitdb/208")
+    found = classify_beats(record.channels, beats.times_s, with_shapes=True)
+    shapes, labels = found.shapes.astype(float), np.array(found.labels)
+    normal, ventricular = (np.linalg.norm(shapes - np.median(shapes[labels == c], axis=0), axis=1) for c in "NV")
+    assert np.mean(((ventricular < normal) == (labels == "V"))[np.isin(labels, ["N", "V"])]) > 0.98
+    assert classify_beats(record.channels, beats.times_s[:50]).shapes.size == 0
+    assert classify_beats([], beats.times_s[:50], with_shapes=True).shapes.size == 0
+
+
 def test_memory_does_not_grow_with_the_signal():
     record, beats = detected("mitdb/208")
 
@@ -151,6 +161,29 @@ def test_hrv_warns_of_the_stretches_with_irregular_rhythm(notes):
     table = hrv(beats, scope="windows", step_s=300, context=Context(irregular=Spans([310.0], [350.0])))[0]
     assert ["40 s may be atrial fibrillation" in row[-1] for row in table.rows] == [False, True]
     assert any("atrial fibrillation: 1 of 2" in note for note in notes)
+
+
+@pytest.mark.parametrize(("name", "fibrillates"), [("cpsc2021/data_8_3", True), ("mitdb/208", False)])
+def test_hrv_finds_fibrillation_that_nobody_has_marked(name, fibrillates, notes):
+    fused = auto(detected(name, 260)[0].channels)[0]
+    notes.clear()
+    assert ("may be atrial fibrillation" in hrv(fused)[0].rows[0][-1]) == fibrillates
+    assert any("may be atrial fibrillation" in note for note in notes) == fibrillates
+
+
+def test_hrv_keeps_to_the_marked_spans_where_there_are_any():
+    fused = auto(detected("cpsc2021/data_8_3", 260)[0].channels)[0]
+    assert "20 s may be" in hrv(fused, context=Context(irregular=Spans([10.0], [30.0])))[0].rows[0][-1]
+
+
+def test_after_auto_alone_fibrillation_raises_no_doubts_and_hrv_warns(cli, tmp_path):
+    folder = tmp_path / "af"
+    cli("import", real_data("cpsc2021/data_8_3.hea"), folder)
+    for plugin, doubted in (("ecg", True), ("auto", False)):  # without labels, the doubts know nothing of the rhythm
+        cli("run", plugin, folder, "--output", plugin)
+        listed = cli("doubts", folder, "--beats", f"{plugin}.csv")[1]
+        assert ("interval" in listed or "Long gap" in listed) == doubted
+    assert "may be atrial fibrillation" in "".join(cli("run", "hrv", folder, "--input", "auto.csv")[1:])
 
 
 def test_auto_labels_its_beats_or_says_why_not(notes):

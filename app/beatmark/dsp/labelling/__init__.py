@@ -5,10 +5,12 @@ from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from beatmark.dsp.evidence.network import Singles, Weights, load_weights
 from beatmark.dsp.labelling.network import BLOCK, CLASSES, block_features, run_network
 from beatmark.dsp.labelling.rhythm_features import log_intervals
+from beatmark.dsp.labelling.waveforms import SHAPE_TERMS, cut_waveforms, qrs_shapes
 from beatmark.dsp.running import running_mean, running_median
 from beatmark.model.annotations import Spans
 from beatmark.model.arrays import Bools, Floats, long_runs, true_runs
@@ -26,13 +28,15 @@ _LONGEST_BRIDGED = 10  # beats; fibrillation now and then looks regular for so l
 class BeatClasses(NamedTuple):
     """`probabilities` has a column for each of `CLASSES`. Where no lead shows a beat, it is not `judged`.
 
-    `prematurity` is the interval before a beat, as a share of the usual interval there.
+    `prematurity` is the interval before a beat, as a share of the usual interval there. `shapes` has a few
+    numbers for each lead's QRS complex, if they were asked for.
     """
 
     probabilities: Singles
     judged: Bools
     prematurity: Floats
     irregular: Spans
+    shapes: NDArray[np.float16]
 
     @property
     def labels(self) -> list[str]:
@@ -47,6 +51,7 @@ def classify_beats(
     irregular: Spans | None = None,
     on_progress: Callable[[float], None] = lambda _: None,
     weights: Weights | None = None,
+    with_shapes: bool = False,
 ) -> BeatClasses:
     """Classify a human heart's ascending beats, a few minutes at a time. Without leads, only the rhythm is judged.
 
@@ -55,14 +60,18 @@ def classify_beats(
     weights = weights or load_weights("labels")
     outputs, judged = np.zeros((len(times_s), len(CLASSES) + 1), np.float32), np.zeros(len(times_s), np.bool_)
     outputs[:, _N], outputs[:, -1] = 20, -20
+    shapes = np.zeros((len(times_s), SHAPE_TERMS * len(leads) * with_shapes), np.float16)
     edges = [0, *(np.flatnonzero(np.diff(times_s) > _LONGEST_PAUSE_S) + 1).tolist(), len(times_s)]
     spans_s: list[tuple[float, float]] = []
     for first, stop in pairwise(edges):
         if stop - first >= _FEWEST_BEATS:
             for seen, own in _blocks(first, stop):
-                features = block_features(leads, times_s[seen])
+                waveforms = cut_waveforms(leads, times_s[seen])
+                features = block_features(waveforms, times_s[seen])
                 kept = slice(own.start - seen.start, own.stop - seen.start)
                 outputs[own], judged[own] = run_network(weights, features)[kept], features.shown.any(axis=0)[kept]
+                if with_shapes:
+                    shapes[own] = qrs_shapes(waveforms)[kept]
                 on_progress(own.stop / len(times_s))
             spans_s += _irregular_spans(times_s[first:stop], outputs[first:stop, -1].astype(np.float64))
     if irregular is not None:
@@ -75,7 +84,7 @@ def classify_beats(
     probabilities[inside, _N] += probabilities[inside, _S]
     probabilities[inside, _S] = 0
     before = log_intervals(times_s)[0][: len(times_s)]
-    return BeatClasses(probabilities, judged, np.exp(before - running_median(before, width=17)), spans)
+    return BeatClasses(probabilities, judged, np.exp(before - running_median(before, width=17)), spans, shapes)
 
 
 def _blocks(first: int, stop: int) -> Iterator[tuple[slice, slice]]:

@@ -1,7 +1,8 @@
 """A small network over a block of successive beats, in plain numpy. scripts/fitting/labels.py fits its weights.
 
 Each lead is read alone, and the leads are averaged by how much each has to say. The layers after that look in turn at
-the neighbours in time and at the beats of the same shape, so that one shape tends to get one label.
+the neighbours in time and at the beats of the same shape, so that one shape tends to get one label. One of them also
+sets the usual beats against the others, since a long ventricular rhythm can outnumber the conducted beats.
 """
 
 from collections.abc import Callable
@@ -10,17 +11,16 @@ from typing import Any, NamedTuple, TypeVar
 import numpy as np
 
 from beatmark.dsp.evidence.network import Singles, Weights
-from beatmark.dsp.labelling.rhythm_features import log_intervals, rhythm_features
+from beatmark.dsp.labelling.rhythm_features import log_intervals, rhythm_features, run_features
 from beatmark.dsp.labelling.shape_features import shape_features, shows_beats, similarity, usual_beat
-from beatmark.dsp.labelling.waveforms import cut_waveforms
+from beatmark.dsp.labelling.waveforms import Waveforms
 from beatmark.model.arrays import Floats
-from beatmark.model.signals import Channel
 
 _Array = TypeVar("_Array", bound=Any)
 
 CLASSES = "NSVF/Q"  # the outputs, after which comes the log odds of fibrillation or flutter
 BLOCK = 320  # beats that are seen together: some four minutes, in which the usual shape seldom changes
-SHAPE_FEATURES, RHYTHM_FEATURES = 93, 36
+SHAPE_FEATURES, RHYTHM_FEATURES = 100, 42
 _LEAD_WIDTH, _WIDTH = 40, 48
 _STEPS = (1, 2, 0, 1, 4, 9, 18, 0)  # beats to the neighbours that a layer sees; 0 for those of the same shape
 LAYERS = {
@@ -28,6 +28,7 @@ LAYERS = {
     "gate": (64, 2 * _LEAD_WIDTH),
     "stem": (_LEAD_WIDTH + RHYTHM_FEATURES, _WIDTH),
     **{f"context{number}": ((3 if step else 2) * _WIDTH, _WIDTH) for number, step in enumerate(_STEPS)},
+    "groups": (2 * _WIDTH, _WIDTH),
     "head": (_WIDTH, len(CLASSES) + 1),
 }
 
@@ -37,6 +38,7 @@ class Features(NamedTuple):
     shown: Any  # by lead and beat: 1 where the lead shows it
     rhythm: Any  # by beat and feature
     alike: Any  # by beat and beat; each row adds up to 1
+    groups: Any  # two rows that average over the beats: the usual ones, and those of other recurring shapes
 
 
 class Operations(NamedTuple):
@@ -49,11 +51,10 @@ class Operations(NamedTuple):
     shift: Callable[[Any, int], Any]
 
 
-def block_features(leads: list[Channel], times_s: Floats) -> Features:
+def block_features(waveforms: Waveforms, times_s: Floats) -> Features:
     count = len(times_s)
     shapes, shown = np.zeros((0, count, SHAPE_FEATURES), np.float32), np.zeros((0, count), np.bool_)
-    if leads:
-        waveforms = cut_waveforms(leads, times_s)
+    if len(waveforms.values):
         shown = shows_beats(waveforms)
         waveforms = waveforms._replace(measured=shown)
     before, after = log_intervals(times_s)
@@ -67,9 +68,10 @@ def block_features(leads: list[Channel], times_s: Floats) -> Features:
     else:
         alike, counts, usualness = np.eye(count, dtype=np.float32), np.ones(count), np.ones(count, np.float32)
         shapes, shown = shapes[:0], shown[:0]
-    more = [np.log(counts / count), np.log(counts), shown.any(axis=0)]
+    more = [np.log(counts / count), np.log(counts), shown.any(axis=0), *run_features(before, after)]
     rhythm = np.column_stack([rhythm_features(before, after, alike, usualness), *more]).astype(np.float32)
-    return Features(shapes, shown.astype(np.float32), rhythm, alike)
+    groups = np.array([usualness**2, (1 - usualness) ** 2 * np.clip((counts - 1) / 4, 0, 1)], np.float32)
+    return Features(shapes, shown.astype(np.float32), rhythm, alike, groups / (groups.sum(axis=1, keepdims=True) + 1))
 
 
 def connect(features: Features, do: Operations) -> Any:
@@ -80,12 +82,25 @@ def connect(features: Features, do: Operations) -> Any:
     state = do.rectify(do.linear("stem", do.join([leads, features.rhythm])))
     for number, step in enumerate(_STEPS):
         others = [do.shift(state, step), do.shift(state, -step)] if step else [features.alike @ state]
-        state = state + do.rectify(do.linear(f"context{number}", do.join([state, *others])))
+        update = do.linear(f"context{number}", do.join([state, *others]))
+        if number == _STEPS.index(0):
+            means = features.groups @ state
+            update = update + do.linear("groups", do.join([means[..., :1, :], means[..., 1:, :]]))
+        state = state + do.rectify(update)
     return do.linear("head", state)
 
 
 def run_network(weights: Weights, features: Features) -> Singles:
-    """Return the outputs by beat. A layer's weights have a row for each input, and a last row of biases."""
+    """Return the outputs by beat, as the mean of several fits, which err on different patients.
+
+    A layer's weights have, for each fit, a row for each input and a last row of biases.
+    """
+    fits = [{name: layer[number] for name, layer in weights.items()} for number in range(len(weights["head"]))]
+    outputs: Singles = np.mean([_run_fit(fit, features) for fit in fits], axis=0)
+    return outputs
+
+
+def _run_fit(weights: Weights, features: Features) -> Singles:
     operations = Operations(
         linear=lambda name, values: values @ weights[name][:-1] + weights[name][-1],
         rectify=lambda values: np.maximum(values, 0),

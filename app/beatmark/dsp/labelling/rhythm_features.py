@@ -4,9 +4,11 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from beatmark.dsp.evidence.network import Singles
+from beatmark.dsp.running import running_median
 from beatmark.model.arrays import Floats
 
 _LIMITS_S = (0.15, 4.0)
+_SUDDEN = 0.17  # in the logarithm of the interval, within two beats
 
 
 def log_intervals(times_s: Floats) -> tuple[Floats, Floats]:
@@ -46,6 +48,20 @@ def rhythm_features(before: Floats, after: Floats, alike: Singles, usualness: Si
     spreads += [*(alike @ np.abs(own - of_shape).astype(np.float32))[:, [0, 3]].T]
     columns = [before, after, wide[:, 16], *np.arcsinh(10 * np.array([*ratios, *of_shape.T[[0, 1, 2, 4]]]))]
     return np.array([*columns, *np.log(np.array(spreads) + 0.01), usualness], np.float32).T
+
+
+def run_features(before: Floats, after: Floats) -> list[Floats]:
+    """Return the last and the next sudden change of rate, and how far off they are. The sinus node makes none."""
+    level = running_median(np.logaddexp(before, after), width=5)
+    padded, places = np.pad(level, 1, "edge"), np.arange(len(level))
+    changes = padded[2:] - padded[:-2]
+    sudden = np.abs(changes) > _SUDDEN
+    last = np.maximum.accumulate(np.where(sudden, places, 0))
+    following = np.minimum.accumulate(np.where(sudden, places, places[-1])[::-1])[::-1]
+    sizes = [np.arcsinh(5 * changes[each] * sudden[each]) for each in (last, following)]
+    slowest = np.arcsinh(5 * (level - np.sort(level)[len(level) * 19 // 20]))
+    doubled = np.log(np.abs(np.abs(after - before) - np.log(2)) + 0.03)  # as when one P wave is not conducted
+    return [*sizes, np.log(1.0 + places - last), np.log(1.0 + following - places), slowest, doubled]
 
 
 def _around(values: Floats, reach: int) -> Floats:

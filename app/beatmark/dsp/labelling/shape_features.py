@@ -14,6 +14,7 @@ _QRS = slice(BEFORE - QRS_REACH, BEFORE + QRS_REACH + 1)
 _ONSET = slice(BEFORE - 10, BEFORE + 1)  # aberrant conduction leaves it as it was; a ventricular origin does not
 _ST_T = slice(BEFORE + 12, BEFORE + 44)
 _P = slice(BEFORE - 34, BEFORE - 9)
+_EARLY_P = slice(_P.start - 10, _P.stop - 10)  # an early atrial beat is conducted slowly
 _TINY = 1e-6
 _FADE_OUT = np.minimum(np.arange(BEFORE + AFTER, -1, -1) / 14, 1).astype(np.float32)
 _LAGS = np.arange(-QRS_REACH, QRS_REACH, dtype=np.float32) + 0.5
@@ -73,7 +74,12 @@ def shape_features(waveforms: Waveforms, alike: Singles, usualness: Singles, bef
     columns += [*np.log(alike @ waveforms.sharpness + 0.01).transpose(2, 0, 1)]
     columns += _p_wave(own[..., _P] @ _P_BASIS, alike, weights, before.astype(np.float32), lags)
     expected = usualness[:, np.newaxis] * local + (1 - usualness[:, np.newaxis]) * like
-    columns += _hidden_p_wave(own, expected, waveforms.centres_s, alike, usual[..., _P] @ _P_BASIS)
+    sinus = usual[..., _P] @ _P_BASIS
+    for part in (_P, _EARLY_P):
+        columns += _hidden_p_wave(own[..., part] - _t_wave_before(expected, waveforms.centres_s, part), alike, sinus)
+    # A P wave halfway between two beats tells a block from a slow sinus node.
+    midway = waveforms.midway[..., _P] @ _P_BASIS
+    columns += [np.arctanh(0.97 * _cosine(midway, sinus)), _log_size(midway) - _log_size(sinus)]
     return np.stack(np.broadcast_arrays(*columns), axis=-1, dtype=np.float32)
 
 
@@ -120,12 +126,17 @@ def _p_wave(p: Singles, alike: Singles, weights: Singles, before: Singles, lags:
     return [*columns, _dot(local, local) / (energy + _TINY), np.arctanh(0.97 * agreement)[:, np.newaxis]]
 
 
-def _hidden_p_wave(own: Singles, expected: Singles, centres_s: Floats, alike: Singles, sinus: Singles) -> list[Singles]:
-    """An early P wave sits on the T wave before it, and shows once the expected T wave is taken away."""
+def _t_wave_before(expected: Singles, centres_s: Floats, part: slice) -> Singles:
+    """Return what the beat before is expected to add to this part of each beat."""
     faded = np.pad(expected * _FADE_OUT, ((0, 0), (0, 0), (0, 1)))
     offsets = np.rint(np.diff(centres_s, prepend=-1e3) * RATE_HZ).astype(np.int64)
-    places = np.clip(offsets[:, np.newaxis] + np.arange(_P.start, _P.stop), 0, faded.shape[2] - 1)
-    p = (own[..., _P] - faded[:, np.arange(len(places))[:, np.newaxis] - 1, places]) @ _P_BASIS
+    places = np.clip(offsets[:, np.newaxis] + np.arange(part.start, part.stop), 0, faded.shape[2] - 1)
+    return faded[:, np.arange(len(places))[:, np.newaxis] - 1, places]
+
+
+def _hidden_p_wave(rest: Singles, alike: Singles, sinus: Singles) -> list[Singles]:
+    """An early P wave sits on the T wave before it, and shows in the `rest` once that is taken away."""
+    p = rest @ _P_BASIS
     of_shape = alike @ p
     typical_size = (alike @ _log_size(p)[..., np.newaxis])[..., 0]
     return [_log_size(p), _log_size(of_shape), typical_size, _cosine(p, sinus), _cosine(p, of_shape)]

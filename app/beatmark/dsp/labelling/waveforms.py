@@ -16,6 +16,10 @@ from beatmark.model.signals import Channel
 
 BEFORE, AFTER = 44, 56  # samples around the centre: from before the P wave to the T wave's end
 QRS_REACH = 14
+SHAPE_TERMS = 8
+_COSINES = np.cos(
+    np.outer(np.arange(0.5, 2 * QRS_REACH + 1) / (2 * QRS_REACH + 1), np.pi * np.arange(1, SHAPE_TERMS + 1))
+)
 _BAND_HZ = (0.4, 1.6, 38.0, 48.0)  # it fades in between the first two, and out between the last
 _MARGIN_S = 1.5
 _LATEST_TRIGGER = 70  # samples after the QRS complex: a pulse wave at the finger
@@ -25,10 +29,12 @@ _STIMULUS_S = 0.004  # half the width of a pacemaker's spike, as recorders show 
 class Waveforms(NamedTuple):
     """By lead and beat. `values` are in units of each lead's usual QRS height.
 
+    `midway` leads up to the middle of the interval before the beat, as `values` do to the beat.
     `sharpness` is the sharpest peak before and after the centre, at the lead's own rate, at which a stimulus shows.
     """
 
     values: Singles
+    midway: Singles
     measured: Bools
     sharpness: Singles
     centres_s: Floats
@@ -36,6 +42,10 @@ class Waveforms(NamedTuple):
 
 def cut_waveforms(leads: list[Channel], times_s: Floats) -> Waveforms:
     """Take ascending times that span minutes, not hours."""
+    if not leads:
+        size = (0, len(times_s))
+        values, midway, peaks = (np.zeros((*size, n), np.float32) for n in (BEFORE + 1 + AFTER, BEFORE + 1, 2))
+        return Waveforms(values, midway, np.zeros(size, np.bool_), peaks, times_s)
     start = max(math.floor((times_s[0] - _MARGIN_S) * RATE_HZ), 0)
     stop = max(math.ceil((times_s[-1] + _MARGIN_S) * RATE_HZ), start + 2 * (BEFORE + AFTER))
     signals, known = np.zeros((len(leads), stop - start), np.float32), np.zeros((len(leads), stop - start), np.bool_)
@@ -53,6 +63,7 @@ def cut_waveforms(leads: list[Channel], times_s: Floats) -> Waveforms:
         slopes, known = slopes * in_step, known & in_step
     centres = _centred(slopes, places)
     values = _cut(signals, centres, BEFORE, AFTER)
+    midway = _cut(signals, centres - np.diff(centres, prepend=centres[0]) / 2, BEFORE, 0)
     measured = windows_at(known.view(np.uint8), np.rint(centres).astype(np.int64), 8, 8).all(axis=2)  # type: ignore[type-var]
     measured &= (centres >= 0) & (centres < stop - start)
     heights = np.ptp(values[..., BEFORE - QRS_REACH : BEFORE + QRS_REACH + 1], axis=2)
@@ -61,9 +72,17 @@ def cut_waveforms(leads: list[Channel], times_s: Floats) -> Waveforms:
     )
     centres_s = (centres + start) / RATE_HZ
     sharpness = np.array([_sharpness(lead, centres_s) for lead in leads]).reshape(len(leads), len(times_s), 2)
-    values /= usual[:, np.newaxis, np.newaxis].astype(np.float32)
+    for waves in (values, midway):
+        waves /= usual[:, np.newaxis, np.newaxis].astype(np.float32)
     sharpness /= (usual * units)[:, np.newaxis, np.newaxis]
-    return Waveforms(values, measured, sharpness.astype(np.float32), centres_s)
+    return Waveforms(values, midway, measured, sharpness.astype(np.float32), centres_s)
+
+
+def qrs_shapes(waveforms: Waveforms) -> Singles:
+    """Return for each beat `SHAPE_TERMS` cosine terms of its QRS complex in each lead, which leave out its level."""
+    terms = waveforms.values[..., BEFORE - QRS_REACH : BEFORE + QRS_REACH + 1] @ _COSINES
+    shapes: Singles = np.clip(terms, -1e4, 1e4).transpose(1, 0, 2).reshape(terms.shape[1], len(terms) * SHAPE_TERMS)
+    return shapes
 
 
 def _without_drift_and_hum(values: Floats) -> Singles:
