@@ -12,6 +12,7 @@ from beatmark.formats.unisens.reading import read_recording
 from beatmark.model.companions import companion_of
 from beatmark.model.entries import EXPLANATION_CLASS
 from beatmark.model.errors import CancelledError, PluginError
+from beatmark.model.provenance import by_products
 from beatmark.plugin.catalogue import Catalogue, load_catalogue
 from support.recordings import files_of
 
@@ -56,6 +57,8 @@ def test_every_bundled_fusion_runs_without_the_references_signal(sample):
     fused = fuse_and_save(sample, load_catalogue(), on_progress=shares.append)
     names = "Auto_fusion", "Quality_fusion", "Expectation_fusion", "Indicator_fusion", "Live_trigger", "Vollmer_fusion"
     assert (fused.track_ids, fused.left_out, max(shares)) == ([f"{name}.csv" for name in names], [], 1.0)
+    minor = by_products(read_recording(sample).recording)
+    assert ("Live_beats.csv" in minor, minor & set(fused.track_ids)) == (True, set())
     with beatmark.open(sample) as review:
         scores = [review.compare(REFERENCE, each, match="two-pass") for each in fused.track_ids]
         assert [score.overlap for score in scores] == [None] * len(names)

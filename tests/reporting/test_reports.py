@@ -1,6 +1,5 @@
 """A report says what was done, in a clinician's words, and never claims more."""
 
-import html
 import json
 import re
 import shutil
@@ -20,13 +19,9 @@ from beatmark.plugin.catalogue import load_catalogue
 from beatmark.reporting.results import ReportedResults
 from beatmark.scoring.ct_verdict import ct_verdict_if_live
 from support.recordings import small_recording
+from support.reports import words
 
 ROOT = Path(__file__).parents[2]
-
-
-def words(page):
-    page = page.read_text(encoding="utf-8") if isinstance(page, Path) else page.decode()
-    return " ".join(html.unescape(re.sub(r"<style>.*?</style>|<[^>]+>", " ", page, flags=re.DOTALL)).split())
 
 
 @pytest.fixture
@@ -65,7 +60,7 @@ def test_the_review_is_told_as_far_as_it_went(report, small, finish):
     text = report("export", corrected(small, finish=finish))
     done = "50 % looked at; 1 beat added, 1 removed, 1 moved and 1 label set or confirmed."
     assert f"Review of beats {'Finished' if finish else 'Not finished'}; {done}" in text
-    assert ("were reviewed by hand" in text, "was not finished" in text) == (finish, not finish)
+    assert ("was marked as finished" in text, "was not finished" in text) == (finish, not finish)
     places = [text.index(part) for part in ("Reviewer Dr. <b>Weiß", "Main figures", "Details", "Methods Beatmark")]
     assert places == sorted(places)
 
@@ -125,7 +120,7 @@ def test_a_study_counts_only_the_reviews_that_were_finished(cli, report, tmp_pat
     text = report("compare", tmp_path / "study", "--reference", "beats.csv", "--match", "two-pass", "--start", 2)
     assert "Review of beats Finished in 1 of 2 recordings; 50 % looked at; 2 beats added, 2 removed, 2 moved" in text
     assert "first within ±300 ms, and then within ±50 ms of their mean delay. Scoring ran from 2 s to the end" in text
-    assert "reviewed by hand" not in text
+    assert "was marked as finished in 1 of 2 recordings" in text
 
 
 def test_a_run_that_pools_a_study_tells_of_all_its_recordings(cli, report, tmp_path, plugin_folder):
@@ -133,7 +128,7 @@ def test_a_run_that_pools_a_study_tells_of_all_its_recordings(cli, report, tmp_p
         small_recording(tmp_path / "study" / name)
     cli("run", "everything", tmp_path / "study")
     text = report("run", "pool", tmp_path / "study")
-    assert all(part in text for part in ("Recordings 3, of 3 subjects", "the tables of 2 other recordings"))
+    assert all(part in text for part in ("Recordings 3 Subjects 3", "the tables of 2 other recordings"))
 
 
 def test_a_studys_many_stretches_are_summed_up_with_each_recording_counted_once():

@@ -164,7 +164,7 @@ def test_the_smallest_set_is_found_overall_in_each_phase_and_for_every_phase():
     rest = {"a": range(100), "b": range(96), "c": range(10)}
     moving = {"a": range(92), "b": range(50), "c": range(92, 100)}
     rows = rows_of(tables_of(scored("one", {"rest": rest, "moving": moving})).smallest())
-    assert [(row["Phase"], row["Sensors"], row["Met"], row["Would do as well"]) for row in rows] == [
+    assert [(row["Phase"], row["Sensors"], row["Sufficient"], row["Would do as well"]) for row in rows] == [
         ("overall", "a", "yes", ""),
         ("in every phase", "a + c", "yes", ""),
         ("rest", "a", "yes", "b"),
@@ -176,12 +176,14 @@ def test_met_in_counts_the_recordings_that_pooling_would_hide():
     good = scored("good", {"rest": {"a": range(100)}, "moving": {"a": range(100)}})
     poor = scored("poor", {"rest": {"a": range(100)}, "moving": {"a": range(92)}})
     rows = rows_of(tables_of(good, poor).smallest())
-    assert [(row["Met"], row["Met in"]) for row in rows] == [("yes", f"{count} of 2") for count in (2, 1, 2, 1)]
+    assert [(row["Sufficient"], row["Sufficient in"]) for row in rows] == [
+        ("yes", f"{count} of 2") for count in (2, 1, 2, 1)
+    ]
 
 
 def test_where_no_set_will_do_the_best_is_shown_as_failing():
     row, _ = rows_of(tables_of(scored("one", {"rest": {"a": range(50), "b": range(40, 90), "c": range(5)}})).smallest())
-    assert (row["Sensors"], row["Met"], row["Se (%)"]) == ("a + b", "no", 90)
+    assert (row["Sensors"], row["Sufficient"], row["Se (%)"]) == ("a + b", "no", 90)
 
 
 def test_a_gain_sets_only_the_same_recordings_against_each_other():

@@ -31,9 +31,10 @@ from beatmark.plugin.catalogue import load_catalogue
 from beatmark.reporting.account import saved_history
 from beatmark.scoring.comparison import OFFSET_RANGES_S, ScoringRules
 from beatmark.scoring.ct_verdict import CT_HEADINGS, with_ct_verdict
-from beatmark.scoring.evaluation import REQUIREMENTS, Evaluation, correction_notes, overlap_notes
+from beatmark.scoring.evaluation import REQUIREMENTS, Evaluation
 from beatmark.scoring.label_tables import label_tables
 from beatmark.scoring.matching import Matching
+from beatmark.scoring.notes import correction_notes, overlap_notes
 from beatmark.scoring.pair_tables import AGREEMENT_NAME, PAIRS_NAME, method_pairs, track_agreements
 from beatmark.study import ReportData, study_evaluations, study_report, study_tables
 from beatmark.sweep import Sweep, swept_values
@@ -44,7 +45,9 @@ Start = Annotated[float, typer.Option(metavar="S", help="Score from here on.")]
 End = Annotated[float, typer.Option(metavar="S", show_default=False, help="Score up to here.")]
 SkipArtefacts = Annotated[bool, typer.Option("--skip-artefacts", help="Leave out marked artefacts.")]
 LearningPeriod = Annotated[bool, typer.Option("--learning-period", help="Leave out the first five minutes (EC57).")]
-Offsets = Annotated[str, typer.Option(metavar="RANGE", help=f"Two-pass: LOW:HIGH in ms, {', '.join(OFFSET_RANGES_S)}.")]
+Offsets = Annotated[
+    str, typer.Option(metavar="RANGE", help=f"Two-pass: LOW:HIGH in ms, {', '.join(OFFSET_RANGES_S)}, steady.")
+]
 
 
 def compare(

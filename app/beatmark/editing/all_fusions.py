@@ -72,7 +72,8 @@ def fuse_all(
         raise PluginError(Message.joined([Message("No fusion gave a result."), *draft.fused.left_out]))
     names = ", ".join(sensor.name for sensor in sensors)
     edits = _edits(recording, draft.recording)
-    edits.sort(key=lambda edit: edit.entry_id in draft.fused.track_ids)  # so that lists show the fusions together
+    # Lists then show the fusions together, and each run's main track comes before its by-products.
+    edits.sort(key=lambda edit: edit.entry_id not in draft.fused.track_ids)
     return Step(Message("Run all fusions on {0}", names), edits), draft.fused
 
 

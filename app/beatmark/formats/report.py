@@ -18,12 +18,16 @@ from beatmark.formats.works import works_cited_in
 from beatmark.model.annotations import Table
 from beatmark.model.naming import free_id, safe_stem
 
+NEW_PARAGRAPH = "\n"  # among the sentences of the methods
+_LEAST_PARAGRAPH = 250  # characters
+
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class ReportedTable(Table):
     """A table that brings sentences for the main figures and for the methods into any report that holds it."""
 
     findings: Sequence[str] = ()
+    verdicts: Sequence[str] = ()  # findings that stay with the table, below its title
     methods: Sequence[str] = ()
 
 
@@ -66,13 +70,13 @@ def report_html(report: Report) -> bytes:
     template = (files("beatmark_resources") / "report.html").read_text(encoding="utf-8")
     page = jinja2.Environment(autoescape=True, trim_blocks=True, lstrip_blocks=True).from_string(template)
     reported = [each for each in (*report.main, *report.details, *report.appendix) if isinstance(each, ReportedTable)]
-    methods = " ".join(dict.fromkeys([*report.methods, *(text for each in reported for text in each.methods)]))
+    methods = _paragraphs([*report.methods, *(text for each in reported for text in (NEW_PARAGRAPH, *each.methods))])
     text = page.render(
         report=report,
         parts={name: list(map(_section, getattr(report, name))) for name in ("main", "details", "appendix")},
         findings=list(dict.fromkeys([*report.findings, *(text for each in reported for text in each.findings)])),
         methods=methods,
-        works=works_cited_in(methods),
+        works=works_cited_in(" ".join(methods)),
         made=f"Beatmark {version('beatmark')} on {datetime.now().astimezone():%Y-%m-%d at %H:%M}",
     )
     return text.encode(errors="replace")
@@ -94,11 +98,24 @@ def write_tables(folder: Path, tables: Sequence[Table]) -> None:
         staging.commit()
 
 
+def _paragraphs(sentences: Sequence[str]) -> list[str]:
+    """Each sentence stands once. A short paragraph runs on into the next."""
+    paragraphs, said = [""], set[str]()
+    for text in sentences:
+        if text == NEW_PARAGRAPH:
+            paragraphs += [""] * (len(paragraphs[-1]) >= _LEAST_PARAGRAPH)
+        elif text not in said:
+            said.add(text)
+            paragraphs[-1] = f"{paragraphs[-1]} {text}".strip()
+    return list(filter(None, paragraphs))
+
+
 def _section(given: Table | ReportSection) -> dict[str, object]:
     table, strips = given if isinstance(given, ReportSection) else (given, ())
     layout = laid_out(table)
     return {
         "title": table.title or table.name,
+        "verdicts": table.verdicts if isinstance(table, ReportedTable) else (),
         "caption": table.caption,
         "layout": layout,
         "pictures": [(plot.title, svg_picture(draw_plot, plot)) for plot in layout.plots],

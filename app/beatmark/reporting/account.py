@@ -31,6 +31,7 @@ class PluginRun(NamedTuple):
     span: str = ""  # the range, if it was run on one
     tracks: tuple[str, ...] = ()  # those of its tracks that the report rests on
     swept: str = ""  # the parameter that took several values
+    kinds: tuple[str, ...] = ()  # of the sensors, if all its inputs are channels
 
 
 @dataclass(frozen=True)
@@ -132,7 +133,10 @@ def _run_of(recording: Recording, entry: Entry) -> PluginRun:
     inputs = [input_text(recording, n) for n in inputs_of(entry) if n not in pooled and not RANGE_NAME.fullmatch(n)]
     if others := {name.partition("/")[0] for name in pooled}:
         inputs.append(f"the tables of {counted(len(others), 'other recording')}")
+    channels = [_input_channel(recording, name) for name in inputs_of(entry) if not RANGE_NAME.fullmatch(name)]
+    kinds = tuple(channel.kind.caption for channel in channels if channel is not None)
     return PluginRun(
+        kinds=kinds if len(kinds) == len(channels) else (),
         plugin=entry.attributes[Attribute.PLUGIN],
         version=entry.attributes.get(Attribute.PLUGIN_VERSION, ""),
         parameters={k: v for k, v in noted_json(entry, Attribute.PARAMETERS, dict).items() if k != EXPLAIN},
@@ -142,8 +146,14 @@ def _run_of(recording: Recording, entry: Entry) -> PluginRun:
 
 
 def input_text(recording: Recording, name: str) -> str:
+    if (channel := _input_channel(recording, name)) is not None:
+        return _channel_text(channel)
     entry = recording.entries.get(name.partition(":")[0])
-    if isinstance(entry, Signal):
-        with suppress(UnknownEntryError):
-            return _channel_text(recording.resolve_channels(name)[0])
     return name if entry is None else entry.stem
+
+
+def _input_channel(recording: Recording, name: str) -> Channel | None:
+    if isinstance(recording.entries.get(name.partition(":")[0]), Signal):
+        with suppress(UnknownEntryError):
+            return recording.resolve_channels(name)[0]
+    return None

@@ -17,7 +17,8 @@ from beatmark.reporting.results import ReportedResults
 from beatmark.reporting.wording import counted, listed
 from beatmark.scoring.comparison import ScoringRules
 from beatmark.scoring.ct_verdict import ct_verdict_if_live
-from beatmark.scoring.evaluation import REQUIREMENTS, Evaluation, correction_notes, overlap_notes
+from beatmark.scoring.evaluation import REQUIREMENTS, Evaluation
+from beatmark.scoring.notes import advice_notes, correction_notes, overlap_notes, parts_of
 
 _TITLES = {
     "Summary": "Quartiles over the recordings",
@@ -51,12 +52,14 @@ def comparison_report(
 ) -> Report:
     """`tables` are those of the evaluation, and `results` those of the recordings' analyses."""
     catalogue, several, results = load_catalogue(), len(accounts) > 1, results or ReportedResults()
-    titled = [replace(table, title=table.title or _TITLES.get(table.name, "")) for table in tables]
-    details, appendix = _details_and_appendix(titled, _by_track(evaluations)[0][0].test)
+    stale = [text for account in accounts for text in account.stale]  # the front matter tells of these
     plain, misleading = (overlap_notes(evaluations, misleading=flag) for flag in (False, True))
-    methods = ["Each recording was scored by itself, and the study is summarised by medians and quartiles."] * several
     misleading += correction_notes(evaluations)
-    methods += [f"Note on the track {note}" for note in misleading]
+    advice = [*at_most(misleading), *at_most([n for n in advice_notes(evaluations, stale) if n not in misleading])]
+    titled = [replace(table, title=table.title or _TITLES.get(table.name, "")) for table in _said_once(tables, advice)]
+    details, appendix = _details_and_appendix(titled, _by_track(evaluations)[0][0].test)
+    methods = ["Each recording was scored by itself, and the study is summarised by medians and quartiles."] * several
+    methods += [*overlap_notes(evaluations, misleading=True, as_prose=True), *correction_notes(evaluations)]
     frame = scored_report("Comparison with a reference", accounts, reference_id, rules, problems, methods)
     protocols = list(dict.fromkeys(each.protocol for each in evaluations))
     scores = [
@@ -72,7 +75,7 @@ def comparison_report(
     return replace(
         frame,
         facts={**frame.facts, "Blind reading": " ".join(blind), "Shared with the reference": " ".join(at_most(plain))},
-        cautions=[*frame.cautions, *at_most(misleading), *at_most(_advice(accounts, evaluations))],
+        cautions=[*frame.cautions, *advice],
         key_figures=key_figures,
         findings=findings,
         main=[*scores, *results.main],
@@ -124,6 +127,16 @@ def sweep_report(frame: Report, table: Table, label: str) -> Report:
         main=[replace(table, rows=rows, title="Scores for each value", shown_headings=shown)],
         methods=[*frame.methods, f"{label} took the values {listed(values, 30)}, and each result was scored."],
     )
+
+
+def _said_once(tables: Sequence[Table], cautions: Sequence[str]) -> list[Table]:
+    """The window shows one table at a time, so each caption has all its notes. A report is read from the top."""
+    said, shortened = set(cautions), []
+    for table in tables:
+        parts = [part for part in parts_of(table.caption) if part not in said]
+        said.update(parts)
+        shortened.append(replace(table, caption=" ".join(parts)))
+    return shortened
 
 
 def _details_and_appendix(tables: Sequence[Table], best: str) -> tuple[list[Table], list[Table]]:
@@ -185,14 +198,17 @@ def _scores_table(evaluations: Sequence[Evaluation], catalogue: Catalogue, *, se
 
 
 def _closest(evaluations: Sequence[Evaluation]) -> tuple[list[KeyFigure], list[str]]:
-    """A track that was given the reference, or its signal, does not compete."""
+    """A track that was given the reference, or its signal, does not compete. Alone, it is shown with a remark."""
     tracks = _by_track(evaluations)
     fair = [own for own in tracks if not any(each.overlap and each.overlap.misleads for each in own)]
+    given = {each.overlap.kind for each in evaluations if each.overlap and each.overlap.misleads}
+    if with_signal := len(tracks) == 1 and given == {"signal-and-others"}:
+        fair = tracks
     if not fair or not any(each.matching.tp for each in fair[0]):
         return [], []
     own, count = fair[0], len({each.recording for each in evaluations})
     missed, false, found = (sum(getattr(each.matching, name) for each in own) for name in ("fn", "fp", "tp"))
-    remark = _track_name(own) + ", median" * (len(own) > 1)
+    remark = _track_name(own) + ", median" * (len(own) > 1) + "; given the reference's signal" * with_signal
     figures = [
         KeyFigure("Sensitivity", f"{_quartiles(own, 'se', _SE)[0]} %", remark),
         KeyFigure("Positive predictivity", f"{_quartiles(own, 'ppv', _PPV)[0]} %", remark),
@@ -210,20 +226,3 @@ def _closest(evaluations: Sequence[Evaluation]) -> tuple[list[KeyFigure], list[s
     which += ", apart from those that were given the reference or its signal" * (len(fair) < len(tracks))
     finding = f"{which}, {listed(level)} had the fewest errors: {missed + false:,} missed or false."
     return figures, [finding] * (len(rivals) > 1)
-
-
-def _advice(accounts: Sequence[RecordingAccount], evaluations: Sequence[Evaluation]) -> list[str]:
-    """Return what the front matter has not yet said of the figures, once for each track."""
-    said = [
-        *(text for account in accounts for text in account.stale),
-        *(e.overlap.text for e in evaluations if e.overlap),
-    ]
-    by_track: dict[str, list[str]] = {}
-    for each in evaluations:
-        advice = str(each.advice)
-        for text in dict.fromkeys(said) if advice else ():
-            advice = advice.replace(text, "").strip()
-        if advice:
-            by_track.setdefault(each.test, []).append(advice)
-    where = {test: f", in {counted(len(own), 'recording')}" * (len(accounts) > 1) for test, own in by_track.items()}
-    return [f"{test}{where[test]}: {own[0]}" for test, own in by_track.items()]

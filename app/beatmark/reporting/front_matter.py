@@ -4,6 +4,7 @@ from collections.abc import Collection, Sequence
 
 from beatmark.formats.spreadsheet import Cell
 from beatmark.model.annotations import Table
+from beatmark.model.sensors import SensorKind
 from beatmark.reporting.account import RecordingAccount
 from beatmark.reporting.track_review import Corrections, TrackReview
 from beatmark.reporting.wording import counted, duration_text, listed, percent_text, sentence
@@ -38,8 +39,8 @@ def front_matter(accounts: Sequence[RecordingAccount], main_ids: Collection[str]
         facts = {"Recording": "anonymous" if first.anonymous else first.name}
         facts["Subject"] = first.subject * (first.subject != first.name)
     else:
-        subjects = counted(len({account.subject for account in accounts}), "subject")
-        facts, duration = {"Recordings": f"{len(accounts)}, of {subjects}"}, f"{duration} in all"
+        subjects = len({account.subject for account in accounts})
+        facts, duration = {"Recordings": str(len(accounts)), "Subjects": str(subjects)}, f"{duration} in all"
     facts |= {"Date": _dates(accounts), "Duration": duration, "Signals": signals_text(accounts)}
     facts["Reviewer"] = (reviewers or nobody) + f", last on {last_day}" * bool(last_day)
     states = {name: _state(each, len(accounts)) for name, each in by_track.items()}
@@ -70,14 +71,20 @@ def at_most(cautions: Sequence[str]) -> list[str]:
     return [*cautions[:_MOST_CAUTIONS], f"And {more} more of this kind."] if more > 1 else list(cautions)
 
 
+def kind_text(caption: str) -> str:
+    """Name a kind of sensor within a sentence."""
+    if caption == SensorKind.OTHER.caption:
+        return "unclassified channels"
+    return caption if caption[1:].isupper() else caption[0].lower() + caption[1:]
+
+
 def signals_text(accounts: Sequence[RecordingAccount]) -> str:
     """Name each kind of sensor, and for one recording also its channels."""
     signals = [signal for account in accounts for signal in account.signals]
     names = {kind: [name for name, own, _ in signals if own == kind and name != kind] for _, kind, _ in signals}
     kinds = [
-        (kind if kind[1:].isupper() else kind[0].lower() + kind[1:])
-        + f" ({listed(own, 4)})" * (len(accounts) == 1 and bool(own))
-        for kind, own in names.items()
+        kind_text(kind) + f" ({listed(own, 4)})" * (len(accounts) == 1 and bool(own))
+        for kind, own in sorted(names.items(), key=lambda each: each[0] == SensorKind.OTHER.caption)
     ]
     rates = sorted({rate_hz for *_, rate_hz in signals})
     sampled = " to ".join(dict.fromkeys(f"{rate_hz:g}" for rate_hz in (*rates[:1], *rates[-1:])))

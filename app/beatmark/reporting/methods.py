@@ -1,4 +1,4 @@
-"""The paragraph of methods, from what the recordings note of how each result was made."""
+"""The methods, from what the recordings note of how each result was made."""
 
 import json
 import math
@@ -6,6 +6,7 @@ from collections.abc import Collection, Mapping, Sequence
 from contextlib import suppress
 from importlib.metadata import version
 
+from beatmark.formats.report import NEW_PARAGRAPH
 from beatmark.model.blindness import KEPT
 from beatmark.plugin.catalogue import Catalogue
 from beatmark.plugin.declaration import Declaration, Purpose, Setting
@@ -13,13 +14,22 @@ from beatmark.reporting.account import PluginRun, RecordingAccount
 from beatmark.reporting.front_matter import (
     Reviews,
     corrections_text,
+    kind_text,
     recordings_with_it,
     reviews_by_track,
     seen_share,
     signals_text,
 )
 from beatmark.reporting.wording import counted, duration_text, listed, percent_text
-from beatmark.scoring.comparison import BREATH_WINDOW_S, FIRST_PASS_WINDOW_S, SECOND_PASS_WINDOW_S, ScoringRules
+from beatmark.scoring.comparison import (
+    BREATH_WINDOW_S,
+    FIRST_PASS_WINDOW_S,
+    SECOND_PASS_WINDOW_S,
+    STEADY,
+    STEADY_RANGE_S,
+    ScoringRules,
+    reaches_beyond_first_pass,
+)
 from beatmark.scoring.matching import STANDARD_WINDOW_S
 
 _MOST_USES_NAMED = 5
@@ -56,14 +66,18 @@ def methods_of(
     reviews = [_review_methods(name, each, len(accounts)) for name, each in by_track.items() if name not in plain]
     reviews += [f"Nobody reviewed {listed(plain)} in Beatmark."] * bool(plain)
     stale = ["Some of these results are out of date: their inputs changed after they were made."]
-    return [_data_methods(accounts), *making, *reviews, *own, *analysing, *stale * any(each.stale for each in accounts)]
+    paragraphs = [_data_methods(accounts), *making], reviews, own, [*analysing, *stale * any(a.stale for a in accounts)]
+    return [text for paragraph in paragraphs for text in (NEW_PARAGRAPH, *paragraph)]
 
 
 def run_methods(runs: Sequence[PluginRun], declared: Declaration | None, where: str = "") -> list[str]:
     """Tell of runs of one plugin with the same parameters. Another version's defaults and method may have differed."""
     first = runs[0]
     known = declared if declared is not None and declared.version == first.version else None
-    uses = list(dict.fromkeys(_use_text(run) for run in runs))
+    alike: dict[object, list[PluginRun]] = {}
+    for run in runs:  # those that gave a track of one name are one use, in different recordings
+        alike.setdefault((run.tracks[:1] or run.inputs, bool(run.tracks), run.span), []).append(run)
+    uses = list(dict.fromkeys(map(_use_text, alike.values())))
     if len(uses) > _MOST_USES_NAMED:
         uses = [f"inputs that differ from run to run, among them {listed(name for run in runs for name in run.inputs)}"]
     named = f"{_NOUNS[declared.purpose] if declared else 'plugin'} '{first.plugin}'"
@@ -75,19 +89,26 @@ def run_methods(runs: Sequence[PluginRun], declared: Declaration | None, where: 
     return [text]
 
 
-def scoring_methods(rules: ScoringRules, reference: str, *, breaths: bool = False) -> list[str]:
+def scoring_methods(
+    rules: ScoringRules, reference: str, *, breaths: bool = False, triggers: str = "Triggers"
+) -> list[str]:
     scale_ms = 1000 * (BREATH_WINDOW_S / STANDARD_WINDOW_S if breaths else 1)
     standard, first, second = (
         f"±{scale_ms * s:.0f} ms" for s in (STANDARD_WINDOW_S, FIRST_PASS_WINDOW_S, SECOND_PASS_WINDOW_S)
     )
     texts = [
-        f"Triggers were paired one to one with the {'breaths' if breaths else 'beats'} of the reference {reference}"
+        f"{triggers} were paired one to one with the {'breaths' if breaths else 'beats'} of the reference {reference}"
     ]
     if rules.method == "two-pass":
-        chosen = f", taken from the offsets in the range '{rules.offsets}'" * (rules.offsets != "auto")
+        chosen = f", taken from the offsets in the range '{rules.offsets}'" * (rules.offsets not in ("auto", STEADY))
         texts[0] += (
             f" in two passes (Hetzel 2013): first within {first}, and then within {second} of their mean delay{chosen}."
         )
+        if not breaths and reaches_beyond_first_pass(rules.offsets):
+            limit = f"up to {1000 * STEADY_RANGE_S[1]:.0f} ms" if rules.offsets == STEADY else "in that range"
+            texts.append(
+                f"Unlike in that work, the commonest delay {limit} took the mean's place where it paired clearly more."
+            )
     else:
         after = "" if breaths else " (after ANSI/AAMI EC57), outside any marked ventricular flutter"
         texts[0] += f" within {standard}{after}."
@@ -109,18 +130,27 @@ def _data_methods(accounts: Sequence[RecordingAccount]) -> str:
     if several:
         subjects = counted(len({account.subject for account in accounts}), f"{kind}subject")
         partly = f", {simulated} of them simulated," * (0 < simulated < len(accounts))
-        data = f"{len(accounts)} {kind}recordings{partly} of {subjects} ({duration} in all)"
+        data = f"{len(accounts)} {kind}recordings{partly} from {subjects} ({duration} in all)"
     else:
         data = f"one {kind}recording of {duration}"
     signals = signals_text(accounts)
-    return f"Beatmark {version('beatmark')} was used to evaluate {data}." + f" The signals were {signals}." * bool(
-        signals
+    return (
+        f"Beatmark {version('beatmark')} was used to evaluate {data}."
+        + f" The recorded signals were {signals}." * bool(signals)
     )
 
 
-def _use_text(run: PluginRun) -> str:
-    tracks = f", giving the track{'s' * (len(run.tracks) > 1)} {listed(run.tracks)}" * bool(run.tracks)
-    return f"{listed(run.inputs, 16) or 'the recording'} {run.span}".strip() + tracks
+def _use_text(runs: Sequence[PluginRun]) -> str:
+    inputs = listed(runs[0].inputs, 16) or "the recording"
+    if len({frozenset(run.inputs) for run in runs}) > 1:
+        if all(run.kinds for run in runs):
+            kinds = listed(kind_text(kind) for run in runs for kind in run.kinds)
+            inputs = f"{kinds} (the channels differed between the recordings)"
+        else:
+            inputs = f"inputs that differed between the recordings ({listed(n for run in runs for n in run.inputs)})"
+    names = dict.fromkeys(name for run in runs for name in run.tracks)
+    tracks = f", giving the track{'s' * (len(names) > 1)} {listed(names)}" * bool(names)
+    return f"{inputs} {runs[0].span}".strip() + tracks
 
 
 def _parameters_text(values: Mapping[str, object], declared: Declaration | None) -> str:
@@ -153,16 +183,14 @@ def _review_methods(name: str, reviews: Reviews, total: int) -> str:
     subject, finished = "They" if texts else subject, sum(review.finished for _, review in reviews)
     if not any(review.begun for _, review in reviews):
         changes = corrections_text(reviews)
-        texts.append(f"{subject} were not reviewed in Beatmark{f', but hold {changes}' * bool(changes)}.")
-    else:
-        if finished == count:
-            where = "every recording" if count == total else recordings_with_it(count, total)
-            texts.append(f"{subject} were reviewed by hand{f' in {where}' * (total > 1)}.")
+        if texts and first.origin != "own" and not changes:  # whoever supplied them may well have reviewed them
+            texts.append("They were used as supplied.")
         else:
-            extent = (
-                f"was finished in {finished} of {recordings_with_it(count, total)}" if finished else "was not finished"
-            )
-            texts.append(f"A manual review of {'them' if texts else f'the {first.holds} of {name}'} {extent}.")
+            texts.append(f"{subject} were not reviewed in Beatmark{f', but hold {changes}' * bool(changes)}.")
+    else:
+        where = "every recording" if finished == total else f"{finished} of {recordings_with_it(count, total)}"
+        extent = f"was marked as finished{f' in {where}' * (total > 1)}" if finished else "was not finished"
+        texts.append(f"A manual review of {'them' if texts else f'the {first.holds} of {name}'} {extent}.")
         corrections = corrections_text(reviews)
         outcome = f"with {corrections}" if corrections else "with no corrections"
         texts.append(

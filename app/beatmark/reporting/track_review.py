@@ -18,6 +18,8 @@ from beatmark.model.events import LabelStatus, is_manual
 from beatmark.model.tracks import Track
 from beatmark.scoring.matching import STANDARD_WINDOW_S, match
 
+_GLANCE_S, _GLANCE_SHARE = 60.0, 0.25  # a few screens, as in opening a track, and little of the recording
+
 
 class Corrections(NamedTuple):
     """The difference from the track's first state, so that what was undone does not count."""
@@ -35,6 +37,7 @@ class TrackReview:
     origin: Literal["plugin", "imported", "own", "recording"]
     finished: bool
     seen_share: float
+    seen_s: float
     corrections: Corrections | None  # None where there were changes that the history does not tell
     by_hand: int  # triggers that are marked as placed by a person
     confirmed_places: int
@@ -53,6 +56,7 @@ class TrackReview:
             origin="plugin" if Attribute.PLUGIN in track.attributes else "imported" if imported_name(track) else origin,
             finished=progress.finished,
             seen_share=progress.seen_share(duration_s),
+            seen_s=progress.seen_share(duration_s) * duration_s,
             corrections=_corrections(track, history, changes),
             by_hand=len(track.events.rows_where(is_manual)),
             confirmed_places=progress.correct_count,
@@ -70,7 +74,8 @@ class TrackReview:
     @property
     def begun(self) -> bool:
         corrected = any(self.corrections or ()) or self.by_hand > 0
-        return self.finished or corrected or self.seen_share > 0 or self.confirmed_places > 0
+        studied = self.seen_s > _GLANCE_S or self.seen_share > _GLANCE_SHARE
+        return self.finished or corrected or studied or self.confirmed_places > 0
 
     def anonymous(self, name: str) -> "TrackReview":
         return replace(self, name=name, reviewers=("withheld",) * bool(self.reviewers), last_day="")

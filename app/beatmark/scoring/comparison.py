@@ -21,6 +21,7 @@ from beatmark.model.recording import Recording
 from beatmark.model.sensors import SensorKind
 from beatmark.model.staleness import stale_warnings
 from beatmark.model.tracks import Role, Track
+from beatmark.scoring.delays import steady_delay
 from beatmark.scoring.labels import LabelAgreement, count_labels, label_agreement
 from beatmark.scoring.matching import ROUNDING_S, STANDARD_WINDOW_S, Matching, Scope, match
 
@@ -39,6 +40,12 @@ OFFSET_RANGES_S: dict[str, OffsetRange] = {
     "pcg-second": (0.070, 0.170 + 2 * ROUNDING_S),
 }
 USUAL_RANGES = {SensorKind.BCG: "bcg-j", SensorKind.PCG: "pcg-second"}
+STEADY = "steady"  # as the range `auto`, unless the track's commonest delay pairs clearly more
+STEADY_RANGE_S = (0.0, 0.700)  # a pulse reaches a finger or a toe within this
+CLEARLY_FEWER = 0.97  # of the pairs
+_LEAST_STEADY_SHARE = 0.4  # of the triggers; by chance, 0.1 lie within ±50 ms for each 60 beats a minute
+_LEAST_STEADY_TRIGGERS = 10
+_LONGEST_DELAY_S = 2.0  # a limit beyond this stands for none
 _LATE_START_BEATS = 5  # fewer may be missed at the edge of any recording
 LEARNING_PERIOD_S = 300.0  # EC57
 BREATH_WINDOW_S = 1.0  # breaths last seconds, and sensors see them at different phases
@@ -59,7 +66,7 @@ class ScoringRules:
     def __post_init__(self) -> None:
         if self.method not in ("standard", "two-pass"):
             raise BeatmarkError("Matching is standard or two-pass, not {0!r}.", self.method)
-        if self.offsets != "auto":
+        if self.offsets not in ("auto", STEADY):
             offset_range_s(self.offsets)
         if not self.start_s < self.end_s:
             raise BeatmarkError("The start, {0:g} s, must lie before the end, {1:g} s.", self.start_s, self.end_s)
@@ -82,6 +89,7 @@ class TrackComparison:
     offsets: str = ""  # the range that two-pass matching used
     advice: str = ""
     is_delayed: bool = False  # by more than standard matching allows
+    is_recentred: bool = False  # on the commonest delay, as the first pass did not find it
 
     @cached_property
     def disagreements_s(self) -> Floats:
@@ -121,7 +129,7 @@ def offset_range_s(offsets: str) -> OffsetRange:
         low_ms = high_ms = math.nan
     if not low_ms < high_ms:
         text = "There is no range {0!r}. Give LOW:HIGH in ms, or one of: auto, {1}."
-        raise BeatmarkError(text, offsets, ", ".join(OFFSET_RANGES_S))
+        raise BeatmarkError(text, offsets, ", ".join([*OFFSET_RANGES_S, STEADY]))
     return low_ms / 1000, high_ms / 1000
 
 
@@ -176,12 +184,38 @@ def compare(
         wide = partial(matched, FIRST_PASS_WINDOW_S, by=None)
         return TrackComparison(reference, test, matching, wide, advice=advice or too_short, is_delayed=bool(advice))
     first_pass = matched(FIRST_PASS_WINDOW_S)
-    offsets = rules.offsets if rules.offsets != "auto" else _usual_range(recording, reference, test, first_pass)
+    automatic = rules.offsets in ("auto", STEADY)
+    offsets = _usual_range(recording, reference, test, first_pass) if automatic else rules.offsets
     centre_s = two_pass_centre_s(first_pass, offset_range_s(offsets))
+    matching = matched(window_s=-1.0) if centre_s is None else matched(SECOND_PASS_WINDOW_S, centre_s)
+    if scale == 1 and (delay_s := _commonest_delay_s(first_pass, test, rules.offsets)) is not None:
+        steady = matched(SECOND_PASS_WINDOW_S, delay_s, by=None)
+        enough = max(_LEAST_STEADY_TRIGGERS, _LEAST_STEADY_SHARE * (steady.tp + steady.fp))
+        if steady.tp >= enough and matching.tp < CLEARLY_FEWER * steady.tp:
+            wide = partial(matched, FIRST_PASS_WINDOW_S, delay_s, by=None)
+            advice = Message("Matching was centred on its commonest delay, {0:.0f} ms.", 1000 * delay_s)
+            offsets = "after" if automatic else offsets
+            return TrackComparison(reference, test, steady, wide, offsets, advice, is_recentred=True)
+    advice = ""
     if centre_s is None:
         advice = Message("No trigger lies in the offset range '{0}'.", offsets) if first_pass.tp else too_short
-        return TrackComparison(reference, test, matched(window_s=-1.0), lambda: first_pass, offsets, advice)
-    return TrackComparison(reference, test, matched(SECOND_PASS_WINDOW_S, centre_s), lambda: first_pass, offsets)
+    return TrackComparison(reference, test, matching, lambda: first_pass, offsets, advice)
+
+
+def reaches_beyond_first_pass(offsets: str) -> bool:
+    """Tell whether the commonest delay is asked for: by name, or by a range in ms that ends beyond the first pass."""
+    if offsets in ("auto", STEADY, *OFFSET_RANGES_S):
+        return offsets == STEADY
+    return FIRST_PASS_WINDOW_S < max(map(abs, offset_range_s(offsets))) <= _LONGEST_DELAY_S
+
+
+def _commonest_delay_s(first_pass: Matching, test: Track, offsets: str) -> float | None:
+    if not reaches_beyond_first_pass(offsets):
+        return None
+    range_s = STEADY_RANGE_S if offsets == STEADY else offset_range_s(offsets)
+    scored_s = np.sort(np.concatenate([first_pass.hit_references_s, first_pass.missed_s]))
+    found = steady_delay(scored_s, test.beat_times_s, range_s, SECOND_PASS_WINDOW_S)
+    return found.delay_s if found.triggers else None
 
 
 def skipped_spans(recording: Recording, reference: Track, test: Track) -> Spans:
@@ -243,7 +277,7 @@ def late_start_text(comparison: TrackComparison) -> str:
 
 def _delay_advice(wide: Matching, standard: Matching) -> str:
     """Warn where a steady delay puts a good share of the beats beyond the standard window."""
-    if wide.tp < 10 or standard.tp > 0.97 * wide.tp:
+    if wide.tp < 10 or standard.tp > CLEARLY_FEWER * wide.tp:
         return ""
     offsets = wide.offset_counts
     delay_s = offsets.median_s

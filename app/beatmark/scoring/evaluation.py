@@ -1,7 +1,6 @@
 """All that is known of one track in one recording, small enough to keep for a whole study."""
 
 import re
-from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, Protocol
@@ -151,31 +150,6 @@ def evaluate(recording: Recording, comparisons: Sequence[TrackComparison], rules
         )
 
     return list(map(evaluation, comparisons))
-
-
-def overlap_notes(evaluations: Sequence[Evaluation], *, misleading: bool | None = None) -> list[str]:
-    """Return a sentence for each track that shares something with the reference, those that mislead first."""
-    found: dict[tuple[bool, str, str], list[Overlap]] = defaultdict(list)
-    for each in evaluations:
-        if each.overlap is not None and misleading in (None, each.overlap.misleads):
-            found[not each.overlap.misleads, each.test, each.overlap.kind].append(each.overlap)
-    several, notes = len({each.recording for each in evaluations}) > 1, list[str]()
-    for (_, test, _), overlaps in sorted(found.items(), key=lambda item: item[0][0]):
-        counted = Message(
-            "{0}, in {1} of {2} recordings", test, len(overlaps), [e.test for e in evaluations].count(test)
-        )
-        text = "{0}: {1}" if len({each.text for each in overlaps}) == 1 else "{0}. In the first of them: {1}"
-        notes.append(Message(text, counted if several else test, overlaps[0].text))
-    return notes
-
-
-def correction_notes(evaluations: Sequence[Evaluation]) -> list[str]:
-    """Return a sentence for each track whose figures are partly a reviewer's."""
-    counts, notes = Counter(each.test for each in evaluations), list[str]()
-    for test, count in Counter(each.test for each in evaluations if each.corrected).items():
-        counted = Message("{0}, in {1} of {2} recordings", test, count, counts[test]) if counts[test] > 1 else test
-        notes.append(Message("{0}: It was edited by hand, so its figures are not those of the plugin alone.", counted))
-    return notes
 
 
 def _intervals(comparison: TrackComparison) -> IntervalDifferences | None:

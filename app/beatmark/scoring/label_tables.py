@@ -7,6 +7,7 @@ from beatmark.model.annotations import Table
 from beatmark.model.messages import Message
 from beatmark.scoring.evaluation import Evaluation
 from beatmark.scoring.labels import CLASSES, LabelAgreement
+from beatmark.scoring.notes import label_notes
 
 _MOST_REMARKS = 10
 _METHOD = Message(
@@ -28,8 +29,7 @@ def label_tables(evaluations: Sequence[Evaluation]) -> list[Table]:
     rows: list[list[Cell]] = [
         [test, *[sum(each.scored for each in own)] * several, *_figures(pooled[test])] for test, own in by_test.items()
     ]
-    advice = [(each.recording, labels.advice) for each, labels in labelled if labels.advice]
-    remarks = list(dict.fromkeys(Message("{0}: {1}", *pair) if several else pair[1] for pair in advice))
+    remarks = label_notes(evaluations)
     if len(remarks) > _MOST_REMARKS:
         remarks[_MOST_REMARKS:] = [Message("And {0} more.", len(remarks) - _MOST_REMARKS)]
     pooling = Message("The beats of all recordings in which both tracks have labels are pooled.") if several else ""

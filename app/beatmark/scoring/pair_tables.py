@@ -15,7 +15,8 @@ from beatmark.model.arrays import Floats
 from beatmark.model.messages import Message
 from beatmark.model.plots import Curve, Plot
 from beatmark.scoring.agreement import MOST_POINTS, Agreement, IntervalDifferences, agreement, points_to_draw_ms
-from beatmark.scoring.evaluation import Evaluation, correction_notes
+from beatmark.scoring.evaluation import Evaluation
+from beatmark.scoring.notes import advice_notes, correction_notes
 from beatmark.scoring.paired import FEWEST_TO_TELL, PairedDifference, paired_difference
 from beatmark.scoring.recording_tables import table_of_rows
 from beatmark.scoring.subsets import Tally
@@ -206,11 +207,11 @@ def _difference_plots(pairs: Sequence[MethodPair], several_protocols: bool) -> I
 
 
 def _advice(evaluations: Sequence[Evaluation]) -> list[str]:
-    """A test of figures that mislead misleads too. The first warning stands for each track's."""
-    first = {each.test: each.advice for each in reversed(evaluations) if each.advice}
-    if len(first) > _MOST_ADVICE:
-        return [Message("Mind the warnings about {0}.", ", ".join(reversed(first)))]
-    return [Message("{0}: {1}", test, advice) for test, advice in reversed(first.items())]
+    """A test of figures that mislead misleads too."""
+    tests = dict.fromkeys(each.test for each in evaluations if each.advice)
+    if len(tests) > _MOST_ADVICE:
+        return [Message("Mind the warnings about {0}.", ", ".join(tests))]
+    return advice_notes(evaluations)
 
 
 def _bland_altman(test: str, recordings: Sequence[IntervalDifferences], found: Agreement) -> Plot:

@@ -15,6 +15,7 @@ from beatmark.scoring.comparison import offset_range_s
 from beatmark.scoring.ct_verdict import ct_verdict_if_live
 from beatmark.scoring.evaluation import REQUIREMENTS, Evaluation, SegmentCounts
 from beatmark.scoring.label_tables import label_tables
+from beatmark.scoring.notes import advice_notes
 
 # Scripts read V and sV in CSV and JSON. People are shown Offset, as V means a ventricular beat to them.
 FIGURE_HEADINGS = ("TP", "FP", "FN", "Se (%)", "+P (%)", "V (ms)", "sV (ms)")
@@ -38,9 +39,8 @@ def figures_table(evaluations: Sequence[Evaluation]) -> Table:
         met = [_PASS_OR_FAIL[requirement.is_met(evaluation.matching)] for requirement in REQUIREMENTS]
         rows.append([*names, *evaluation.matching.figures.values(), *met, evaluation.marked_percent])
     headings = [*["Recording"] * several, "Track", *FIGURE_HEADINGS, "Requirement 1", "Requirement 2", "Artefact (%)"]
-    advice = dict.fromkeys(Message("{0}: {1}", each.test, each.advice) for each in evaluations if each.advice)
     legend = Message("TP are the true triggers, FP the false ones, and FN the reference's that were missed.")
-    caption = Message.joined([legend, *list(advice)[:10]])
+    caption = Message.joined([legend, *advice_notes(evaluations)[:10]])
     return ct_verdict_if_live(Table(headings, rows, name=Message("Figures"), caption=caption), evaluations)
 
 
@@ -58,12 +58,16 @@ def offsets_table(evaluations: Sequence[Evaluation]) -> Table:
             rows.append([test, Message(name), len(inside_ms), share, mean_of(inside_ms), deviation_of(inside_ms)])
         plots.append(offset_histogram(test, offsets_ms, used))
     caption = "Trigger minus reference, for pairs within ±300 ms. Shading is the range that centres two-pass matching."
+    if any(each.labels is not None and np.abs(each.wide_offsets_ms).max(initial=0) > 301 for each in evaluations):
+        moved = Message("Where matching was centred on the commonest delay, the ±300 ms lie about that.")
+        caption = Message.joined([Message(caption), moved])
     headings = ("Track", "Range", "Pairs", "Share (%)", "Mean (ms)", "SD (ms)")
     return Table(headings, rows, name=Message("Offsets"), plots=plots, caption=caption)
 
 
 def offset_histogram(title: str, offsets_ms: Floats, offsets: str) -> Plot:
-    bin_ms = _BIN_MS if not len(offsets_ms) or np.abs(offsets_ms).max() <= 301 else 10 * _BIN_MS  # wider for breaths
+    largest_ms = np.abs(offsets_ms).max(initial=0)
+    bin_ms = _BIN_MS * (1 if largest_ms <= 301 else 3 if largest_ms <= 901 else 10)  # wider for late pulses and breaths
     centres_ms = bin_ms * np.arange(-60.0, 61.0)
     counts = np.bincount(np.clip(np.rint(offsets_ms / bin_ms).astype(int) + 60, 0, 120), minlength=len(centres_ms))
     low_ms, high_ms = np.clip(1000 * np.array(offset_range_s(offsets or "any")), centres_ms[0], centres_ms[-1]).tolist()

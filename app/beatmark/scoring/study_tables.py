@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Sequence
+from dataclasses import replace
 from typing import TypeVar
 
 import numpy as np
@@ -13,8 +14,9 @@ from beatmark.model.messages import Message
 from beatmark.model.plots import Curve, Plot
 from beatmark.model.protocol import AT_REST, FREE_BREATHING, NOT_STATED
 from beatmark.scoring.ct_verdict import ct_verdict_if_live
-from beatmark.scoring.evaluation import REQUIREMENTS, TRAITS, Evaluation, overlap_notes
+from beatmark.scoring.evaluation import REQUIREMENTS, TRAITS, Evaluation
 from beatmark.scoring.label_tables import label_tables
+from beatmark.scoring.notes import correction_notes, overlap_notes
 from beatmark.scoring.pair_tables import agreement_table, pairs_table
 from beatmark.scoring.recording_tables import figures_table, mean_of, methods_table, offsets_table, recording_tables
 
@@ -31,6 +33,8 @@ def evaluation_tables(evaluations: Sequence[Evaluation]) -> list[Table]:
     optional = [pairs_table(evaluations), agreement_table(evaluations)]
     optional += (_manoeuvres(evaluations), _repeatability(evaluations), _correlations(evaluations))
     tables = [_summary(evaluations), offsets_table(evaluations), *(table for table in optional if table.rows)]
+    if all(each.protocol == NOT_STATED for each in evaluations):
+        tables = [replace(table, shown_headings={**table.shown_headings, "Protocol": ""}) for table in tables]
     return [*tables, figures_table(evaluations), *label_tables(evaluations), methods_table(evaluations)]
 
 
@@ -52,6 +56,10 @@ def _defined(evaluations: Iterable[Evaluation], figure: str) -> Floats:
     return np.array([value for value in values if value is not None], dtype=np.float64)
 
 
+def _plot_title(measure: str, protocol: str) -> str:
+    return Message(measure) if protocol == NOT_STATED else Message("{0}, {1}", measure, protocol)
+
+
 def _summary(evaluations: Sequence[Evaluation]) -> Table:
     rows: list[list[Cell]] = []
     plots = []
@@ -66,8 +74,7 @@ def _summary(evaluations: Sequence[Evaluation]) -> Table:
             rows[-1] += [sum(bool(requirement.is_met(e.matching)) for e in group) for requirement in REQUIREMENTS]
         for name, figure in _MEASURES.items():
             boxes = {test: _defined(group, figure) for test, group in by_test.items()}
-            title = Message(name) if protocol == NOT_STATED else Message("{0}, {1}", name, protocol)
-            plots.append(Plot(title, "", Message("{0} (%)", name), boxes=boxes))
+            plots.append(Plot(_plot_title(name, protocol), "", Message("{0} (%)", name), boxes=boxes))
     headings = ["Protocol", "Track", "Recordings", "Se median", "Se Q1", "Se Q3", "+P median", "+P Q1", "+P Q3"]
     headings += ["V (ms)", "sV (ms)", "Meet req. 1", "Meet req. 2"]
     caption = (
@@ -75,7 +82,8 @@ def _summary(evaluations: Sequence[Evaluation]) -> Table:
         "The offset and its SD are means."
     )
     assumptions = dict.fromkeys(each.assumption for each in evaluations)
-    caption = Message.joined([*overlap_notes(evaluations, misleading=True), Message(caption), *assumptions])
+    notes = [*overlap_notes(evaluations, misleading=True), *correction_notes(evaluations)]
+    caption = Message.joined([*notes, Message(caption), *assumptions])
     return ct_verdict_if_live(Table(headings, rows, name=Message("Summary"), plots=plots, caption=caption), evaluations)
 
 
@@ -154,7 +162,7 @@ def _correlations(evaluations: Sequence[Evaluation]) -> Table:
                 if figure == "se":
                     curves[protocol, trait].append(Curve(x, y, test, "points"))
     plots = [
-        Plot(Message("{0}, {1}", "Se", protocol), _TRAIT_LABELS[trait], "Se (%)", each)
+        Plot(_plot_title("Se", protocol), _TRAIT_LABELS[trait], "Se (%)", each)
         for (protocol, trait), each in curves.items()
     ]
     caption = (

@@ -87,11 +87,11 @@ class SubsetTables:
             row: _Row = {Message("In"): listed([each.name for each in first.recordings])} if self._differ else {}
             row[Message("Phase")] = Message("in every phase") if in_every_phase else _phase_name(first.phase)
             row[Message("Sensors")] = self.label(first.subset)
-            row |= {Message("Met"): Message("yes" if met else "no"), **_figures(first.tally)}
+            row |= {Message("Sufficient"): Message("yes" if met else "no"), **_figures(first.tally)}
             if self._several:
-                row[Message("Met in")] = self._met_in(first, in_every_phase=in_every_phase)
+                row[Message("Sufficient in")] = self._met_in(first, in_every_phase=in_every_phase)
             rows.append(row | {Message("Would do as well"): listed([self.label(o.subset) for o in others], "; ")})
-        several = Message("The figures pool the recordings. “Met in” counts those that meet it by themselves.")
+        several = Message("The figures are pooled. “Sufficient in” counts the recordings that reach it by themselves.")
         caption = [
             Message("The fewest sensors whose fusion reaches {0}.", requirement_text(self.requirement)),
             Message("Where no set does, the best is shown."),
@@ -151,8 +151,9 @@ class SubsetTables:
         return len(self.groups) > 1
 
     @cached_property
-    def _any_out_of_reach(self) -> bool:
-        return any(score.out_of_reach for recording in self.recordings for score in recording.scores.values())
+    def _any_note(self) -> bool:
+        scores = (score for recording in self.recordings for score in recording.scores.values())
+        return any(score.out_of_reach or score.second_delay for score in scores)
 
     @property
     def _phases(self) -> list[Phase]:
@@ -199,9 +200,10 @@ class SubsetTables:
         return row | self._note(gain.alone)
 
     def _note(self, pooled: PooledSubset) -> _Row:
-        if not self._any_out_of_reach:
+        if not self._any_note:
             return {}
-        return {Message("Note"): Message("too late to match") if pooled.out_of_reach else ""}
+        note = Message("two delays") if pooled.has_two_delays else ""
+        return {Message("Note"): Message("too late to match") if pooled.out_of_reach else note}
 
     def _subset_rows(self, phase: Phase) -> list[_Row]:
         standard = {each.subset: each.tally for each in pooled_subsets(self.standard, phase)}
@@ -210,8 +212,8 @@ class SubsetTables:
             row: _Row = {Message("Sensors"): self.label(each.subset)}
             row |= {Message("Recordings"): len(each.recordings)} if self._several else {}
             row |= {Message("F1 (%)"): each.tally.f1, **_figures(each.tally)}
-            row[Message("Met")] = Message("yes" if self.requirement.is_met(each.tally) else "no")
-            row |= {Message("Met in"): self._met_in(each)} if self._several else {}
+            row[Message("Sufficient")] = Message("yes" if self.requirement.is_met(each.tally) else "no")
+            row |= {Message("Sufficient in"): self._met_in(each)} if self._several else {}
             row |= self._note(each)
             if (tally := standard.get(each.subset)) is not None:
                 row |= {Message("Standard Se (%)"): tally.se, Message("Standard +P (%)"): tally.ppv}

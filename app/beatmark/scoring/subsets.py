@@ -17,14 +17,15 @@ from beatmark.model.annotations import Spans
 from beatmark.model.arrays import Bools, Floats
 from beatmark.model.sensors import SensorKind
 from beatmark.model.signals import Channel
-from beatmark.scoring.comparison import FIRST_PASS_WINDOW_S, SECOND_PASS_WINDOW_S
+from beatmark.scoring.comparison import CLEARLY_FEWER, FIRST_PASS_WINDOW_S, SECOND_PASS_WINDOW_S, STEADY_RANGE_S
+from beatmark.scoring.delays import SteadyDelay, steady_delay
 from beatmark.scoring.evaluation import Requirement
 from beatmark.scoring.matching import Matching
 
 Phase = str | None  # None is the whole recording
 Subset = frozenset[str]  # of the sensors' keys
 MOST_FOR_ALL_SUBSETS = 6
-CLEARLY_FEWER = 0.97  # of the pairs; the share at which `compare` warns of a delay
+_LEAST_AT_SECOND_DELAY = 20, 0.1  # triggers, and their share of all
 USUAL_REQUIREMENT = Requirement(95, math.inf, math.inf)  # the share that Hetzel 2013 asks, without a scanner's timing
 
 
@@ -93,6 +94,8 @@ class SubsetScore(NamedTuple):
     out_of_reach: bool = False  # even of two-pass matching
     notes: Sequence[str] = ()  # of the fusion
     refusal: str = ""  # why it gave no beats
+    recentred: bool = False  # on its commonest delay
+    second_delay: SteadyDelay | None = None  # at which many of the false triggers follow the missed beats
 
 
 @dataclass(frozen=True, eq=False)
@@ -133,6 +136,10 @@ class PooledSubset(NamedTuple):
     @property
     def out_of_reach(self) -> bool:
         return any(recording.scores[self.subset].out_of_reach for recording in self.recordings)
+
+    @property
+    def has_two_delays(self) -> bool:
+        return any(recording.scores[self.subset].second_delay for recording in self.recordings)
 
     def count_meeting(self, requirement: Requirement, *, in_every_phase: bool = False) -> int:
         phases = ((each, each.phases if in_every_phase else [self.phase]) for each in self.recordings)
@@ -191,6 +198,14 @@ def is_out_of_reach(reference_s: Floats, triggers_s: Floats, paired: int) -> boo
         return False
     steady = np.count_nonzero(np.abs(delays_s - delay_s) <= SECOND_PASS_WINDOW_S)
     return bool(steady > len(delays_s) / 2 and paired < CLEARLY_FEWER * steady)
+
+
+def second_delay(two_pass: Matching) -> SteadyDelay | None:
+    """Return the delay of most false triggers, if they are many and only wrong in keeping to another than the hits."""
+    range_s, (fewest, least_share) = (-FIRST_PASS_WINDOW_S, STEADY_RANGE_S[1]), _LEAST_AT_SECOND_DELAY
+    found = steady_delay(two_pass.missed_s, two_pass.false_s, range_s, SECOND_PASS_WINDOW_S)
+    many = found.triggers >= max(fewest, two_pass.fp / 2, least_share * (two_pass.tp + two_pass.fp))
+    return found if many and abs(found.delay_s - two_pass.centre_s) > 1.5 * SECOND_PASS_WINDOW_S else None
 
 
 def phases_of(recordings: Iterable[ScoredRecording]) -> list[Phase]:

@@ -20,7 +20,8 @@ from beatmark.reporting.account import RecordingAccount, saved_history
 from beatmark.reporting.comparison import comparison_report
 from beatmark.reporting.results import MOST_RECORDINGS_PLOTTED, ReportedResults
 from beatmark.scoring.comparison import ScoringRules, TrackComparison, compare_tracks
-from beatmark.scoring.evaluation import Evaluation, correction_notes, evaluate, overlap_notes
+from beatmark.scoring.evaluation import Evaluation, evaluate
+from beatmark.scoring.notes import correction_notes, overlap_notes
 from beatmark.scoring.study_tables import evaluation_tables
 
 
@@ -125,8 +126,10 @@ def report_facts(
 
 
 def recording_facts(by_name: Mapping[str, Evaluation | RecordingAccount]) -> dict[str, str]:
-    counts = Message("{0}, of {1} subjects", len(by_name), len({each.subject for each in by_name.values()}))
-    named: dict[str, str] = {Message("Recordings"): counts if len(by_name) > 1 else next(iter(by_name))}
+    named: dict[str, str] = {Message("Recordings"): next(iter(by_name))}
+    if len(by_name) > 1:
+        subjects = {each.subject for each in by_name.values()}
+        named = {Message("Recordings"): str(len(by_name)), Message("Subjects"): str(len(subjects))}
     return named | simulated_fact([each.simulated for each in by_name.values()])
 
 

@@ -122,14 +122,15 @@ class SensorResults:
 
     def added_to(self, report: Report) -> Report:
         """Put the main tables into a study's report, whose reference and matching may be others."""
-        matching = scoring_methods(self._rules, stem_of(self.plan.reference_id))
+        matching = scoring_methods(self._rules, stem_of(self.plan.reference_id), triggers="The triggers of each subset")
         tables = [replace(t, title=Message("{0}: {1}", TITLE, t.name)) for t in self.tables[1:MAIN_TABLES]]
-        methods = [*self._smallest.methods, Message("{0}: {1}", Message("Subsets"), " ".join(matching))]
+        methods = [self._smallest.methods[0], *matching, *self._smallest.methods[1:]]
         cautions = [Message("{0}: {1}", Message("Sensors"), each) for each in (*self.problems, *self.cautions)]
+        smallest = replace(self._smallest, title=TITLE, methods=methods, findings=(), verdicts=self.findings)
         return replace(
             report,
             cautions=[*report.cautions, *cautions],
-            main=[*report.main, replace(self._smallest, title=TITLE, methods=methods)],
+            main=[*report.main, smallest],
             details=[*report.details, *tables],
         )
 
@@ -158,7 +159,7 @@ class SensorResults:
 
     @property
     def _rules(self) -> ScoringRules:
-        return replace(self.plan.rules, method="two-pass") if self.allows_for_delays else self.plan.rules
+        return self.plan.rules_for("two-pass") if self.allows_for_delays else self.plan.rules
 
     @property
     def _partial(self) -> bool:
@@ -201,8 +202,29 @@ class SensorResults:
         if choice.met and len(first.recordings) > 1:
             count = first.count_meeting(self.requirement, in_every_phase=choice.in_every_phase)
             text = Message("{0} It meets that in {1} of {2} recordings.", text, count, len(first.recordings))
+        if not choice.in_every_phase:
+            text = Message.joined([text, *self._reservations(first, met=choice.met)])
         names = listed([recording.name for recording in first.recordings])
         return Message("{0}: {1}", names, text) if len(self._tables.groups) > 1 else text
+
+    def _reservations(self, best: PooledSubset, *, met: bool) -> Iterator[str]:
+        """Say where it is the matching, and perhaps not the sensors, that keeps a set from the requirement."""
+        group, label = best.recordings, self._tables.label
+        rivals = [(s, score) for r in group for s, score in r.scores.items() if not met or len(s) < len(best.subset)]
+        if late := _distinct(label(subset) for subset, score in rivals if score.out_of_reach or score.delayed):
+            yield Message("This may be unfair: the triggers of {0} come too late to be matched.", listed(late, "; "))
+        split = [(r, found) for r in group if not met and (found := r.scores[best.subset].second_delay)]
+        for recording, found in split[:1]:
+            tally = recording.tally(best.subset, None)
+            yield Message(
+                "In {0}, {1:.0f} % of its triggers count as errors because they keep to another delay, of {2:.0f} ms. "
+                "Check whether the reference or the triggers shift there.",
+                recording.name,
+                100 * found.triggers / (tally.tp + tally.fp),
+                1000 * found.delay_s,
+            )
+        if split[1:]:
+            yield Message("Much the same holds in {0}.", listed([recording.name for recording, _ in split[1:]]))
 
     def _where(self, recordings: Sequence[ScoredRecording], told: Callable[[Any], Iterable[str]]) -> Iterator[str]:
         """Say each thing once, with the recordings of which it is true."""
@@ -246,9 +268,14 @@ class SensorResults:
         def told(recording: ScoredRecording) -> Iterator[str]:
             if late := [self._tables.label(subset) for subset, score in recording.scores.items() if score.out_of_reach]:
                 yield Message(
-                    "The triggers of {0} steadily follow the beats by more than the 300 ms that matching allows for, "
-                    "so their figures are too low.",
+                    "The triggers of {0} steadily follow the beats by more than this matching allows for, so their "
+                    "figures are too low. Use two-pass matching with a range of offsets that holds their delay.",
                     listed(late, "; "),
+                )
+            if moved := [self._tables.label(subset) for subset, score in recording.scores.items() if score.recentred]:
+                yield Message(
+                    "Matching of {0} was centred on the commonest delay, as the mean within ±300 ms missed it.",
+                    listed(moved, "; "),
                 )
 
         yield from self._where(self._tables.recordings, told)

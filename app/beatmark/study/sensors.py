@@ -30,15 +30,15 @@ from beatmark.plugin.binding import Binding, bind
 from beatmark.plugin.declaration import Declaration
 from beatmark.plugin.running import Run, Trial
 from beatmark.reporting.account import RecordingAccount, saved_history
-from beatmark.scoring.comparison import Method, ScoringRules, compare
+from beatmark.scoring.comparison import CLEARLY_FEWER, STEADY, Method, ScoringRules, compare
 from beatmark.scoring.evaluation import extended_phases
 from beatmark.scoring.subsets import (
-    CLEARLY_FEWER,
     ScoredRecording,
     Sensor,
     Subset,
     SubsetScore,
     is_out_of_reach,
+    second_delay,
     subsets_to_score,
     tallies_by_phase,
 )
@@ -90,6 +90,11 @@ class SensorPlan:
     references: Sequence[str] = ()
     keys: Collection[str] | None = None
     also_two_pass: bool = False  # beside standard matching, for sensors that see the beats late
+
+    def rules_for(self, method: Method) -> ScoringRules:
+        """Where the matching is left to the program, so is the delay that it allows for."""
+        free = method == "two-pass" and self.also_two_pass and self.rules.offsets == "auto"
+        return replace(self.rules, method=method, offsets=STEADY if free else self.rules.offsets)
 
     def over(
         self,
@@ -165,7 +170,7 @@ class SensorPlan:
         """Match in both ways, since their difference shows a delay."""
         track = as_entry(recording, trial.triggers, "subset")  # on its grid and its signal, as a saved one is
         assert isinstance(track, Track)
-        found = {m: compare(recording, reference, track, replace(self.rules, method=m)) for m in get_args(Method)}
+        found = {m: compare(recording, reference, track, self.rules_for(m)) for m in get_args(Method)}
         standard, two_pass = (found[method].matching for method in ("standard", "two-pass"))
         late = trial.triggers.channel is None or trial.triggers.channel.kind not in ECG_KINDS
         delayed = late and (standard.se or 0) < CLEARLY_FEWER * (two_pass.se or 0)
@@ -179,6 +184,8 @@ class SensorPlan:
                 out_of_reach,
                 trial.notes,
                 trial.refusal,
+                each.is_recentred,
+                second_delay(two_pass) if method == "two-pass" and not out_of_reach else None,
             )
             for method, each in found.items()
         }

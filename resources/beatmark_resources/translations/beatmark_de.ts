@@ -12,6 +12,14 @@
       <translation> bei {0}</translation>
     </message>
     <message>
+      <source> in all {0} recordings</source>
+      <translation> in allen {0} Aufnahmen</translation>
+    </message>
+    <message>
+      <source> in {0} of {1} recordings</source>
+      <translation> in {0} von {1} Aufnahmen</translation>
+    </message>
+    <message>
       <source>&amp;Analyse</source>
       <translation>Ana&amp;lyse</translation>
     </message>
@@ -2456,12 +2464,20 @@
       <translation>In der Startphase. Ein Fingerpuls braucht mehr.</translation>
     </message>
     <message>
+      <source>In {0} of {1} recordings: {2}</source>
+      <translation>In {0} von {1} Aufnahmen: {2}</translation>
+    </message>
+    <message>
       <source>In {0} of {1} sections no track was regular, so one ECG was used alone.</source>
       <translation>In {0} von {1} Abschnitten war keine Spur regelmäßig, daher wurde ein EKG allein verwendet.</translation>
     </message>
     <message>
       <source>In {0}, systole is about as long as diastole in {1} beats between {2} and {3} s. The triggers may be on the second heart sound, or on every second beat.</source>
       <translation>In {0} ist die Systole bei {1} Schlägen zwischen {2} und {3} s etwa so lang wie die Diastole. Die Trigger liegen vielleicht auf dem zweiten Herzton oder nur auf jedem zweiten Schlag.</translation>
+    </message>
+    <message>
+      <source>In {0}, {1} % of its triggers count as errors because they keep to another delay, of {2} ms. Check whether the reference or the triggers shift there.</source>
+      <translation>In {0} zählen {1} % der Trigger als Fehler, weil sie einer anderen Verzögerung von {2} ms folgen. Prüfen Sie, ob sich dort die Referenz oder die Trigger verschieben.</translation>
     </message>
     <message>
       <source>In {0}, {1} beats between {2} and {3} s alternate in shape. There may be two triggers a cycle.</source>
@@ -3112,6 +3128,14 @@
       <translation>Größter Sprung</translation>
     </message>
     <message>
+      <source>Largest offset</source>
+      <translation>Versatz bis</translation>
+    </message>
+    <message>
+      <source>Largest offset SD</source>
+      <translation>Versatz SD bis</translation>
+    </message>
+    <message>
       <source>Latest I wave</source>
       <translation>Späteste I-Welle</translation>
     </message>
@@ -3146,10 +3170,6 @@
     <message>
       <source>Learns the rhythm; gives no output.</source>
       <translation>Lernt den Rhythmus; gibt nichts aus.</translation>
-    </message>
-    <message>
-      <source>Least Se and +P</source>
-      <translation>Se und +P ab</translation>
     </message>
     <message>
       <source>Least cross-correlation</source>
@@ -3360,6 +3380,10 @@
       <translation>Die Schwelle in einem langen Intervall senken.</translation>
     </message>
     <message>
+      <source>Lowest Se and +P</source>
+      <translation>Se und +P ab</translation>
+    </message>
+    <message>
       <source>Lowest rate</source>
       <translation>Niedrigste Frequenz</translation>
     </message>
@@ -3462,6 +3486,14 @@
     <message>
       <source>Matching is standard or two-pass, not {0}.</source>
       <translation>Die Zuordnung ist standard oder two-pass, nicht {0}.</translation>
+    </message>
+    <message>
+      <source>Matching of {0} was centred on the commonest delay, as the mean within ±300 ms missed it.</source>
+      <translation>Die Zuordnung von {0} wurde auf die häufigste Verzögerung zentriert, da der Mittelwert innerhalb von ±300 ms sie verfehlte.</translation>
+    </message>
+    <message>
+      <source>Matching was centred on its commonest delay, {0} ms.</source>
+      <translation>Die Zuordnung wurde auf die häufigste Verzögerung von {0} ms zentriert.</translation>
     </message>
     <message>
       <source>Maximum</source>
@@ -3584,14 +3616,6 @@
       <translation>Vereint in jeder halben Minute die Spuren mit dem regelmäßigsten Rhythmus, wie publiziert.</translation>
     </message>
     <message>
-      <source>Met</source>
-      <translation>Erfüllt</translation>
-    </message>
-    <message>
-      <source>Met in</source>
-      <translation>Erfüllt in</translation>
-    </message>
-    <message>
       <source>Method</source>
       <translation>Verfahren</translation>
     </message>
@@ -3636,14 +3660,6 @@
       <translation>Der Auswahl ähnliche zuerst</translation>
     </message>
     <message>
-      <source>Most offset</source>
-      <translation>Versatz bis</translation>
-    </message>
-    <message>
-      <source>Most offset SD</source>
-      <translation>Versatz SD bis</translation>
-    </message>
-    <message>
       <source>Most premature first</source>
       <translation>Vorzeitige zuerst</translation>
     </message>
@@ -3686,6 +3702,10 @@
     <message>
       <source>Much movement, which may disturb the signal</source>
       <translation>Viel Bewegung, die das Signal stören kann</translation>
+    </message>
+    <message>
+      <source>Much the same holds in {0}.</source>
+      <translation>Ähnliches gilt in {0}.</translation>
     </message>
     <message>
       <source>Name</source>
@@ -5832,6 +5852,14 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>Teilmengen: {0}.</translation>
     </message>
     <message>
+      <source>Sufficient</source>
+      <translation>Genügt</translation>
+    </message>
+    <message>
+      <source>Sufficient in</source>
+      <translation>Genügt in</translation>
+    </message>
+    <message>
       <source>Suggest a label for each beat. Labels that a person gave are kept.</source>
       <translation>Für jeden Schlag ein Label vorschlagen. Von Personen vergebene Labels bleiben.</translation>
     </message>
@@ -6120,6 +6148,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>Die wenigsten Sensoren, deren Fusion {0} erreicht.</translation>
     </message>
     <message>
+      <source>The figures are pooled. “Sufficient in” counts the recordings that reach it by themselves.</source>
+      <translation>Die Zahlen sind zusammengefasst. „Genügt in“ zählt die Aufnahmen, die es für sich allein erreichen.</translation>
+    </message>
+    <message>
       <source>The figures are those of all the recording's sensors.</source>
       <translation>Die Zahlen gelten für alle Sensoren der Aufnahme zusammen.</translation>
     </message>
@@ -6130,10 +6162,6 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>The figures have followed your correction. {0} would take it back. Press {1} to save it.</source>
       <translation>Die Kennzahlen sind Ihrer Korrektur gefolgt. {0} nähme sie zurück. Speichern Sie mit {1}.</translation>
-    </message>
-    <message>
-      <source>The figures pool the recordings. “Met in” counts those that meet it by themselves.</source>
-      <translation>Die Zahlen fassen die Aufnahmen zusammen. „Erfüllt in“ zählt die, die es für sich allein erfüllen.</translation>
     </message>
     <message>
       <source>The file gives its own rate, so {0} Hz was not used.</source>
@@ -6740,6 +6768,26 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>Die Spur braucht ein Signal: Spur ▸ Signal wählen.</translation>
     </message>
     <message>
+      <source>The track {0} and the reference have a common origin{1}, so an error that is still in both counts as correct.</source>
+      <translation>Die Spur {0} und die Referenz haben{1} denselben Ursprung; ein Fehler, der noch in beiden steckt, zählt daher als richtig.</translation>
+    </message>
+    <message>
+      <source>The track {0} comes from the same sensor as the reference{1} ({2}).</source>
+      <translation>Die Spur {0} stammt{1} vom selben Sensor wie die Referenz ({2}).</translation>
+    </message>
+    <message>
+      <source>The track {0} was edited by hand{1}, so its figures are not those of the plugin alone.</source>
+      <translation>Die Spur {0} wurde{1} von Hand bearbeitet; ihre Werte sind daher nicht die des Plugins allein.</translation>
+    </message>
+    <message>
+      <source>The track {0} was given the reference's own signal{1} ({2}), so its figures do not show what the other sensors can do.</source>
+      <translation>Die Spur {0} erhielt{1} das Signal der Referenz selbst ({2}); ihre Werte zeigen daher nicht, was die anderen Sensoren leisten.</translation>
+    </message>
+    <message>
+      <source>The track {0} was made from the reference itself{1}, so its figures say nothing of its accuracy.</source>
+      <translation>Die Spur {0} entstand{1} aus der Referenz selbst; ihre Werte sagen daher nichts über ihre Genauigkeit.</translation>
+    </message>
+    <message>
       <source>The track's nearest beat lies at {0} ms.</source>
       <translation>Der nächste Schlag der Spur liegt bei {0} ms.</translation>
     </message>
@@ -6772,8 +6820,8 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>Die Trigger liegen auf einer anderen Welle als sonst in der Spur, {0} ms entfernt</translation>
     </message>
     <message>
-      <source>The triggers of {0} steadily follow the beats by more than the 300 ms that matching allows for, so their figures are too low.</source>
-      <translation>Die Trigger von {0} folgen den Schlägen stetig um mehr als die 300 ms, die die Zuordnung zulässt; ihre Zahlen sind also zu niedrig.</translation>
+      <source>The triggers of {0} steadily follow the beats by more than this matching allows for, so their figures are too low. Use two-pass matching with a range of offsets that holds their delay.</source>
+      <translation>Die Trigger von {0} folgen den Schlägen stetig später, als diese Zuordnung zulässt; ihre Zahlen sind also zu niedrig. Ordnen Sie in zwei Durchgängen zu, mit einem Bereich, der ihre Verzögerung enthält.</translation>
     </message>
     <message>
       <source>The triggers run at {0} bpm, but {1} shows {2} bpm</source>
@@ -6966,6 +7014,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>This is edited in the lanes. Double-click the beat first.</source>
       <translation>Das wird in der Detailansicht bearbeitet. Doppelklicken Sie zuerst auf den Schlag.</translation>
+    </message>
+    <message>
+      <source>This may be unfair: the triggers of {0} come too late to be matched.</source>
+      <translation>Das kann täuschen: Die Trigger von {0} kommen zu spät, um zugeordnet zu werden.</translation>
     </message>
     <message>
       <source>This place has been settled.</source>
@@ -7292,6 +7344,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>Zweistufig, zweite PKG-Spitze</translation>
     </message>
     <message>
+      <source>Two-pass, also late pulses</source>
+      <translation>Zweistufig, auch späte Pulse</translation>
+    </message>
+    <message>
       <source>Two-pass, any delay from 0</source>
       <translation>Zweistufig, jede Verzögerung ab 0</translation>
     </message>
@@ -7590,6 +7646,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>Where fewer than six subjects differ, p cannot fall below 0.05, whatever the methods do.</source>
       <translation>Wo sich weniger als sechs Personen unterscheiden, kann p nicht unter 0,05 fallen, was die Verfahren auch leisten.</translation>
+    </message>
+    <message>
+      <source>Where matching was centred on the commonest delay, the ±300 ms lie about that.</source>
+      <translation>Wo die Zuordnung auf die häufigste Verzögerung zentriert wurde, liegen die ±300 ms um diese.</translation>
     </message>
     <message>
       <source>Where no set does, the best is shown.</source>
@@ -8948,6 +9008,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>true oder false</translation>
     </message>
     <message>
+      <source>two delays</source>
+      <translation>zwei Verzögerungen</translation>
+    </message>
+    <message>
       <source>two pulses in a row</source>
       <translation>zwei Pulse in Folge</translation>
     </message>
@@ -9832,6 +9896,10 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>{0} erreicht {1}, mehr als EDF fassen kann. Exportieren Sie stattdessen HDF5.</translation>
     </message>
     <message>
+      <source>{0} recordings</source>
+      <translation>{0} Aufnahmen</translation>
+    </message>
+    <message>
       <source>{0} rows</source>
       <translation>{0} Reihen</translation>
     </message>
@@ -10080,8 +10148,8 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>{0}, zusammen {1} s</translation>
     </message>
     <message>
-      <source>{0}, in {1} of {2} recordings</source>
-      <translation>{0}, in {1} von {2} Aufnahmen</translation>
+      <source>{0}, in {1}: {2}</source>
+      <translation>{0}, in {1}: {2}</translation>
     </message>
     <message>
       <source>{0}, line {1}: endianess is neither LITTLE nor BIG.</source>
@@ -10094,10 +10162,6 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>{0}, line {1}: {2}.</source>
       <translation>{0}, Zeile {1}: {2}.</translation>
-    </message>
-    <message>
-      <source>{0}, of {1} subjects</source>
-      <translation>{0}, von {1} Personen</translation>
     </message>
     <message>
       <source>{0}, or auto</source>
@@ -10152,10 +10216,6 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
       <translation>{0}. Geben Sie die Rate an.</translation>
     </message>
     <message>
-      <source>{0}. In the first of them: {1}</source>
-      <translation>{0}. In der ersten davon: {1}</translation>
-    </message>
-    <message>
       <source>{0}. Mend the times, or give the rate to ignore them.</source>
       <translation>{0}. Korrigieren Sie die Zeiten, oder geben Sie die Rate an, um sie zu ignorieren.</translation>
     </message>
@@ -10174,10 +10234,6 @@ Ihre Änderungen sind sicher, und Sie können weiterarbeiten. Einzelheiten stehe
     <message>
       <source>{0}: Events that lie over a day outside the recording are left out: {1}, the first at {2} s.</source>
       <translation>{0}: Ereignisse, die über einen Tag außerhalb der Aufnahme liegen, bleiben unberücksichtigt: {1}, das erste bei {2} s.</translation>
-    </message>
-    <message>
-      <source>{0}: It was edited by hand, so its figures are not those of the plugin alone.</source>
-      <translation>{0}: Die Spur wurde von Hand bearbeitet; ihre Werte sind daher nicht die des Plugins allein.</translation>
     </message>
     <message>
       <source>{0}: done for {1} of {2}.</source>

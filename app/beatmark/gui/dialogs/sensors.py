@@ -158,7 +158,7 @@ class SensorsView(QWidget):
         if self._scored is None or self._run is not None:
             return
         self.results = results = self._with_cautions(*self._scored)
-        self.findings.setText(" ".join(map(tr, results.findings)))
+        self.findings.setText("\n".join(map(tr, results.findings)))
         cautions = [f"⚠ {tr_message(text)}" for text in (*results.problems, *results.cautions)]
         self.cautions.setText("\n".join(cautions))
         self._cautions.setVisible(bool(cautions))

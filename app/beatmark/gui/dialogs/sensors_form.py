@@ -31,8 +31,10 @@ class SensorsForm(QWidget):
         self.matching = choice_box(tr("Matching"), [(tr("Automatic"), ""), *matching_choices()])
         self.matching.setToolTip(tooltip(tr("Automatic is standard, or two-pass if sensors see the beats late.")))
         self.remark = plain_label(style="hint")
-        self.least = _number(tr("Least Se and +P"), " %", 100, USUAL_REQUIREMENT.least_percent, decimals=1)
-        self.offset, self.jitter = (_number(name, " ms", 1000, 0) for name in (tr("Most offset"), tr("Most offset SD")))
+        self.least = _number(tr("Lowest Se and +P"), " %", 100, USUAL_REQUIREMENT.least_percent, decimals=1)
+        self.offset, self.jitter = (
+            _number(name, " ms", 1000, 0) for name in (tr("Largest offset"), tr("Largest offset SD"))
+        )
         form = QFormLayout(self)
         form.setContentsMargins(0, 0, 0, 0)
         form.addRow(self.reference.accessibleName(), self.reference)

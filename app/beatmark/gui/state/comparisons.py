@@ -85,6 +85,7 @@ def matching_choices() -> list[tuple[str, object]]:
         (tr("Two-pass, range by sensor"), "auto"),
         (tr("Two-pass, any delay from 0"), "after"),
         (tr("Two-pass, any delay or lead"), "any"),
+        (tr("Two-pass, also late pulses"), "steady"),
         (tr("Two-pass, BCG H wave"), "bcg-h"),
         (tr("Two-pass, BCG J wave"), "bcg-j"),
         (tr("Two-pass, PCG first peak"), "pcg-first"),
