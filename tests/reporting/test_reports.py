@@ -216,5 +216,5 @@ def test_a_track_that_some_recordings_lack_is_told_for_the_others_only(report, t
     session.close()
     text = report("compare", tmp_path / "study", "--reference", "beats.csv")
     assert "Finished in 1 of the 1 recording with this track" in text
-    assert "reviewed by hand in the 1 recording with this track" in text
+    assert "marked as finished in the 1 recording with this track" in text
     assert "fewest errors" not in text  # they were scored in different recordings

@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 
+from beatmark.model.annotations import Beats
 from beatmark.model.recording import Recording
 from beatmark.model.tracks import Role, Track, beat_events
 from beatmark.scoring.comparison import ScoringRules, compare
@@ -17,7 +18,7 @@ def compared(triggers_s, offsets, **rules):
         Track(
             id=f"{name}.csv",
             rate_hz=1000.0,
-            events=beat_events(np.rint(1000 * times_s).astype(np.int64)),
+            events=beat_events(Beats(times_s), 1000),
             role=Role.BEATS,
         )
         for name, times_s in (("reference", BEATS_S), ("pulse", triggers_s))
@@ -53,6 +54,7 @@ def test_a_delay_that_jumps_keeps_its_longer_part_and_the_other_is_named():
     triggers_s = BEATS_S + JITTER_S + np.repeat([0.25, 0.08], [80, 120])
     found = compared(triggers_s, "steady").matching
     assert (compared(triggers_s, "auto").matching.tp, found.tp) == (0, 120)
+    assert not compared(triggers_s, "0:600").is_recentred
     assert second_delay(found) == pytest.approx((0.25, 80), abs=0.003)
     assert compared(triggers_s, "steady", end_s=BEATS_S[80]).matching.se == 100
     assert second_delay(compared(BEATS_S + 0.2 + 8 * JITTER_S, "steady").matching) is None

@@ -106,7 +106,7 @@ def test_every_place_that_shows_figures_says_so(tmp_path, cli):
     shutil.copytree(first, first.with_name("b"))
     report = tmp_path / "report.html"
     _, output, errors = cli("compare", first.parent, "--reference", REFERENCE, "--report", report)
-    assert f"auto, in 2 of 2 recordings: {caution}" in output
+    assert "The track auto was given the reference's own signal in all 2 recordings (EKG), so" in output
     assert caution in errors
     assert "do not show what the other sensors can do" in report.read_text(encoding="utf-8")
 

@@ -105,7 +105,11 @@ def scoring_methods(
             f" in two passes (Hetzel 2013): first within {first}, and then within {second} of their mean delay{chosen}."
         )
         if not breaths and reaches_beyond_first_pass(rules.offsets):
-            limit = f"up to {1000 * STEADY_RANGE_S[1]:.0f} ms" if rules.offsets == STEADY else "in that range"
+            limit = (
+                f"up to {1000 * STEADY_RANGE_S[1]:.0f} ms"
+                if rules.offsets == STEADY
+                else "in that range, if beyond 300 ms,"
+            )
             texts.append(
                 f"Unlike in that work, the commonest delay {limit} took the mean's place where it paired clearly more."
             )
@@ -188,7 +192,8 @@ def _review_methods(name: str, reviews: Reviews, total: int) -> str:
         else:
             texts.append(f"{subject} were not reviewed in Beatmark{f', but hold {changes}' * bool(changes)}.")
     else:
-        where = "every recording" if finished == total else f"{finished} of {recordings_with_it(count, total)}"
+        those = "every recording" if finished == total else recordings_with_it(count, total)
+        where = those if finished == count else f"{finished} of {those}"
         extent = f"was marked as finished{f' in {where}' * (total > 1)}" if finished else "was not finished"
         texts.append(f"A manual review of {'them' if texts else f'the {first.holds} of {name}'} {extent}.")
         corrections = corrections_text(reviews)

@@ -215,7 +215,8 @@ def _commonest_delay_s(first_pass: Matching, test: Track, offsets: str) -> float
     range_s = STEADY_RANGE_S if offsets == STEADY else offset_range_s(offsets)
     scored_s = np.sort(np.concatenate([first_pass.hit_references_s, first_pass.missed_s]))
     found = steady_delay(scored_s, test.beat_times_s, range_s, SECOND_PASS_WINDOW_S)
-    return found.delay_s if found.triggers else None
+    # Within the first pass, a range in ms gives what the published method gives.
+    return found.delay_s if found.triggers and (offsets == STEADY or abs(found.delay_s) > FIRST_PASS_WINDOW_S) else None
 
 
 def skipped_spans(recording: Recording, reference: Track, test: Track) -> Spans:
