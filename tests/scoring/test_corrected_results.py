@@ -11,7 +11,7 @@ from beatmark.study.comparing import compare_study
 from beatmark.study.status import summarise
 from support.recordings import BEATS_S, small_recording
 
-NOTE = "It was edited by hand, so its figures are not those of the plugin alone."
+NOTE = "so its figures are not those of the plugin alone."
 SCORED = "--reference", "beats.csv", "--test", "found.csv"
 
 
@@ -43,8 +43,8 @@ def test_only_a_plugins_track_that_was_changed_counts(study, cli):
 
 
 def test_the_command_says_so(study, cli):
-    assert f"found: {NOTE}" in cli("compare", study / "a", *SCORED)[1]
-    assert f"found, in 1 of 2 recordings: {NOTE}" in cli("compare", study, *SCORED)[1]
+    assert f"The track found was edited by hand, {NOTE}" in cli("compare", study / "a", *SCORED)[1]
+    assert f"The track found was edited by hand in 1 of 2 recordings, {NOTE}" in cli("compare", study, *SCORED)[1]
     assert NOTE not in cli("compare", study / "b", *SCORED)[1]
 
 
@@ -53,4 +53,4 @@ def test_the_report_and_the_window_say_so(study, cli, tmp_path):
     assert report.read_text(encoding="utf-8").count(NOTE) == 2  # as a caution, and in the methods
     assert "found (edited by hand), median" in report.read_text(encoding="utf-8")
     shown = compare_study(summarise([study / "a"], {}), "beats.csv", ["found.csv"], ScoringRules(), lambda _: None)
-    assert shown.facts["Corrected"] == f"found: {NOTE}"
+    assert shown.facts["Corrected"] == f"The track found was edited by hand, {NOTE}"

@@ -55,6 +55,11 @@ def test_a_delay_that_jumps_keeps_its_longer_part_and_the_other_is_named():
     found = compared(triggers_s, "steady").matching
     assert (compared(triggers_s, "auto").matching.tp, found.tp) == (0, 120)
     assert not compared(triggers_s, "0:600").is_recentred
-    assert second_delay(found) == pytest.approx((0.25, 80), abs=0.003)
+    assert second_delay(found)[:2] == pytest.approx((0.25, 80), abs=0.003)
     assert compared(triggers_s, "steady", end_s=BEATS_S[80]).matching.se == 100
-    assert second_delay(compared(BEATS_S + 0.2 + 8 * JITTER_S, "steady").matching) is None
+
+
+@pytest.mark.parametrize("spread", [8, 12])
+def test_wide_jitter_is_neither_excused_nor_taken_for_two_delays(spread):
+    found = compared(BEATS_S + 0.15 + spread * JITTER_S, "steady")
+    assert (found.is_recentred, second_delay(found.matching)) == (False, None)

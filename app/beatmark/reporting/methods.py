@@ -90,12 +90,13 @@ def run_methods(runs: Sequence[PluginRun], declared: Declaration | None, where: 
 
 
 def scoring_methods(
-    rules: ScoringRules, reference: str, *, breaths: bool = False, triggers: str = "Triggers"
+    rules: ScoringRules, reference: str, *, breaths: bool = False, of_subsets: bool = False
 ) -> list[str]:
     scale_ms = 1000 * (BREATH_WINDOW_S / STANDARD_WINDOW_S if breaths else 1)
     standard, first, second = (
         f"±{scale_ms * s:.0f} ms" for s in (STANDARD_WINDOW_S, FIRST_PASS_WINDOW_S, SECOND_PASS_WINDOW_S)
     )
+    triggers = "The triggers of each subset" if of_subsets else "Triggers"
     texts = [
         f"{triggers} were paired one to one with the {'breaths' if breaths else 'beats'} of the reference {reference}"
     ]

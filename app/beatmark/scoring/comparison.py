@@ -215,8 +215,9 @@ def _commonest_delay_s(first_pass: Matching, test: Track, offsets: str) -> float
     range_s = STEADY_RANGE_S if offsets == STEADY else offset_range_s(offsets)
     scored_s = np.sort(np.concatenate([first_pass.hit_references_s, first_pass.missed_s]))
     found = steady_delay(scored_s, test.beat_times_s, range_s, SECOND_PASS_WINDOW_S)
-    # Within the first pass, a range in ms gives what the published method gives.
-    return found.delay_s if found.triggers and (offsets == STEADY or abs(found.delay_s) > FIRST_PASS_WINDOW_S) else None
+    # Within the first pass the published method stands, unless `steady` finds a clear peak that its mean has missed.
+    wanted = abs(found.delay_s) > FIRST_PASS_WINDOW_S or (offsets == STEADY and found.stands_out)
+    return found.delay_s if wanted else None
 
 
 def skipped_spans(recording: Recording, reference: Track, test: Track) -> Spans:

@@ -204,8 +204,8 @@ def second_delay(two_pass: Matching) -> SteadyDelay | None:
     """Return the delay of most false triggers, if they are many and only wrong in keeping to another than the hits."""
     range_s, (fewest, least_share) = (-FIRST_PASS_WINDOW_S, STEADY_RANGE_S[1]), _LEAST_AT_SECOND_DELAY
     found = steady_delay(two_pass.missed_s, two_pass.false_s, range_s, SECOND_PASS_WINDOW_S)
-    many = found.triggers >= max(fewest, two_pass.fp / 2, least_share * (two_pass.tp + two_pass.fp))
-    return found if many and abs(found.delay_s - two_pass.centre_s) > 1.5 * SECOND_PASS_WINDOW_S else None
+    many = found.triggers >= max(fewest, 2 * two_pass.fp / 3, least_share * (two_pass.tp + two_pass.fp))
+    return found if many and abs(found.delay_s - two_pass.centre_s) > 2 * SECOND_PASS_WINDOW_S else None
 
 
 def phases_of(recordings: Iterable[ScoredRecording]) -> list[Phase]:

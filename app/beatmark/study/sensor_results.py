@@ -122,7 +122,7 @@ class SensorResults:
 
     def added_to(self, report: Report) -> Report:
         """Put the main tables into a study's report, whose reference and matching may be others."""
-        matching = scoring_methods(self._rules, stem_of(self.plan.reference_id), triggers="The triggers of each subset")
+        matching = scoring_methods(self._rules, stem_of(self.plan.reference_id), of_subsets=True)
         tables = [replace(t, title=Message("{0}: {1}", TITLE, t.name)) for t in self.tables[1:MAIN_TABLES]]
         methods = [self._smallest.methods[0], *matching, *self._smallest.methods[1:]]
         cautions = [Message("{0}: {1}", Message("Sensors"), each) for each in (*self.problems, *self.cautions)]
