@@ -56,7 +56,7 @@ def advice_notes(evaluations: Sequence[Evaluation], said: Sequence[str] = ()) ->
     for (test, _), alike in found.items():
         places = [name for names in alike.values() for name in names]
         text, names = next(iter(alike.items()))
-        if not several:
+        if not several or len(names) == len({each.recording for each in evaluations}):
             notes += [Message("{0}: {1}", test, each) for each in alike]
         elif len(alike) == 1:
             notes.append(Message("{0}, in {1}: {2}", test, _named(places), text))
