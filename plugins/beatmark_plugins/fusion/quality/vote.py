@@ -251,7 +251,9 @@ def _consensus_s(sources: list[Source], matches: list[_Match]) -> Floats:
             for source, match in zip(sources, matches, strict=True)
         ]
     )
-    medians_s = np.ma.median(np.ma.array(errors_s, mask=~credible), axis=0).filled(np.nan)
+    medians_s = np.nanmedian(
+        np.where(credible | ~credible.any(axis=0), errors_s, np.nan), axis=0
+    )  # none may be all NaN
     agree = credible & (np.abs(errors_s - medians_s) < _AGREES_S / 2)
     kinds = np.array([source.kind for source in sources], dtype=object)
     kind_count = np.sum([agree[kinds == kind].any(axis=0) for kind in set(kinds)], axis=0)
