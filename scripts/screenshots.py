@@ -64,8 +64,17 @@ def save(window, name, *, message=False):
             page.bench.status.post("")
     settle(window)
     window.grab().save(str(path := IMAGES / f"{name}.png"))
-    # The manual ships in the wheel, and a palette takes a third of the room.
-    Image.open(path).convert("RGB").quantize(256, Image.Quantize.MAXCOVERAGE).save(path, optimize=True)
+    with_palette(Image.open(path).convert("RGB")).save(path, optimize=True)
+
+
+def with_palette(picture):
+    """The manual ships in the wheel, and a palette takes a third of the room."""
+    reduced = picture.quantize(256, Image.Quantize.MAXCOVERAGE)
+    # Each colour becomes the mean of its pixels, or large areas would be tinted.
+    numbers = np.asarray(reduced).ravel()
+    sums = [np.bincount(numbers, np.asarray(band).ravel()) for band in picture.split()]
+    reduced.putpalette(np.rint(sums / np.maximum(np.bincount(numbers), 1)).T.astype(np.uint8).tobytes())
+    return reduced
 
 
 def command(window, *names):
@@ -132,6 +141,7 @@ def demo(window, _home):
     window.resize(1366, 700)
     bench.comparisons.choose(test_ids=())
     bench.questions.dismiss()
+    bench.setup.toggle_trust_bands()
     show_channels(bench, "EKG", "kEKG", "PPGRueck", "BKG")
     bench.selection.activate("EKG_Trig_A.csv")
     page.show_panel("artefacts")

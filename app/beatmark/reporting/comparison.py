@@ -168,6 +168,7 @@ def _quartiles(own: Sequence[Evaluation], figure: str, name: str) -> list[str]:
 
 
 def _track_name(own: Sequence[Evaluation], title: str = "") -> str:
+    title *= title != own[0].test.replace("_", " ")  # the name may say it already
     about = ", ".join(filter(None, [title, "edited by hand" * any(each.corrected for each in own)]))
     return own[0].test + f" ({about})" * bool(about)
 
