@@ -76,6 +76,7 @@ def test_the_list_follows_an_edit_by_itself_and_a_key_meanwhile_gets_no_old_doub
     panel, bench = at_first_doubt(user, folder), user.bench
     before = panel.list.rows.texts_of(1)
     user.press("J", "Return")  # deletes the false trigger
+    bench.questions.dismiss()  # the next doubt has a fix, and withdrawing that would update the list at once
     bench.editor.undo()
     assert panel.list.rows.row_count < 2 or panel.list.rows.texts_of(1) != before
     user.qtbot.waitUntil(lambda: panel.list.rows.row_count > 1 and panel.list.rows.texts_of(1) == before)
