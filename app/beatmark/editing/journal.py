@@ -1,7 +1,8 @@
 """The journal: unsaved edits, flushed to the user's own folder before they count.
 
 It holds each touched entry's state from before the first edit, so that recovery does not depend on how far a save
-got. Each open review has a journal of its own and holds its lock; one whose lock is free was left behind.
+got, or on what others have saved since. Each open review has a journal of its own and holds its lock; one whose lock is
+free was left behind.
 """
 
 import hashlib
@@ -38,12 +39,13 @@ from beatmark.formats.unisens.header import entry_path
 from beatmark.formats.unisens.reading import Opened
 from beatmark.formats.unisens.saving import Base
 from beatmark.model.entries import Entry
-from beatmark.model.errors import EditError, FormatError
+from beatmark.model.errors import EditError, FormatError, SaveError
 from beatmark.model.messages import Message
 from beatmark.model.tracks import Track
 
 JOURNAL_VERSION = 1
 _FILE_NAME = "journal.jsonl"
+_DRAFT_NAME = "draft.jsonl"  # the same file, while it holds no edit
 _ROWS_A_CHUNK = 100_000
 _ROWS_PREPARED_FROM = 20_000  # which take about a millisecond
 
@@ -111,7 +113,7 @@ class _Arrays:
 
 
 class Journal:
-    """Nothing is written until the first edit."""
+    """Until the first edit there is at most a draft, which nobody is offered."""
 
     def __init__(self, origin: Origin, folder: Path | None = None) -> None:
         self.origin = origin
@@ -119,42 +121,37 @@ class Journal:
         self._lock = FileLock(self.folder / "lock", timeout=0, thread_local=False)
         self._arrays = _Arrays(self.folder)
         self._stated_ids: set[str] = set()
-        self._prepared: dict[Entry, bytes] = {}
+        self._path = self.folder / _FILE_NAME
         self._good_bytes = 0  # a failed write may leave part of a line behind these
 
     def prepare(self, ledger: Ledger) -> None:
-        """Encode the long tracks beforehand, which would hold up the first edit of each."""
-        tracks = [base.entry for base in ledger.bases.values() if isinstance(base.entry, Track)]
-        self._prepared = {track: self._base_json(track) for track in tracks if len(track.events) > _ROWS_PREPARED_FROM}
+        """Write the long tracks beforehand, which would hold up the first edit of each."""
+        tracks = [entry for entry in ledger.entries.values() if isinstance(entry, Track)]
+        long_ids = [track.id for track in tracks if len(track.events) > _ROWS_PREPARED_FROM]
+        with suppress(SaveError), explaining_write_errors(self.folder):  # an edit will try again, and say why it fails
+            if long_ids and not self._good_bytes and not ledger.unsaved:
+                _delete_left_drafts()
+                self._write(self.folder / _DRAFT_NAME, ledger)
+            for entry_id in long_ids:
+                if self._good_bytes and entry_id not in self._stated_ids:
+                    self._append(ledger, [entry_id], {})
 
     def record(self, change: Change, ledger: Ledger) -> None:
         """Write a change that is about to be entered into the ledger."""
         with explaining_write_errors(self.folder):
             self._start(ledger)
             fresh_ids = [entry_id for entry_id in change.entry_ids if entry_id not in self._stated_ids]
-            self._append(*self._line(ledger, fresh_ids, {"change": codec.encode_change(change, self._arrays)}))
-            self._stated_ids.update(fresh_ids)
+            self._append(ledger, fresh_ids, {"change": codec.encode_change(change, self._arrays)})
 
     def record_saving(self, fingerprints: dict[str, str], ledger: Ledger) -> None:
         with explaining_write_errors(self.folder):
             self._start(ledger)
-            self._append(codec.json_line({"saving": fingerprints}))
+            self._append(ledger, [], {"saving": fingerprints})
 
     def rewrite(self, ledger: Ledger) -> None:
         """Replace the journal by the ledger's present state, in one step."""
         with explaining_write_errors(self.folder):
-            self.folder.mkdir(parents=True, exist_ok=True)
-            if not self._lock.is_locked:
-                self._lock.acquire()
-            head = {"version": JOURNAL_VERSION} | self.origin.encode()
-            state = {
-                "unsaved": [codec.encode_change(change, self._arrays) for change in ledger.unsaved],
-                "sealed": ledger.sealed_count,
-            }
-            content = [codec.json_line(head), *self._line(ledger, ledger.touched_ids, state)]
-            replace_file(self.folder / _FILE_NAME, content)
-            sync_folder(self.folder.parent)
-            self._stated_ids, self._good_bytes = set(ledger.touched_ids), sum(map(len, content))
+            self._write(self.folder / _FILE_NAME, ledger)
 
     def claim(self) -> bool:
         """Take the lock of a journal that was left behind; False if its review is still open."""
@@ -211,41 +208,54 @@ class Journal:
         return self.folder / f"passed-{journals_folder(recording_folder).name}"
 
     def _start(self, ledger: Ledger) -> None:
-        if not self._good_bytes or not (self.folder / _FILE_NAME).exists():
+        if not self._good_bytes or not self._path.exists():
             self.release()
             self._arrays = _Arrays(self.folder)
             self.rewrite(ledger)
+        elif self._path.name == _DRAFT_NAME:
+            patiently(partial(self._path.replace, self.folder / _FILE_NAME))
+            self._path = self.folder / _FILE_NAME
+            sync_folder(self.folder)
 
-    def _append(self, *line: bytes) -> None:
-        with (self.folder / _FILE_NAME).open("r+b", buffering=0) as file:
+    def _write(self, path: Path, ledger: Ledger) -> None:
+        self.folder.mkdir(parents=True, exist_ok=True)
+        if not self._lock.is_locked:
+            self._lock.acquire()
+        head = {"version": JOURNAL_VERSION} | self.origin.encode()
+        unsaved = [codec.encode_change(change, self._arrays) for change in ledger.unsaved]
+        state = {"unsaved": unsaved, "sealed": ledger.sealed_count}
+        content = [codec.json_line(head), self._line(ledger, ledger.touched_ids, state)]
+        replace_file(path, content)
+        sync_folder(self.folder.parent)
+        self._path, self._stated_ids, self._good_bytes = path, set(ledger.touched_ids), sum(map(len, content))
+
+    def _append(self, ledger: Ledger, entry_ids: list[str], record: codec.Json) -> None:
+        line = self._line(ledger, entry_ids, record)
+        with self._path.open("r+b", buffering=0) as file:
             try:
                 if file.seek(0, os.SEEK_END) != self._good_bytes:
                     file.truncate(self._good_bytes)
                     file.seek(self._good_bytes)
-                for part in line:
-                    unwritten = memoryview(part)
-                    while unwritten:
-                        unwritten = unwritten[file.write(unwritten) :]
+                unwritten = memoryview(line)
+                while unwritten:
+                    unwritten = unwritten[file.write(unwritten) :]
                 sync_file(file.fileno())
             except OSError:
                 file.truncate(self._good_bytes)  # a refused edit must not come back in a recovery
                 raise
-        self._good_bytes += sum(map(len, line))
+        self._good_bytes += len(line)
+        self._stated_ids.update(entry_ids)
 
-    def _line(self, ledger: Ledger, entry_ids: list[str], record: codec.Json) -> list[bytes]:
-        """Return a record with the entries' states. It comes in parts, since `prepare` may have made long ones."""
-        parts = [b'{"states":[']
+    def _line(self, ledger: Ledger, entry_ids: list[str], record: codec.Json) -> bytes:
+        """Return a record with the entries' states."""
+        states = []
         for entry_id in entry_ids:
             base, entry = ledger.base(entry_id), ledger.entries.get(entry_id)
-            state: codec.Json = {"id": entry_id, "fingerprints": base.fingerprints}
+            state = {"id": entry_id, "fingerprints": base.fingerprints, "base": codec.encode_entry(base.entry, None)}
             if entry is not base.entry:
                 state["current"] = codec.encode_entry(entry, self._arrays if base.needs_file(entry) else None)
-            parts += [b"," * (len(parts) > 1), _json(state)[:-1], b',"base":', self._base_json(base.entry), b"}"]
-        parts += [b"],", codec.json_line(record)[1:]]
-        return parts if entry_ids else [b"".join(parts)]
-
-    def _base_json(self, entry: Entry | None) -> bytes:
-        return (entry and self._prepared.get(entry)) or _json(codec.encode_entry(entry, None))
+            states.append(state)
+        return codec.json_line({"states": states} | record)
 
     def _replay_record(self, record: codec.Json, ledger: Ledger, opened: Opened) -> None:
         def entry_from(data: codec.Json | None) -> Entry | None:
@@ -276,8 +286,11 @@ class Replayed:
     problem: str
 
 
-def _json(value: codec.Json | None) -> bytes:
-    return json.dumps(value, separators=(",", ":")).encode()
+def _delete_left_drafts() -> None:
+    for draft in user_folder("journals").glob(f"*/*/{_DRAFT_NAME}"):
+        if (left := Journal(Origin(Path()), draft.parent)).claim():
+            draft.unlink(missing_ok=True)
+            left.release() if any(draft.parent.glob("*.jsonl")) else left.delete()
 
 
 def all_journals() -> Iterator[Journal]:

@@ -81,8 +81,9 @@ class Session:
             return []
 
     def prepare_journal(self) -> None:
-        """Do now what would hold up the first edit of a long track. Nothing is written."""
-        self._journal.prepare(self._ledger)
+        """Do now what would hold up the first edit of a long track."""
+        if not self._closed:
+            self._journal.prepare(self._ledger)
 
     def commit(self, step: Step, *, undoable: bool = True) -> None:
         """Make an edit. Once this returns, it survives a crash."""
