@@ -4,6 +4,7 @@ import pytest
 from beatmark.editing.beat_edits import label_beats, remove_beats
 from beatmark.model.beat_classes import class_of
 from beatmark.model.labels import is_suggested
+from beatmark.overview import classes
 from beatmark.overview.classes import class_flag, classes_present, flags_by_cell
 from support.labelled_tracks import labelled_track
 
@@ -26,6 +27,15 @@ def test_the_classes_of_each_cell_follow_edits(cell_s):
         rows = int(rng.integers(1500)) + np.arange(rng.integers(1, 20))
         step = label_beats(track, rows, rng.choice(["F", "N"])) if rng.random() < 0.7 else remove_beats(track, rows)
         track = step.edits[0].applied_to(track) if step.edits else track
+
+
+def test_the_first_label_looks_only_at_its_own_bin(monkeypatch):
+    assert classes_present(track := labelled_track("N" * 2000)) == []
+    read, flags = [], classes._flags
+    monkeypatch.setattr(classes, "_flags", lambda each, beats: read.append(beats) or flags(each, beats))
+    assert classes_present(track := label_beats(track, [900], "V").edits[0].applied_to(track)) == ["V"]
+    assert sum(beats.stop - beats.start for beats in read) < 20
+    assert flags_by_cell(track, range(30), 80.0).tolist() == counted_by_hand(track, range(30), 80.0)
 
 
 def test_a_class_is_gone_with_its_last_beat():

@@ -12,6 +12,7 @@ from beatmark.model.annotations import Beats, Spans
 from beatmark.model.recording import Recording
 from beatmark.model.tracks import Role, Track, beat_events, span_events
 from beatmark.scoring import comparison
+from beatmark.scoring import labels as labels_module
 from beatmark.scoring.comparison import ScoringRules, compare
 from beatmark.scoring.disagreements import next_disagreement
 from beatmark.scoring.labels import count_labels
@@ -131,6 +132,25 @@ def test_the_matrix_follows_edits_by_counting_only_near_them(rules, monkeypatch)
         added_s = old.beat_times_s[row] + np.sort(rng.choice([0, 0, 0.01, -0.01], rng.integers(3)))
         added = beat_events(Beats(added_s, rng.choice(list("NSVQ"), len(added_s)).tolist()), 1000)
         tracks[side] = replace(old, events=old.events.spliced(row + np.arange(rng.integers(3)), added))
+
+
+@pytest.mark.parametrize("usual", ["N", "Q", "trigger"])
+@pytest.mark.parametrize("rules", [ScoringRules(), ScoringRules("two-pass", start_s=100, end_s=2500)])
+def test_a_few_labels_are_counted_without_looking_up_every_beat(rules, usual, monkeypatch):
+    rng, looked_up, look_up = np.random.default_rng(1), [], labels_module.beat_codes_at
+    beats_s = np.cumsum(rng.choice([0, 0.1, 0.8], 4000, p=[0.02, 0.08, 0.9]))
+    tracks = []
+    for name, delays_s in (("a", 0), ("b", rng.normal(0.12, 0.03, 4000))):
+        times_s = np.sort((beats_s + delays_s)[rng.random(4000) < 0.9])
+        texts = rng.choice([usual, "V", "S"], len(times_s), p=[0.98, 0.01, 0.01]).tolist()
+        tracks.append(track_of(name, texts, times_s=times_s))
+    matching = compare(Recording(name="r", entries={each.id: each for each in tracks}), *tracks, rules).matching
+    monkeypatch.setattr(labels_module, "beat_codes_at", lambda t, s: looked_up.append(len(s)) or look_up(t, s))
+    counts = count_labels(*tracks, matching)
+    assert max(looked_up) < 400
+    monkeypatch.setattr(labels_module, "_FEW_BEATS", 10**6)
+    assert (counts == count_labels(*tracks, matching)).all()
+    assert max(looked_up) > 2000
 
 
 @pytest.fixture

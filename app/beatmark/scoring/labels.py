@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import IntEnum
-from functools import reduce
+from functools import cache, reduce
 from operator import add
 from typing import Any
 
@@ -12,7 +12,7 @@ import numpy as np
 from beatmark.model.arrays import Floats, Ints
 from beatmark.model.beat_classes import class_of
 from beatmark.model.beat_codes import AAMI_CLASSES, BEAT_CODES
-from beatmark.model.events import Tag
+from beatmark.model.events import Tag, TagTest
 from beatmark.model.labels import is_given, is_suggested
 from beatmark.model.messages import Message
 from beatmark.model.tracks import Track
@@ -21,6 +21,8 @@ from beatmark.scoring.matching import Matching
 CLASSES = tuple(AAMI_CLASSES)
 _ABSENT = len(CLASSES)  # the row of the extra triggers, and the column of the missed beats
 _SIDE = _ABSENT + 1
+_FEW_BEATS = 100
+_PAIRED_S = 0.5  # more than any window for beats
 # The reference's classes that EC57 does not count against a class's +P.
 _EXCUSED = {"V": "FQ", "S": "Q"}
 
@@ -33,6 +35,9 @@ class _Authority(IntEnum):
     PLAIN_N = 2  # given, unless it is a detector's
     PLAIN_Q = 3  # given, unless a program has called every beat so
     NO_CODE = 4
+
+
+_KEYS = len(_Authority) * _SIDE
 
 
 @dataclass(frozen=True, eq=False)
@@ -97,14 +102,35 @@ class LabelAgreement:
 
 
 def count_labels(reference: Track, test: Track, matching: Matching) -> Ints:
-    """Count by the standing and the class in the reference, and then by those in the test. The counts add up."""
+    """Count by the standing and the class in the reference, and then by those in the test. The counts add up.
+
+    In a long matching, only the beats near an unusual label are looked up.
+    """
+    counts = np.zeros((_KEYS, _KEYS), np.int64)
+    if matching.tp + matching.fp + matching.fn > _FEW_BEATS:
+        (our_key, ours_s), (their_key, theirs_s) = usual_label(reference), usual_label(test)
+        whole, matching = matching, matching.near(np.union1d(ours_s, theirs_s - matching.centre_s), _PAIRED_S)
+        counts[our_key, their_key] = whole.tp - matching.tp
+        counts[our_key, _ABSENT], counts[_ABSENT, their_key] = whole.fn - matching.fn, whole.fp - matching.fp
     ours = _keys(reference, np.append(matching.hit_references_s, matching.missed_s))
     theirs = _keys(test, np.append(matching.hit_triggers_s, matching.false_s))
-    hits, width = matching.tp, len(_Authority) * _SIDE
-    cells = ours[:hits] * width + theirs[:hits], ours[hits:] * width + _ABSENT, _ABSENT * width + theirs[hits:]
-    return np.bincount(np.concatenate(cells), minlength=width**2).reshape(
-        len(_Authority), _SIDE, len(_Authority), _SIDE
-    )
+    hits = matching.tp
+    cells = ours[:hits] * _KEYS + theirs[:hits], ours[hits:] * _KEYS + _ABSENT, _ABSENT * _KEYS + theirs[hits:]
+    counts += np.bincount(np.concatenate(cells), minlength=_KEYS**2).reshape(counts.shape)
+    return counts.reshape(len(_Authority), _SIDE, len(_Authority), _SIDE)
+
+
+def usual_label(track: Track) -> tuple[int, Floats]:
+    """Return the key of what most rows are, by a sample, and the times of all others. Edits hand those on."""
+    events = track.events
+    sample = events.by_tag(_key).take(events.codes_at(np.arange(0, len(events), len(events) // _FEW_BEATS + 1)))
+    key = int(np.bincount(sample, minlength=1).argmax())
+    return key, events.stamps_at(events.rows_where(_test_for_other_than(key))) / track.rate_hz
+
+
+@cache
+def _test_for_other_than(key: int) -> TagTest:
+    return lambda tag: _key(tag) != key
 
 
 def label_agreement(reference: Track, test: Track, counts: Ints) -> LabelAgreement:

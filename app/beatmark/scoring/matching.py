@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from beatmark.model.annotations import Spans, changed_spans_s
-from beatmark.model.arrays import Bools, Floats, Ints, between, merged_ranges, nearest_indices
+from beatmark.model.arrays import Bools, Floats, Ints, between, expand_ranges, merged_ranges, nearest_indices
 from beatmark.model.figures import figure, share_text
 from beatmark.model.pieces import Pieces
 from beatmark.scoring.offsets import OffsetCounts
@@ -114,6 +114,16 @@ class Matching:
         """Keep what belongs to a segment of the reference, so that cutting makes no errors at the edges."""
         near = self._part(start_s + self.centre_s - _MARGIN_S, end_s + self.centre_s + _MARGIN_S)
         return near.keeping(lambda times_s: (times_s >= start_s) & (times_s < end_s))
+
+    def near(self, times_s: Floats, reach_s: float) -> "Matching":
+        """Keep what lies near some ascending times of the reference."""
+
+        def places(pieces: Pieces[np.float64], delay_s: float = 0.0) -> Ints:
+            firsts, stops = (pieces.search_all(times_s + delay_s + side * reach_s) for side in (-1, 1))
+            return expand_ranges(np.maximum(firsts, np.append(0, stops[:-1])), stops)
+
+        hits, false, missed = places(self._hits), places(self._false, self.centre_s), places(self._missed)
+        return Matching(self._hits[hits], self._triggers[hits], self._false[false], self._missed[missed], self.centre_s)
 
     def counts(self, edges_s: Floats) -> tuple[Ints, Ints, Ints]:
         """Return how many hits, false triggers and missed beats lie between each two edges on the reference's time."""

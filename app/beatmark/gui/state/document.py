@@ -27,6 +27,7 @@ from beatmark.model.tracks import Track
 from beatmark.overview.builder import Overviews
 from beatmark.overview.classes import classes_present
 from beatmark.overview.points import interval_envelope
+from beatmark.scoring.labels import usual_label
 
 
 class Document(QObject):
@@ -145,13 +146,16 @@ class Document(QObject):
         session, self._withheld = self._session, True
         try:
             session.commit_and_save(step)
+            session.prepare_journal()
         finally:
             self._withheld = False
             self._announce()
 
     def refresh(self, opened: Opened, state: list[object]) -> tuple[list[str], list[str]]:
         """Take in what others have saved. Return the ids that changed, and those that clash with edits here."""
-        return self._session.refresh(opened, state), self._session.conflicts()
+        changed = self._session.refresh(opened, state)
+        self._session.prepare_journal()
+        return changed, self._session.conflicts()
 
     def close(self, *, discard: bool = False) -> None:
         self.overviews.close()
@@ -187,6 +191,7 @@ def prepared(session: Session) -> Session:
         if len(track.beats) > 1 and track.role.holds_triggers:
             interval_envelope(track, 0.0, recording.duration_s, columns=100)
             classes_present(track)
+            usual_label(track)
     stale_results(recording)
     Scene(recording).default_order()
     return session
