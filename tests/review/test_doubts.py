@@ -3,12 +3,14 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from beatmark.editing.beat_edits import remove_beats
 from beatmark.model.events import Events, Tag
 from beatmark.model.tracks import Role, Track, span_events
 from beatmark.plugin import SensorKind, Spans
 from beatmark.review.doubts import rank_doubts
 from beatmark.review.findings import Fix
 from beatmark.review.reasons import Reason, in_words
+from beatmark.review.scorer import DoubtScorer
 from beatmark_plugins.detection.ecg import ecg
 from support.doubt_figures import single_counts
 from support.noisy_records import with_motion_noise
@@ -152,6 +154,34 @@ def test_a_large_edit_or_a_new_witness_asks_for_a_full_ranking():
     thinned = track_of(BEATS_S[::2], on=ECG)
     assert doubts.after_edit(with_track(recording, thinned), thinned) is None
     assert doubts.after_edit(with_track(recording, track_of(BEATS_S, name="other")), track) is None
+
+
+def test_an_edit_of_far_apart_beats_looks_again_only_at_each_place(monkeypatch):
+    times_s = beat_times_s(1200)
+    doubts, recording, track = ranked(times_s, [channel_of(ecg_values(times_s, duration_s=1200))])
+    rescored_s, rescore = [], DoubtScorer.rescore
+    monkeypatch.setattr(DoubtScorer, "rescore", lambda *given: rescored_s.append(given[-2:]) or rescore(*given))
+
+    def without(rows):
+        edited = remove_beats(track, rows).edits[0].applied_to(track)
+        return with_track(recording, edited), edited
+
+    rows = [30, 32, 400, 1300]
+    found = doubts.after_edit(*without(rows))
+    assert len(rescored_s) == 3
+    assert np.diff(rescored_s).sum() < 80
+    assert sorted(each.time_s for each in notable(found)) == pytest.approx(times_s[rows], abs=0.02)
+    one_by_one = doubts.after_edit(*without(rows[:2])).after_edit(*without(rows[:3])).after_edit(*without(rows))
+    assert list(found) == list(one_by_one)
+    assert notable(found.after_edit(recording, track)) == notable(doubts)
+
+    # Many places are not quick, and so need someone who shows the progress.
+    monkeypatch.setattr("beatmark.review.doubts._MOST_SHARE_AGAIN", 0.5)
+    rows, shares = list(range(50, 1400, 70)), []
+    assert doubts.after_edit(*without(rows)) is None
+    found = doubts.after_edit(*without(rows), shares.append)
+    assert sorted(each.time_s for each in notable(found)) == pytest.approx(times_s[rows], abs=0.02)
+    assert len(shares) == len(rows)
 
 
 def test_no_doubt_is_lost_or_doubled_at_a_seam():

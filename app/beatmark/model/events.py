@@ -257,6 +257,20 @@ class Events:
                 return [changed for each in self._splices[-count:] for changed in each.ranges]
         return changed_ranges([(self.stamps, earlier.stamps)], [(self.codes, self._recoded(earlier))])
 
+    def differing_stamps(self, other: "Events", low: float, high: float) -> Ints:
+        """Return those stamps of a range at which the two have other rows, in ascending order."""
+        one, two = (each.take(each.stamp_pieces.between(low, high)) for each in (self, other))
+        return np.union1d(one._stamps_lacking_in(two), two._stamps_lacking_in(one))
+
+    def _stamps_lacking_in(self, other: "Events") -> Ints:
+        if not len(other):
+            return self.stamps
+        repeats = np.arange(len(self)) - self.stamps.searchsorted(self.stamps)
+        rows = other.stamps.searchsorted(self.stamps) + repeats
+        same = (other.stamps.take(rows, mode="clip") == self.stamps) & (rows < len(other))
+        lacking: Ints = self.stamps[~same | (self._recoded(other).take(rows, mode="clip") != self.codes)]
+        return lacking
+
     def _places(self, stamps: Ints) -> list[tuple[int, int, slice]]:
         """Group stamps that lie near each other. Return each group's first and last, and its rows with one more on
         either side, as the checksum ties rows to their neighbours."""

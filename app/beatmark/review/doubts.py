@@ -1,13 +1,14 @@
 """The places and stretches where a track is most likely to be wrong, each with a reason and perhaps a fix."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
-from beatmark.model.annotations import Spans
-from beatmark.model.arrays import Floats, Ints
+from beatmark.model.annotations import Spans, changed_spans_s
+from beatmark.model.arrays import Floats, Ints, merged_ranges
 from beatmark.model.entries import Attribute
 from beatmark.model.labels import irregular_spans
 from beatmark.model.links import linked_channel, marked_time
@@ -27,7 +28,9 @@ from beatmark.review.source_channels import SourceChannels
 from beatmark.review.steady_errors import Stretch, StretchFinder, mended_s
 
 _FEW = 40
-_LARGE_EDIT_BEATS = 100
+_LARGE_EDIT_BEATS = 100  # in a row; beyond that, the templates may have been taken from wrong triggers
+_QUICK_BEATS = 300  # about ten places, which take less than a tenth of a second
+_MOST_SHARE_AGAIN = 0.1  # of a recording
 _OPINION_SHARE, _LABELS_SHARE = 0.4, 0.2  # of a ranking's time
 _FEWEST_MERGED = 511  # the window lists 500
 
@@ -122,8 +125,13 @@ class Doubts:
         same = [channel.key for channel in read] == [channel.key for channel in self.opinion.channels]
         return self.opinion if same and all(recording.entries[c.key[0]] is before.get(c.key[0]) for c in read) else None
 
-    def after_edit(self, recording: Recording, edited_track: Track) -> "Doubts | None":
-        """Look again near the triggers and artefact marks that changed. None asks for a full ranking instead."""
+    def after_edit(
+        self, recording: Recording, edited_track: Track, on_progress: Progress | None = None
+    ) -> "Doubts | None":
+        """Look again near the triggers and artefact marks that changed. None asks for a full ranking instead.
+
+        Without `on_progress`, it does only what is quick.
+        """
         scorer, finder, old = self._scorer, self._finder, self._track
         before, after = self._recording.entries, recording.entries
         changed = [
@@ -143,21 +151,25 @@ class Doubts:
             or (self._labels is None and _is_newly_labelled(old, edited_track))
         ):
             return None
-        edges_s = _changed_triggers_s(old, edited_track)
+        places_s = _changed_triggers_s(old, edited_track, 2 * scorer.context_s)
         if Role.ARTEFACTS in roles:
             finder = replace(finder, artefacts=_artefacts(recording, edited_track, scorer.channels))
-            now_s, then_s = (np.append(f.artefacts.starts_s, f.artefacts.ends_s) for f in (finder, self._finder))
-            edges_s += np.setxor1d(now_s, then_s).tolist()
-        if not edges_s:
-            return Doubts(self._ranking, scorer, finder, recording, edited_track, self._labels)
-        if max(edges_s) - min(edges_s) > _LARGE_EDIT_BEATS * scorer.scale.median_rr_s:
+            places_s += changed_spans_s(finder.artefacts, self._finder.artefacts)
+        spans_s = merged_ranges((first_s - scorer.context_s, last_s + scorer.context_s) for first_s, last_s in places_s)
+        beat_s, patience_s = scorer.scale.median_rr_s, _MOST_SHARE_AGAIN * scorer.duration_s if on_progress else 0.0
+        if sum(stop_s - start_s for start_s, stop_s in spans_s) > max(_QUICK_BEATS * beat_s, patience_s) or any(
+            place_s[1] - place_s[0] > _LARGE_EDIT_BEATS * beat_s and not _same_times(old, edited_track, *place_s)
+            for place_s in places_s
+        ):
             return None
-        start_s, stop_s = min(edges_s) - scorer.context_s, max(edges_s) + scorer.context_s
-        if (new := scorer.rescore(edited_track, finder.artefacts, start_s, stop_s)) is None:
-            return None
-        stretches = finder.find_again(edited_track, self._ranking.stretches, start_s, stop_s)
-        labels = self._labels and self._labels.after_edit(edited_track, finder.artefacts, start_s, stop_s)
-        ranking = self._ranking.spliced(start_s, stop_s, new, stretches)
+        ranking, labels = self._ranking, self._labels
+        for number, span_s in enumerate(spans_s):
+            (on_progress or ignore_progress)(number / len(spans_s))
+            if (new := scorer.rescore(edited_track, finder.artefacts, *span_s)) is None:
+                return None
+            ranking = ranking.spliced(*span_s, new, finder.find_again(edited_track, ranking.stretches, *span_s))
+        if labels is not None and spans_s:
+            labels = labels.after_edit(edited_track, finder.artefacts, *np.transpose(spans_s))
         return Doubts(ranking, scorer, finder, recording, edited_track, labels)
 
     def _column(self, name: str, of_stretch: str, count: int) -> Floats:
@@ -244,11 +256,20 @@ def _is_newly_labelled(old: Track, new: Track) -> bool:
     return old.attributes.get(Attribute.LABELLED) != new.attributes.get(Attribute.LABELLED)
 
 
-def _changed_triggers_s(old: Track, new: Track) -> list[float]:
-    """Return the times of the first and last rows that differ, and of the triggers on either side of them."""
-    changes_s = new.changes_since(old)
-    if not changes_s:
-        return []
-    edges_s = changes_s[0][0], changes_s[-1][1]
-    around_s = new.beats[new.beats.around(*edges_s)].tolist()
-    return [*edges_s, *around_s[:1], *around_s[-1:]]
+def _same_times(old: Track, new: Track, start_s: float, end_s: float) -> bool:
+    before_s, after_s = (track.beats[track.beats.between(start_s, end_s)] for track in (old, new))
+    return np.array_equal(before_s, after_s)
+
+
+def _changed_triggers_s(old: Track, new: Track, apart_s: float) -> list[tuple[float, float]]:
+    """Return each place whose rows differ, from the trigger before them to the trigger after them."""
+    places_s = []
+    for change_s in new.changes_since(old):
+        if math.isinf(change_s[1]):
+            return [change_s]
+        stamps = new.events.differing_stamps(old.events, *map(new.stamp_at, change_s))
+        times_s = stamps / new.rate_hz
+        for group_s in np.split(times_s, np.flatnonzero(np.diff(times_s) > apart_s) + 1) if len(times_s) else ():
+            edges_s = np.append(group_s, new.beats[new.beats.around(group_s[0], group_s[-1])])
+            places_s.append((float(edges_s.min()), float(edges_s.max())))
+    return places_s

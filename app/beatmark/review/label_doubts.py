@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from beatmark.dsp.labelling.network import CLASSES
 from beatmark.model.annotations import Spans
-from beatmark.model.arrays import Ints, nearest_indices
+from beatmark.model.arrays import Ints, expand_ranges, nearest_indices
 from beatmark.model.beat_codes import CLASS_OF_CODE
 from beatmark.model.entries import Attribute
 from beatmark.model.events import LabelStatus, Tag
@@ -78,9 +78,11 @@ class LabelDoubts:
     def left_open_by(self, decisions: Decisions) -> "LabelDoubts":
         return replace(self, _decisions=decisions)
 
-    def after_edit(self, track: Track, artefacts: Spans, start_s: float, stop_s: float) -> "LabelDoubts":
-        first, last = self._evidence.times_s.searchsorted([start_s, stop_s]) // _BLOCK
-        return self._rescored(range(max(first - 1, 0), min(last + 2, len(self._blocks))), track, artefacts)
+    def after_edit(self, track: Track, artefacts: Spans, start_s: ArrayLike, stop_s: ArrayLike) -> "LabelDoubts":
+        """Look again around one span, or several."""
+        firsts, lasts = self._evidence.times_s.searchsorted(np.reshape([start_s, stop_s], (2, -1))) // _BLOCK
+        numbers = expand_ranges(np.maximum(firsts - 1, 0), np.minimum(lasts + 2, len(self._blocks)))
+        return self._rescored(set(numbers.tolist()), track, artefacts)
 
     def _rescored(self, numbers: Iterable[int], track: Track, artefacts: Spans) -> "LabelDoubts":
         blocks = list(self._blocks)

@@ -18,7 +18,6 @@ from beatmark.model.recording import Recording
 from beatmark.model.tracks import Role, Track
 from beatmark.review.doubts import Doubts, rank_doubts
 from beatmark.review.findings import Doubt
-from beatmark.review.opinion import SecondOpinion
 
 MOST_LISTED = 500
 _PICTURE_FIRST_S = 0.04  # longer than drawing an edit takes, and than a held key needs to repeat
@@ -126,12 +125,10 @@ class DoubtList(QObject):
         self._take(track, None if known is None or track is None else _after_edit(known, recording, track))
 
     def _take(self, track: Track | None, doubts: Doubts | None) -> None:
-        """Without doubts, rank the whole track."""
+        """Without doubts, rank the track in the background."""
         earlier, self._doubts = self._doubts, doubts
         if doubts is None and track is not None and self._task is None:
-            recording = self._evidence
-            opinion = None if earlier is None else earlier.opinion_for(recording, track)
-            self._task = Task(self, partial(_rank, recording, track, opinion))
+            self._task = Task(self, partial(_rank, self._evidence, track, earlier))
             self._task.progressed.connect(self.progressed)
             self._task.start(self._on_ranked, self._on_failure)
         self._listed = 0 if doubts is None else min(len(doubts), MOST_LISTED + len(self.visited_s))
@@ -160,9 +157,11 @@ def _first(chosen: Bools) -> int | None:
     return int(chosen.argmax()) if chosen.any() else None
 
 
-def _rank(recording: Recording, track: Track, opinion: SecondOpinion | None, task: Task) -> Doubts:
-    rank = partial(rank_doubts, opinion=opinion)
-    doubts = task.call(rank, recording, track, length_s=recording.duration_s).about(recording, track)
+def _rank(recording: Recording, track: Track, earlier: Doubts | None, task: Task) -> Doubts:
+    doubts = None if earlier is None else earlier.after_edit(recording, track, task.report)
+    if doubts is None:
+        rank = partial(rank_doubts, opinion=None if earlier is None else earlier.opinion_for(recording, track))
+        doubts = task.call(rank, recording, track, length_s=recording.duration_s).about(recording, track)
     doubts = doubts.left_open_by(ReviewProgress(track))
     doubts.first_times_s(MOST_LISTED)  # puts them in order, while still off the window's thread
     return doubts
