@@ -1,9 +1,12 @@
 """A steady error, from the list of doubts to its fix, with real key events."""
 
+import threading
+
 import numpy as np
 import pytest
 
 import beatmark
+from beatmark.gui.state import doubts
 from support.steady_recording import BEATS_S, FALSE_S, LATE, write_steady_recording
 
 
@@ -62,6 +65,34 @@ def test_a_stretch_found_correct_stays_so_and_settles_no_other_doubt(user, folde
     assert not any(doubt.is_stretch for doubt in beatmark.open(folder).doubts("beats.csv"))
     user.press("Ctrl+Z")
     assert user.bench.doubts[0].is_stretch
+
+
+@pytest.mark.parametrize("meanwhile", ["nothing", "hover", "key", "click", "view", "page"])
+def test_j_during_the_ranking_waits_for_it_unless_the_user_moves_on(user, folder, monkeypatch, meanwhile):
+    held, rank = threading.Event(), doubts.rank_doubts
+    monkeypatch.setattr(doubts, "rank_doubts", lambda *given, **more: held.wait(60) and rank(*given, **more))
+    user.window.open_path(folder)
+    try:
+        user.press("J")
+        assert "still being ranked" in user.message
+        {
+            "nothing": lambda: None,
+            "hover": lambda: user.bench.viewport.point_at(3.0),
+            "key": lambda: user.press("Down"),
+            "click": lambda: user.click("ecg", BEATS_S[3]),
+            "view": lambda: user.bench.viewport.scroll(0.1),
+            "page": user.bench.paging.toggle,
+        }[meanwhile]()
+    finally:
+        held.set()
+    start_s = user.bench.viewport.start_s
+    ranked(user)
+    assert "still being ranked" not in user.message
+    if meanwhile in ("nothing", "hover"):
+        assert user.bench.questions.current.time_s == user.bench.doubts[0].time_s
+        assert user.panel("doubts").list.currentIndex().row() == 0
+    else:
+        assert (user.bench.questions.current, user.bench.viewport.start_s) == (None, start_s)
 
 
 def test_a_stretch_out_of_view_is_not_fixed(user, folder):

@@ -10,6 +10,7 @@ from itertools import compress
 
 import numpy as np
 from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QGuiApplication
 
 from beatmark.editing import beat_edits, proposals
 from beatmark.editing.progress import SAME_PLACE_S, ReviewProgress
@@ -90,7 +91,11 @@ class Questions(QObject):
         self._comparisons, self._doubts, self._navigator, self._status = comparisons, doubts, navigator, status
         self.current: Question | None = None
         self._asked_about: object = None  # the track's events at that time
+        self._waiting = False  # for the ranking, to show the next doubt
         document.edited.connect(self._follow_edit)
+        doubts.changed.connect(self._follow_doubts)
+        for signal in document.edited, viewport.moved, selection.changed, self.changed:
+            signal.connect(self.stop_waiting)
         selection.track_changed.connect(lambda: self._set(None))
 
     def _ask(self, question: Question) -> None:
@@ -121,10 +126,17 @@ class Questions(QObject):
         if (number := self._doubts.first_unvisited()) is not None:
             self.show_doubt(number)
         elif self._doubts.ranking:
+            self._waiting = True
             self._status.post(tr("The doubts are still being ranked."))
         else:
             self._doubts.visited_s.clear()
             self._status.post(tr("That was the last doubt."))
+
+    def stop_waiting(self) -> None:
+        """The user has turned to something else, and must not be taken away from it."""
+        if self._waiting:
+            self._waiting = False
+            self._status.post("")
 
     def previous_doubt(self) -> None:
         """Go back to the place before, even if it has been settled since."""
@@ -265,6 +277,12 @@ class Questions(QObject):
         track = self._selection.active_track
         self.current, self._asked_about = question, track and track.events
         self.changed.emit()
+
+    def _follow_doubts(self) -> None:
+        if self._waiting and not self._doubts.ranking:
+            self.stop_waiting()
+            if self._doubts.ranked is not None and not QGuiApplication.mouseButtons():  # a drag may have begun
+                self.next_doubt()
 
     def _follow_edit(self) -> None:
         asked, track = self.current, self._selection.active_track

@@ -35,6 +35,8 @@ class Workbench(QObject):
         self.paging = Paging(document, viewport, setup, selection, self.questions, stored)
         self.shape_groups = groups = ShapeGroups(document, selection)
         self.gallery = Gallery(document, viewport, setup, selection, self.questions, self.paging, groups, status)
+        for signal in self.paging.toggled, self.paging.turned, self.gallery.toggled:
+            signal.connect(self.questions.stop_waiting)
         self.seen = SeenSegments(document, viewport, selection, self.paging)
         self.event_walk = EventWalk(document, viewport, selection, status)
         self.readout = Readout(document, viewport, setup, selection)

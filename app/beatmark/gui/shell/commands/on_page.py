@@ -67,6 +67,8 @@ _IN_THE_LANES = ("zoom-usual", "zoom-all")
 
 
 def run_command(command: Command, context: CommandContext) -> None:
+    if context.documents.page is not None:
+        context.bench.questions.stop_waiting()
     if context.documents.page is not None and context.bench.gallery.shown:
         run_in_gallery(command, context)
     elif context.documents.page is None or not context.bench.paging.shown:
