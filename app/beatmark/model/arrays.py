@@ -16,12 +16,12 @@ _COMPARED_AT_ONCE = 50_000
 
 def nearest_indices(ascending: Floats, targets: Floats) -> Ints:
     """Return the index of the value nearest each target, the earlier on a tie. `ascending` must not be empty."""
-    after = np.minimum(np.searchsorted(ascending, targets), len(ascending) - 1)
+    after = np.minimum(ascending.searchsorted(targets), len(ascending) - 1)
     before = np.maximum(after - 1, 0)
     return np.where(targets - ascending[before] <= ascending[after] - targets, before, after)
 
 
-def between(ascending: Floats, low: float, high: float) -> slice:
+def between(ascending: NDArray[Any], low: float, high: float) -> slice:
     """Return the slice of the values from `low` to `high`, both included."""
     return slice(int(ascending.searchsorted(low)), int(ascending.searchsorted(high, "right")))
 

@@ -240,8 +240,10 @@ class Events:
         new = Events(stamp_pieces, code_pieces, tags)
         new._code_of, new._by_tag = code_of, self._by_tag.copy()
         new._splices = (*self._splices[1 - _EDITS_REMEMBERED :], _Splice(self._state, [each[:2] for each in places]))
-        for test, rows in self._rows_where.copy().items():
-            new._rows_where[test] = _exchanged_rows(rows, new.by_tag(test).take(codes).nonzero()[0], exchanges)
+        new._rows_where = self._rows_where.copy()
+        for test, rows in new._rows_where.items():
+            if len(rows) or any(map(test, added.tags)):
+                new._rows_where[test] = _exchanged_rows(rows, new.by_tag(test).take(codes).nonzero()[0], exchanges)
         if self._checksum is not None:
             sums = new.by_tag(_text_sum)
             change = _checksum(stamps, sums.take(codes)) - _checksum(old_stamps, sums.take(old_codes))
@@ -296,8 +298,6 @@ class Events:
 
 def _exchanged_rows(rows: Ints, inside: Ints, exchanges: list[tuple[slice, slice]]) -> Ints:
     """Renumber chosen rows after parts were exchanged for slices of new rows, of which those `inside` are chosen."""
-    if not len(rows) and not len(inside):
-        return rows
     shifts = [0, *accumulate(own.stop - own.start - (part.stop - part.start) for part, own in exchanges)]
     found, done = [], 0
     for (part, own), shift in zip(exchanges, shifts, strict=False):

@@ -16,6 +16,9 @@ class Numeral(str):
     """A number or a time as English writes it. The window shows it with the separators of its own language."""
 
 
+_NUMBERS = (int, float, Numeral, Real)  # the last takes longest to test
+
+
 class Message(str):
     """A string whose value is the English text, as in `Message("{0} has a gap of {1:.1f} s.", name, gap_s)`.
 
@@ -33,9 +36,10 @@ class Message(str):
         if values or named:
             template, gaps = split_template(text)
             for name, conversion, spec in gaps:
-                value = _FORMATTER.convert_field(_FORMATTER.get_field(name, values, named)[0], conversion)
-                nested = isinstance(value, Message | BaseException) and not spec
-                written = Numeral if isinstance(value, Real | Numeral) else str
+                value = values[int(name)] if name.isdecimal() else _FORMATTER.get_field(name, values, named)[0]
+                value = _FORMATTER.convert_field(value, conversion) if conversion else value
+                nested = isinstance(value, (Message, BaseException)) and not spec
+                written = str if type(value) is str or not isinstance(value, _NUMBERS) else Numeral
                 arguments.append(Message(value) if nested else written(format(value, spec)))
             text = template.format(*arguments)
         else:

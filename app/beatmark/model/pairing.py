@@ -109,16 +109,16 @@ def pair_brackets(events: Events, *, rate_hz: float, source: str) -> SpanTable:
     """Pair each start with the next free end of the same key, ignoring case."""
     is_bracket, opens, key_number = _bracket_tests(source)
     rows = events.rows_where(is_bracket)
-    starts, ends = [rows[:0]], [rows[:0]]
-    if len(rows):
-        codes = events.codes_at(rows)
-        opening, keys = events.by_tag(opens).take(codes), events.by_tag(key_number).take(codes)
-        order = np.argsort(keys, kind="stable")
-        for group in np.split(order, np.flatnonzero(np.diff(keys[order])) + 1):
-            waiting = np.cumsum(2 * opening[group] - 1)
-            unanswered = np.diff(np.minimum.accumulate(np.minimum(waiting, 0)), prepend=0) < 0
-            ends.append(rows[group[(opening[group] == 0) & ~unanswered]])
-            starts.append(rows[group[opening[group] == 1]][: len(ends[-1])])
+    if not len(rows):
+        return SpanTable(events, rate_hz, rows, rows, source)
+    starts, ends, codes = [], [], events.codes_at(rows)
+    opening, keys = events.by_tag(opens).take(codes), events.by_tag(key_number).take(codes)
+    order = np.argsort(keys, kind="stable")
+    for group in np.split(order, np.flatnonzero(np.diff(keys[order])) + 1):
+        waiting = np.cumsum(2 * opening[group] - 1)
+        unanswered = np.diff(np.minimum.accumulate(np.minimum(waiting, 0)), prepend=0) < 0
+        ends.append(rows[group[(opening[group] == 0) & ~unanswered]])
+        starts.append(rows[group[opening[group] == 1]][: len(ends[-1])])
     start_rows, end_rows = np.concatenate(starts), np.concatenate(ends)
     order = np.argsort(start_rows, kind="stable")
     return SpanTable(events, rate_hz, start_rows[order], end_rows[order], source)

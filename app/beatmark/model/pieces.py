@@ -4,30 +4,29 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 from itertools import accumulate, pairwise
-from operator import itemgetter
 from typing import Any, Generic, Literal, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
-from beatmark.model.arrays import Ints
+from beatmark.model.arrays import Ints, between
 
 Side = Literal["left", "right"]
 _Item = TypeVar("_Item", bound=np.generic)
 _SHORTEST_PIECE = 2048  # an edit copies a few times this, and a week of beats falls into at most 340 pieces
-_last = itemgetter(-1)
 
 
 class Pieces(Generic[_Item]):
     """Searching needs ascending values. An array of indices holds no negative ones."""
 
-    def __init__(self, *pieces: NDArray[_Item]) -> None:
+    def __init__(self, *pieces: NDArray[_Item], starts: list[int] | None = None) -> None:
         self._pieces = pieces  # none is empty, unless it is the only one
-        self._starts = [0, len(pieces[0])] if len(pieces) == 1 else [0, *accumulate(map(len, pieces))]
+        self._starts = starts or [0, *accumulate(map(len, pieces))]
+        self._known_lasts: list[float] | None = None
 
     @classmethod
     def of(cls, values: "NDArray[_Item] | Pieces[_Item]") -> "Pieces[_Item]":
-        return values if isinstance(values, Pieces) else cls(values)
+        return values if isinstance(values, Pieces) else cls(values, starts=[0, len(values)])
 
     def __len__(self) -> int:
         return self._starts[-1]
@@ -35,10 +34,10 @@ class Pieces(Generic[_Item]):
     def __reduce__(self) -> tuple[Any, ...]:
         return Pieces, (self.whole,)
 
-    @cached_property
+    @property
     def whole(self) -> NDArray[_Item]:
         """After an edit this costs a copy of everything."""
-        return joined(self._pieces)
+        return self._pieces[0] if len(self._pieces) == 1 else self._joined
 
     def at(self, index: int) -> _Item:
         index = range(len(self))[index]
@@ -67,8 +66,8 @@ class Pieces(Generic[_Item]):
 
     def search(self, value: float, side: Side = "left") -> int:
         """Like `searchsorted` for one value."""
-        bisect = bisect_left if side == "left" else bisect_right
-        number = bisect(self._pieces, value, hi=len(self._pieces) - 1, key=_last)
+        bisect, count = bisect_left if side == "left" else bisect_right, len(self._pieces)
+        number = bisect(self._lasts, value, hi=count - 1) if count > 1 else 0
         return self._starts[number] + int(self._pieces[number].searchsorted(value, side))
 
     def search_all(self, values: NDArray[Any], side: Side = "left") -> Ints:
@@ -79,17 +78,19 @@ class Pieces(Generic[_Item]):
             if 0 <= stop - first < 8 * (_SHORTEST_PIECE + len(values)) and not np.isnan(values).any():
                 return first + self[first:stop].searchsorted(values, side)
         found = np.empty(len(values), np.int64)
-        for number, group in _groups(self._lasts.searchsorted(values, side)):
+        for number, group in _groups(np.searchsorted(self._lasts[:-1], values, side)):
             found[group] = self._starts[number] + self._pieces[number].searchsorted(values[group], side)
         return found
 
     def between(self, low: float, high: float) -> slice:
         """Return the slice of the values from `low` to `high`, both included."""
+        if len(self._pieces) == 1:
+            return between(self._pieces[0], low, high)
         return slice(self.search(low), self.search(high, "right"))
 
     def spliced(self, part: slice, replacement: NDArray[_Item]) -> "Pieces[_Item]":
         pieces, starts = self._pieces, self._starts
-        if part.start == part.stop and not len(replacement):
+        if part.stop - part.start == len(replacement) and self[part].tobytes() == replacement.tobytes():
             return self
         if len(pieces) == 1 and starts[1] <= _SHORTEST_PIECE:
             return Pieces(joined([pieces[0][: part.start], replacement, pieces[0][part.stop :]]))
@@ -99,12 +100,24 @@ class Pieces(Generic[_Item]):
         low = starts[first] if low - starts[first] < _SHORTEST_PIECE else low
         high = starts[last + 1] if starts[last + 1] - high < _SHORTEST_PIECE else high
         new = joined([*self._cut(low, part.start), replacement, *self._cut(part.stop, high)])
-        before, after = self._cut(starts[first], low), self._cut(high, starts[last + 1])
-        return Pieces(*pieces[:first], *before, new, *after, *pieces[last + 1 :])
+        own = [*self._cut(starts[first], low), new, *self._cut(high, starts[last + 1])]
+        # What is known of the others is handed on, as even looking at each would cost more than the rest.
+        own_starts, shift = accumulate(map(len, own[:-1]), initial=starts[first]), len(new) - (high - low)
+        later = [start + shift for start in starts[last + 1 :]] if shift else starts[last + 1 :]
+        spliced = Pieces(*pieces[:first], *own, *pieces[last + 1 :], starts=[*starts[:first], *own_starts, *later])
+        if (lasts := self._known_lasts) is not None and len(new):
+            spliced._known_lasts = [*lasts[:first], *(piece.item(-1) for piece in own), *lasts[last + 1 :]]
+        return spliced
 
     @cached_property
-    def _lasts(self) -> NDArray[_Item]:
-        return np.array([piece[-1] for piece in self._pieces[:-1]])
+    def _joined(self) -> NDArray[_Item]:
+        return joined(self._pieces)
+
+    @property
+    def _lasts(self) -> list[float]:
+        if self._known_lasts is None:
+            self._known_lasts = [piece.item(-1) for piece in self._pieces]
+        return self._known_lasts
 
     def _cut(self, start: int, stop: int) -> list[NDArray[_Item]]:
         starts = self._starts

@@ -2,7 +2,7 @@
 
 import re
 from enum import StrEnum
-from functools import cache
+from functools import cache, lru_cache
 
 from beatmark.model.messages import Message
 
@@ -72,6 +72,7 @@ _OTHER_QUANTITY = re.compile(
 )
 
 
+@lru_cache(maxsize=1024)
 def guess_sensor_kind(*, channel_name: str, entry_name: str, content_class: str) -> SensorKind:
     """Guess from the most specific name that says anything."""
     return named_kind(channel_name, entry_name, content_class) or SensorKind.OTHER

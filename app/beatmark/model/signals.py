@@ -15,6 +15,7 @@ from beatmark.model.sensors import SensorKind, guess_sensor_kind
 
 ChannelKey = tuple[str, int]
 _STANDARD_GRAVITY = 9.80665  # m/s²
+_SAFE_FACTOR = 1e100  # no integer overflows with a smaller one
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -41,6 +42,10 @@ class Signal(Entry):
 
     def to_physical(self, stored: NDArray[Any]) -> Floats:
         """Scale stored numbers into a new array. Whatever is not finite becomes NaN, a gap."""
+        if stored.dtype.kind in "iu" and max(abs(self.baseline), abs(self.lsb_value)) < _SAFE_FACTOR:
+            scaled: Floats = np.subtract(stored, self.baseline, dtype=np.float64)
+            scaled *= self.lsb_value
+            return scaled
         with np.errstate(over="ignore", invalid="ignore"):
             physical: Floats = np.array(stored, dtype=np.float64)
             physical -= self.baseline
@@ -112,7 +117,7 @@ class Channel:
         """The kind that the user chose, or else a guess from the names."""
         signal = self._signal
         chosen = signal.attributes.get(Attribute.sensor_kind(self._index), "")
-        if chosen in set(SensorKind):
+        if chosen and chosen in set(SensorKind):
             return SensorKind(chosen)
         if signal.stamps is not None:
             return SensorKind.OTHER

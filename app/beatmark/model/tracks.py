@@ -82,7 +82,9 @@ class Track(Entry):
     @cached_property
     def points(self) -> Points:
         """The rows that belong to no span."""
-        paired = np.concatenate([self.span_table.start_rows, self.span_table.end_rows])
+        if not len(table := self.span_table):
+            return Points(self.events, self.rate_hz, table.start_rows)
+        paired = np.concatenate([table.start_rows, table.end_rows])
         paired.sort(kind="stable")
         return Points(self.events, self.rate_hz, paired)
 

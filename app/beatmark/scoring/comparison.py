@@ -16,7 +16,7 @@ from beatmark.model.errors import BeatmarkError
 from beatmark.model.events import Tag
 from beatmark.model.links import linked_channel, marked_time
 from beatmark.model.messages import Message
-from beatmark.model.overlap import overlap
+from beatmark.model.overlap import Overlap, overlap
 from beatmark.model.recording import Recording
 from beatmark.model.sensors import SensorKind
 from beatmark.model.staleness import stale_warnings
@@ -264,8 +264,11 @@ def _usual_range(recording: Recording, reference: Track, test: Track, first_pass
 
 def full_advice(recording: Recording, comparison: TrackComparison) -> str:
     """Add what can change while both tracks stay as they are: whether either is out of date, and what they share."""
+    return advice_with(recording, comparison, overlap(recording, comparison.reference, comparison.test))
+
+
+def advice_with(recording: Recording, comparison: TrackComparison, shared: Overlap | None) -> str:
     stale = stale_warnings(recording, [comparison.reference.id, comparison.test.id])
-    shared = overlap(recording, comparison.reference, comparison.test)
     return Message.joined([*stale.values(), shared.text if shared and shared.misleads else "", comparison.advice])
 
 

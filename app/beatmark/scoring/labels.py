@@ -108,7 +108,7 @@ def count_labels(reference: Track, test: Track, matching: Matching) -> Ints:
     """
     counts = np.zeros((_KEYS, _KEYS), np.int64)
     if matching.tp + matching.fp + matching.fn > _FEW_BEATS:
-        (our_key, ours_s), (their_key, theirs_s) = usual_label(reference), usual_label(test)
+        (our_key, ours_s), (their_key, theirs_s) = prevailing_label(reference), prevailing_label(test)
         whole, matching = matching, matching.near(np.union1d(ours_s, theirs_s - matching.centre_s), _PAIRED_S)
         counts[our_key, their_key] = whole.tp - matching.tp
         counts[our_key, _ABSENT], counts[_ABSENT, their_key] = whole.fn - matching.fn, whole.fp - matching.fp
@@ -120,7 +120,7 @@ def count_labels(reference: Track, test: Track, matching: Matching) -> Ints:
     return counts.reshape(len(_Authority), _SIDE, len(_Authority), _SIDE)
 
 
-def usual_label(track: Track) -> tuple[int, Floats]:
+def prevailing_label(track: Track) -> tuple[int, Floats]:
     """Return the key of what most rows are, by a sample, and the times of all others. Edits hand those on."""
     events = track.events
     sample = events.by_tag(_key).take(events.codes_at(np.arange(0, len(events), len(events) // _FEW_BEATS + 1)))

@@ -6,7 +6,7 @@ Each gives exactly what matching the whole tracks anew would give.
 import itertools
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
@@ -88,15 +88,22 @@ class _Matched:
             map(math.isfinite, sum(changes_s, ()))
         ):
             return None
-        matched = replace(self, reference=reference, test=test, scope=scope, matching=self.matching.about(centre_s))
+        matching, flips = self.matching.about(centre_s), self.flips
         for change_s in changes_s:
-            if (mended := matched._rematched(*change_s)) is None:
+            if (place := _surroundings(reference, test, self.window_s, centre_s, *change_s)) is None:
                 return None
-            matched = mended
-        return matched
+            cuts_s, times_s = place
+            new = scope.part_of(match(*times_s, window_s=self.window_s, centre_s=centre_s))
+            matching = matching.spliced(*cuts_s, new)
+            if self.first_centre_s is not None:
+                found, old = _flips(*times_s, scope, self.window_s, self.first_centre_s), between(flips[0], *cuts_s)
+                if found.size or old.start < old.stop:
+                    found = found[:, between(found[0], *cuts_s)]
+                    flips = np.hstack([flips[:, : old.start], found, flips[:, old.stop :]])
+        return _Matched(reference, test, scope, self.window_s, matching, self.first_centre_s, flips)
 
     def _flipped_s(self, centre_s: float) -> Floats:
-        if centre_s == self.matching.centre_s:
+        if centre_s == self.matching.centre_s or not self.flips.size:
             return np.empty(0)
         times_s, centres_s = self.flips
         low_s, high_s = sorted((centre_s, self.matching.centre_s))
@@ -104,42 +111,36 @@ class _Matched:
         flipped_s: Floats = times_s[(centres_s >= low_s - rounding_s) & (centres_s <= high_s + rounding_s)]
         return flipped_s
 
-    def _rematched(self, low_s: float, high_s: float) -> "_Matched | None":
-        """Match again between two cuts, one on either side of a change, across which nothing bears on anything."""
-        centre_s, unit_s = self.matching.centre_s, max(self.window_s, _LEAST_WINDOW_S)
-        context_s, bearing_s = _CONTEXT_WINDOWS * unit_s, _BEARING_WINDOWS * unit_s
-        start_s, end_s, beats, triggers = low_s - context_s, high_s + context_s, self.reference.beats, self.test.beats
-        beats_s = beats[beats.between(start_s - centre_s, end_s - centre_s)]
-        triggers_s = triggers[triggers.between(start_s, end_s)]
-        contested_s, cuts_s = _contested_s(beats_s + centre_s, triggers_s, self.window_s), []
-        for first_s, last_s in ((start_s + bearing_s, low_s - bearing_s), (high_s + bearing_s, end_s - bearing_s)):
-            times_s = np.concatenate([[first_s], contested_s[between(contested_s, first_s, last_s)], [last_s]])
-            gaps_s = times_s[1:] - times_s[:-1]
-            if gaps_s[widest := gaps_s.argmax()] < 2 * unit_s:
-                return None
-            cuts_s.append(float(times_s[widest] + gaps_s[widest] / 2))
-        new = self.scope.part_of(match(beats_s, triggers_s, window_s=self.window_s, centre_s=centre_s))
-        flips = self.flips
-        if self.first_centre_s is not None:
-            found = _flips(beats_s, triggers_s, self.scope, self.window_s, self.first_centre_s)
-            old = between(flips[0], *cuts_s)
-            flips = np.hstack([flips[:, : old.start], found[:, between(found[0], *cuts_s)], flips[:, old.stop :]])
-        return replace(self, matching=self.matching.spliced(cuts_s[0], cuts_s[1], new), flips=flips)
+
+def _surroundings(
+    reference: Track, test: Track, window_s: float, centre_s: float, low_s: float, high_s: float
+) -> tuple[tuple[float, float], tuple[Floats, Floats]] | None:
+    """Return a cut on either side of a change, across which nothing bears on anything, and the times to match again."""
+    unit_s = max(window_s, _LEAST_WINDOW_S)
+    context_s, bearing_s = _CONTEXT_WINDOWS * unit_s, _BEARING_WINDOWS * unit_s
+    start_s, end_s, beats, triggers = low_s - context_s, high_s + context_s, reference.beats, test.beats
+    beats_s = beats[beats.between(start_s - centre_s, end_s - centre_s)]
+    triggers_s = triggers[triggers.between(start_s, end_s)]
+    contested_s, cuts_s = _contested_s(beats_s + centre_s, triggers_s, window_s), []
+    for first_s, last_s in ((start_s + bearing_s, low_s - bearing_s), (high_s + bearing_s, end_s - bearing_s)):
+        times_s = [first_s, *(time_s for time_s in contested_s if first_s <= time_s <= last_s), last_s]
+        gap_s, from_s = max((after_s - before_s, before_s) for before_s, after_s in itertools.pairwise(times_s))
+        if gap_s < 2 * unit_s:
+            return None
+        cuts_s.append(from_s + gap_s / 2)
+    return (cuts_s[0], cuts_s[1]), (beats_s, triggers_s)
 
 
-def _contested_s(ones_s: Floats, others_s: Floats, window_s: float) -> Floats:
+def _contested_s(ones_s: Floats, others_s: Floats, window_s: float) -> list[float]:
     """Return the times that have a partner within reach, but are not their nearest partner's nearest."""
-    if not len(ones_s) or not len(others_s):
-        return np.empty(0)
-    forward, backward = nearest_indices(others_s, ones_s), nearest_indices(ones_s, others_s)
-    contested = [
-        own_s[(back[there] != np.arange(len(own_s))) & (np.abs(partners_s[there] - own_s) < window_s + _MOST_DRIFT_S)]
-        for own_s, partners_s, there, back in (
-            (ones_s, others_s, forward, backward),
-            (others_s, ones_s, backward, forward),
-        )
-    ]
-    return np.sort(np.concatenate(contested))
+    reach_s, contested_s = window_s + _MOST_DRIFT_S, []
+    if len(ones_s) and len(others_s):
+        sides = [(ones_s.tolist(), nearest_indices(others_s, ones_s).tolist())]
+        sides += [(others_s.tolist(), nearest_indices(ones_s, others_s).tolist())]
+        for (own_s, there), (partners_s, back) in (sides, sides[::-1]):
+            unanswered = (number for number, partner in enumerate(there) if back[partner] != number)
+            contested_s += [own_s[n] for n in unanswered if abs(partners_s[there[n]] - own_s[n]) < reach_s]
+    return sorted(contested_s)
 
 
 def _flips(beats_s: Floats, triggers_s: Floats, scope: Scope, window_s: float, centre_s: float) -> Floats:
@@ -147,28 +148,30 @@ def _flips(beats_s: Floats, triggers_s: Floats, scope: Scope, window_s: float, c
 
     def pairs(times_s: Floats, reach_s: float) -> tuple[Ints, Ints]:
         firsts, stops = (triggers_s.searchsorted(times_s + centre_s + side * reach_s) for side in (-1, 1))
-        return np.repeat(np.arange(len(times_s)), stops - firsts), expand_ranges(firsts, stops)
+        return np.arange(len(times_s)).repeat(stops - firsts), expand_ranges(firsts, stops)
 
     found = []
 
     def note(triggers: Ints, centres_s: Floats) -> None:
-        near = np.abs(centres_s - centre_s) < _MOST_DRIFT_S
-        found.append([triggers_s[triggers[near]], centres_s[near]])
+        if len(near := (np.abs(centres_s - centre_s) < _MOST_DRIFT_S).nonzero()[0]):
+            found.append([triggers_s[triggers[near]], centres_s[near]])
 
     # A false trigger enters or leaves what is scored.
-    edges_s = scope.edges_s(triggers_s.min(initial=np.inf) - centre_s - 1, triggers_s.max(initial=0) - centre_s + 1)
-    edges, triggers = pairs(edges_s, _MOST_DRIFT_S)
-    note(triggers, triggers_s[triggers] - edges_s[edges])
+    if len(triggers_s) and len(edges_s := scope.edges_s(triggers_s[0] - centre_s - 1, triggers_s[-1] - centre_s + 1)):
+        edges, triggers = pairs(edges_s, _MOST_DRIFT_S)
+        note(triggers, triggers_s[triggers] - edges_s[edges])
     # A pair enters or leaves the window.
     beats, triggers = pairs(beats_s, window_s + _MOST_DRIFT_S)
     offsets_s = triggers_s[triggers] - beats_s[beats]
     note(triggers, offsets_s - np.copysign(window_s + ROUNDING_S, offsets_s - centre_s))
     # Of two pairs that share a beat or a trigger, the other becomes the closer.
     for shared in (beats, triggers):
-        order = np.argsort(shared, kind="stable")
+        order = shared.argsort(kind="stable")
         for step in itertools.count(1):
-            if not len(same := np.flatnonzero(shared[order[step:]] == shared[order[:-step]])):
+            if not len(same := (shared[order[step:]] == shared[order[:-step]]).nonzero()[0]):
                 break
             note(triggers[order[same]], (offsets_s[order[same]] + offsets_s[order[same + step]]) / 2)
+    if not found:
+        return np.empty((2, 0))
     flips: Floats = np.hstack(found)
     return flips[:, np.argsort(flips[0], kind="stable")]

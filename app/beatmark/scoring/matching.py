@@ -112,7 +112,7 @@ class Matching:
 
     def within(self, start_s: float, end_s: float) -> "Matching":
         """Keep what belongs to a segment of the reference, so that cutting makes no errors at the edges."""
-        near = self._part(start_s + self.centre_s - _MARGIN_S, end_s + self.centre_s + _MARGIN_S)
+        near = self.part(start_s + self.centre_s - _MARGIN_S, end_s + self.centre_s + _MARGIN_S)
         return near.keeping(lambda times_s: (times_s >= start_s) & (times_s < end_s))
 
     def near(self, times_s: Floats, reach_s: float) -> "Matching":
@@ -155,7 +155,7 @@ class Matching:
 
     def spliced(self, low_s: float, high_s: float, other: "Matching") -> "Matching":
         """Take what lies between two times of the test track from another matching with the same centre."""
-        new, (hits, false, missed) = other._part(low_s, high_s), self._slices(low_s, high_s)
+        new, (hits, false, missed) = other.part(low_s, high_s), self._slices(low_s, high_s)
         spliced = Matching(
             self._hits.spliced(hits, new.hit_references_s),
             self._triggers.spliced(hits, new.hit_triggers_s),
@@ -163,7 +163,9 @@ class Matching:
             self._missed.spliced(missed, new.missed_s),
             self.centre_s,
         )
-        if "offset_counts" in vars(self):
+        if "offset_counts" in vars(self) and spliced._hits is self._hits and spliced._triggers is self._triggers:
+            spliced.offset_counts = self.offset_counts
+        elif "offset_counts" in vars(self):
             spliced.offset_counts = self.offset_counts.exchanged(self._triggers[hits] - self._hits[hits], new.offsets_s)
         spliced._splices = (*self._splices[1 - _SPLICES_REMEMBERED :], (self._state, low_s, high_s))
         return spliced
@@ -174,15 +176,16 @@ class Matching:
         if earlier._state not in states:
             return None
         ranges_s = merged_ranges([each[1:] for each in self._splices[states.index(earlier._state) :]], apart=_MARGIN_S)
-        return [(earlier.about(self.centre_s)._part(*range_s), self._part(*range_s)) for range_s in ranges_s]
+        return [(earlier.about(self.centre_s).part(*range_s), self.part(*range_s)) for range_s in ranges_s]
+
+    def part(self, low_s: float, high_s: float) -> "Matching":
+        """Return what lies between two times of the test track, with each hit where its beat expects the trigger."""
+        hits, false, missed = self._slices(low_s, high_s)
+        return Matching(self._hits[hits], self._triggers[hits], self._false[false], self._missed[missed], self.centre_s)
 
     def _slices(self, low_s: float, high_s: float) -> tuple[slice, slice, slice]:
         beats_s = low_s - self.centre_s, high_s - self.centre_s
         return self._hits.between(*beats_s), self._false.between(low_s, high_s), self._missed.between(*beats_s)
-
-    def _part(self, low_s: float, high_s: float) -> "Matching":
-        hits, false, missed = self._slices(low_s, high_s)
-        return Matching(self._hits[hits], self._triggers[hits], self._false[false], self._missed[missed], self.centre_s)
 
 
 @dataclass(frozen=True, eq=False)
@@ -200,8 +203,9 @@ class Scope:
         return part.keeping(lambda times_s: ~np.any([spans.covers(times_s) for spans in skipped], axis=0))
 
     def edges_s(self, low_s: float, high_s: float) -> Floats:
-        columns = [np.array([self.start_s, self.end_s]), *(c for s in self.skipped for c in (s.starts_s, s.ends_s))]
-        return np.concatenate([column[between(column, low_s, high_s)] for column in columns])
+        own_s = [edge_s for edge_s in (self.start_s, self.end_s) if low_s <= edge_s <= high_s]
+        columns = [column for spans in self.skipped for column in (spans.starts_s, spans.ends_s)]
+        return np.concatenate([own_s, *(column[between(column, low_s, high_s)] for column in columns)])
 
     def changes_since(self, earlier: "Scope") -> list[tuple[float, float]]:
         if (self.start_s, self.end_s, len(self.skipped)) != (earlier.start_s, earlier.end_s, len(earlier.skipped)):
@@ -241,6 +245,8 @@ def _closest_pairs(first_s: Floats, second_s: Floats, window_s: float) -> tuple[
         winners = claims[np.concatenate([[True], claimed[1:] != claimed[:-1]])]
         partner[free_first[winners]] = free_second[forward[winners]]
         in_reach[winners] = False
+        if len(winners) == len(others_s) or not in_reach.any():
+            break
         free_first, free_second = free_first[in_reach], _without(free_second, forward[winners])
     paired = (partner >= 0).nonzero()[0]
     return paired, partner[paired]

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QGraphicsItem
 
 from beatmark.gui.lanes.drawing import Look
 from beatmark.gui.lanes.items import NO_PEN, pen_of
+from beatmark.gui.state.part import PlainAttributes
 
 Tick = tuple[float, str]  # the pixels from the axis' top or left end, and the text
 _TICK_PX = 3
@@ -18,7 +19,7 @@ _BESIDE = (Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter).value
 _BELOW = Qt.AlignmentFlag.AlignCenter.value
 
 
-class TickAxis(pg.AxisItem):  # type: ignore[misc]
+class TickAxis(PlainAttributes, pg.AxisItem):  # type: ignore[misc]
     """A left or a bottom axis, with the ticks that it is given."""
 
     _bounds = QRectF()

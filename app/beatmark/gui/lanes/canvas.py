@@ -36,7 +36,7 @@ class Canvas(StageView):
         self._sheet = LaneSheet(self, stack)
         overlay.attach(self.root)
         self._drawn_as: Look | None = None
-        self._moved = self._restyled = True
+        self._lanes_due = self._restyled = True
         self._version = 0
         self._pressed_at = QPointF()
         self._dragged_to: float | None = None
@@ -49,6 +49,13 @@ class Canvas(StageView):
     def rebuild(self) -> None:
         self.stack.rebuild()
         self.arrange()
+
+    def follow_edit(self) -> None:
+        if self.stack.follow_edit():
+            self._lanes_due = True
+            self.show_changes()
+        else:
+            self.arrange()
 
     def arrange(self) -> None:
         self.stack.arrange(self.size(), self._scroll_bar.value(), self.devicePixelRatioF())
@@ -70,7 +77,7 @@ class Canvas(StageView):
         self.show_changes()
 
     def follow_view(self) -> None:
-        self._moved = True
+        self._lanes_due = True
         self.show_again()
 
     def follow_selection(self) -> None:
@@ -101,8 +108,8 @@ class Canvas(StageView):
         if look is not self._drawn_as:  # the window may have moved to another screen
             self._drawn_as, self._restyled = look, True
             self.stack.arrange(self.size(), self._scroll_bar.value(), look.ratio)
-        if self._moved or self._restyled:
-            restyled, self._moved, self._restyled = self._restyled, False, False  # so a fault is reported once
+        if self._lanes_due or self._restyled:
+            restyled, self._lanes_due, self._restyled = self._restyled, False, False  # so a fault is reported once
             self._version += 1
             self._sheet.follow(look, restyled=restyled)
         gesture, reached = self._gesture, self._dragged_to
@@ -110,7 +117,7 @@ class Canvas(StageView):
         return self._overlay.follow(look, preview, self._version) + self._sheet.take_changed_in_view()
 
     def drawBackground(self, painter: QPainter, _exposed: QRectF) -> None:
-        self._sheet.copy_view(painter)
+        self._sheet.copy_view(painter, self.exposed)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)

@@ -22,6 +22,7 @@ from beatmark.gui.lanes.items import (
     Region,
     column_ends,
     pen_of,
+    settle_bounds,
     show_x_range,
     still_view_box,
 )
@@ -259,6 +260,7 @@ class Drawing:
         x_range = first_s, first_s + box.width() * pixel_s
         if box != self._placed_at:
             view_box.setGeometry(QRectF(box))
+            settle_bounds(view_box)
             view_box.setRange(xRange=x_range, yRange=(0, box.height()), padding=0, disableAutoRange=False)
             view_box.updateMatrix()
         elif x_range != self._x_range:

@@ -16,7 +16,8 @@ from PySide6.QtCore import QLineF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QFont, QFontMetrics, QPainter, QPainterPath, QPen, QTransform
 
 from beatmark.gui.lanes.symbols import Mark, symbol_path
-from beatmark.model.arrays import Floats
+from beatmark.gui.state.part import PlainAttributes
+from beatmark.model.arrays import Floats, Ints
 
 Colour = str | QColor
 NO_PEN, NO_BRUSH = QPen(Qt.PenStyle.NoPen), QBrush()
@@ -42,22 +43,20 @@ class _Batch:
 
     def __init__(self, shape: type, fields: int) -> None:
         self._array = pg.Qt.internals.PrimitiveArray(shape, fields)
-        self._room, self._first = -1, None
+        self._room, self._first, self._count = np.empty((0, fields)), None, 0
 
     def rows(self, count: int) -> Floats:
-        if count > self._room:
-            self._room = count + count // 2 + 8
-            self._array.resize(self._room)
-            self._first = self._array.drawargs()[0]
-        self._array.resize(count)
-        rows: Floats = self._array.ndarray()
-        return rows
+        if count >= len(self._room):
+            self._array.resize(count + count // 2 + 8)
+            self._room, self._first = self._array.ndarray(), self._array.drawargs()[0]
+        self._count = count
+        return self._room[:count]
 
     def arguments(self) -> tuple[Any, int]:
-        return self._first, len(self._array)
+        return self._first, self._count
 
 
-class _FillsView:
+class _FillsView(PlainAttributes):
     """Claims the whole view as its bounds. Measuring the data would take longer than drawing it."""
 
     _bounds: QRectF | None = None
@@ -101,6 +100,10 @@ class Lines(_FillsView, pg.PlotCurveItem):  # type: ignore[misc]
 
     def set_curve(self, xs: Floats, ys: Floats) -> None:
         self.fill(xs, ys, "finite")
+        if len(xs) > 1 and math.isfinite(np.add.reduce(ys)):
+            ends = self._batch.rows(len(xs) - 1)
+            ends[:, 0], ends[:, 1], ends[:, 2], ends[:, 3] = xs[:-1], ys[:-1], xs[1:], ys[1:]
+            self._segments = self._batch.arguments()
 
     def set_segments(self, x0: ArrayLike, y0: ArrayLike, x1: ArrayLike, y1: ArrayLike) -> None:
         ends = self._batch.rows(np.broadcast(x0, y0, x1, y1).size)
@@ -144,18 +147,29 @@ def column_ends(lows: Floats, highs: Floats, least_height: float = 0.6) -> tuple
 class Marks(_FillsView, pg.ScatterPlotItem):  # type: ignore[misc]
     """Points, each with a symbol and a colour of its own.
 
-    `setData` takes 0.3 ms for a dozen, so it is called only for a new kind of mark, and its records are copied.
-    `paint` is cut short as that of `Lines` is.
+    `setData` takes 0.3 ms for a dozen, so it is called only for a new kind of mark. Its records are copied for each
+    point only when pyqtgraph asks for them. `paint` is cut short as that of `Lines` is.
     """
 
-    data: Any
-
     def __init__(self) -> None:
+        self._kind_numbers: Ints | None = None
         super().__init__()
         self._kinds: dict[Mark, int] = {}
         self._records: Any = self.data
         self._batch, self._ratio = _Batch(QPainter.PixmapFragment, 10), 0.0
         self._fragments = self._fragments_of_kinds = np.empty((0, 10))
+        self._places = np.empty((0, 2))
+
+    @property
+    def data(self) -> Any:
+        if self._kind_numbers is not None:
+            self.data = self._records.take(self._kind_numbers)
+            self._data["x"], self._data["y"] = self._places.T
+        return self._data
+
+    @data.setter
+    def data(self, records: Any) -> None:
+        self._data, self._kind_numbers = records, None
 
     def set_marks(self, xs: ArrayLike, ys: ArrayLike, marks: Mark | Sequence[Mark], ratio: float = 1.0) -> None:
         if self._ratio != ratio or len(self._kinds) > _MOST_KINDS_KEPT:
@@ -173,20 +187,19 @@ class Marks(_FillsView, pg.ScatterPlotItem):  # type: ignore[misc]
             self._records = self.data
             sources = self.data["sourceRect"].tolist()
             self._fragments_of_kinds = np.array([(0, 0, *each, 1 / ratio, 1 / ratio, 0, 1) for each in sources])
-        kinds = np.array([self._kinds[mark] for mark in each], np.intp)
-        self.data, self._fragments = self._records.take(kinds), self._batch.rows(len(kinds))
-        self.data["x"], self.data["y"], self.bounds = xs, ys, [None, None]
-        self._fragments[:] = self._fragments_of_kinds.take(kinds, 0)
+        self._kind_numbers, self.bounds = np.array([self._kinds[mark] for mark in each], np.intp), [None, None]
+        self._fragments, self._places = self._batch.rows(len(each)), np.empty((len(each), 2))
+        self._places[:, 0], self._places[:, 1] = xs, ys
+        self._fragments_of_kinds.take(self._kind_numbers, 0, self._fragments, "clip")
         self.update()
 
     def paint(self, painter: QPainter, *options: object) -> None:
         if self._exportOpts is not False:
             super().paint(painter, *options)
         elif len(self._fragments):
-            to_pixels, places = painter.transform(), self._fragments[:, :2]
-            places[:, 0] = self.data["x"] * to_pixels.m11() + to_pixels.dx()
-            places[:, 1] = self.data["y"] * to_pixels.m22() + to_pixels.dy()
-            np.fmax(np.fmin(places, _FARTHEST_PX), -_FARTHEST_PX, out=places)
+            to_pixels = painter.transform()
+            places = self._places * (to_pixels.m11(), to_pixels.m22()) + (to_pixels.dx(), to_pixels.dy())
+            np.fmax(np.fmin(places, _FARTHEST_PX), -_FARTHEST_PX, out=self._fragments[:, :2])
             painter.resetTransform()
             painter.drawPixmapFragments(*self._batch.arguments(), self.fragmentAtlas.pixmap)
 
@@ -285,6 +298,12 @@ def show_x_range(view: Any, first: float, last: float) -> None:
     scale = view.width() / (last - first)
     view.childGroup.setTransform(QTransform(scale, 0, 0, 1, -first * scale, 0))
     view.sigTransformChanged.emit(view)
+
+
+def settle_bounds(widget: Any) -> None:
+    """Call it after each change of a GraphicsWidget's size. Qt asks for its bounds several times for each piece that is
+    painted, and pyqtgraph would work them out each time."""
+    widget.boundingRect = type(widget).boundingRect(widget).normalized
 
 
 def still_view_box() -> Any:

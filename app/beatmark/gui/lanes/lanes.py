@@ -25,7 +25,7 @@ _PAIRED_S = 10.0  # further than any trigger lies from the beat or breath that i
 class Lane:
     """What one row shows. `box` is its part to the right of the labels, and y counts pixels from its top.
 
-    Lanes are made anew after each edit. The items outlive them, and are found again by `key`.
+    An edit makes anew the lanes that it touches. The items outlive them, and are found again by `key`.
     """
 
     size = LaneSize(TRACK_HEIGHT_PX, 0.0)
@@ -123,9 +123,21 @@ class ComparisonLane(Lane):
         self.tracks, self._comparison = [comparison.test], comparison
 
     def draw(self, drawing: Drawing) -> None:
-        crowded = tracks.is_crowded(drawing, "crowd", self._comparison.test)
-        if layer := drawing.layer("comparison", self._comparison, crowded):
-            (self._draw_crowd if crowded else self._draw_each)(drawing, layer)
+        if tracks.is_crowded(drawing, "crowd", self._comparison.test):
+            if layer := drawing.layer("crowd", self._comparison):
+                self._draw_crowd(drawing, layer)
+            return
+        track, theme, middle = self._comparison.test, drawing.look.theme, self.middle_y
+        points = drawing.kept("points", (track, middle), partial(tracks.placed_points, drawing, track, self.y_of))
+        # Grey shows through for triggers that are not scored: outside the range, or inside a skipped artefact.
+        if layer := drawing.layer("triggers", points):
+            layer.uprights(points.times_s, middle - 3, middle + 2, theme.muted)
+        if layer := drawing.layer("outcomes", self._comparison):
+            self._draw_outcomes(drawing, layer)
+        if layer := drawing.layer("notes", points):
+            manual = np.array([tag.manual for tag in points.tags], dtype=np.bool_)
+            layer.marks(points.times_s[manual], middle, Mark("diamond", theme.text, 2, filled=True))
+            layer.labels(tracks.point_labels(drawing, points, track.role, theme.muted, with_comments=False))
 
     def _draw_crowd(self, drawing: Drawing, layer: Layer) -> None:
         axis, theme, matching, middle = drawing.held, drawing.look.theme, self._comparison.matching, self.middle_y
@@ -134,23 +146,15 @@ class ComparisonLane(Lane):
         layer.uprights(false_s, 2, middle - 3, theme.false)
         layer.uprights(missed_s, middle + 2, self.box.height() - 3, theme.missed)
 
-    def _draw_each(self, drawing: Drawing, layer: Layer) -> None:
-        axis, theme, whole, middle = drawing.held, drawing.look.theme, self._comparison.matching, self.middle_y
-        matching = whole.within(axis.start_s - whole.centre_s - _PAIRED_S, axis.end_s - whole.centre_s + _PAIRED_S)
-        track = self._comparison.test
-        points = tracks.placed_points(drawing, track, self.y_of)
-        times_s, tags = points.times_s, points.tags
-        # Grey shows through for triggers that are not scored: outside the range, or inside a skipped artefact.
-        layer.uprights(times_s, middle - 3, middle + 2, theme.muted)
+    def _draw_outcomes(self, drawing: Drawing, layer: Layer) -> None:
+        axis, theme, middle = drawing.held, drawing.look.theme, self.middle_y
+        matching = self._comparison.matching.part(axis.start_s - _PAIRED_S, axis.end_s + _PAIRED_S)
         layer.uprights(axis.within(matching.hit_triggers_s), middle - 6, middle + 5, theme.hit, 2)
-        missed_s = axis.within(matching.missed_s + matching.centre_s)
-        for symbol, errors_s, colour in (
-            ("cross", axis.within(matching.false_s), theme.false),
-            ("circle", missed_s if len(missed_s) <= axis.width else axis.occupied_s(missed_s), theme.missed),
+        for symbol, all_s, colour in (
+            ("cross", matching.false_s, theme.false),
+            ("circle", matching.missed_s + matching.centre_s, theme.missed),
         ):
-            layer.marks(
-                errors_s, middle, Mark(symbol, colour, 4.5, line_px=tracks.line_width_px(drawing, len(errors_s)))
-            )
-        manual = np.array([tag.manual for tag in tags], dtype=np.bool_)
-        layer.marks(times_s[manual], middle, Mark("diamond", theme.text, 2, filled=True))
-        layer.labels(tracks.point_labels(drawing, points, track.role, theme.muted, with_comments=False))
+            if len(all_s) and len(errors_s := axis.within(all_s)):
+                errors_s = errors_s if len(errors_s) <= axis.width else axis.occupied_s(errors_s)
+                line_px = tracks.line_width_px(drawing, len(errors_s))
+                layer.marks(errors_s, middle, Mark(symbol, colour, 4.5, line_px=line_px))

@@ -17,7 +17,7 @@ from beatmark.gui.lanes.symbols import Mark
 from beatmark.gui.state import Questions, Selection, Viewport
 from beatmark.gui.state.questions import Question
 from beatmark.gui.state.readout import Readout
-from beatmark.gui.widgets.theme import translucent
+from beatmark.gui.widgets.theme import Theme, translucent
 from beatmark.gui.widgets.translation import tr
 from beatmark.model.arrays import Floats
 from beatmark.model.pairing import Span
@@ -53,8 +53,10 @@ class Overlay:
 
     def attach(self, parent: QGraphicsItem) -> None:
         self._drawing = Drawing(parent)
-        self._cursor, self._current, self._moved, self._gap = (QGraphicsRectItem(parent) for _ in range(4))
-        for bar in (self._cursor, self._current, self._moved, self._gap):
+        self._theme: Theme | None = None
+        # The cursor, the current lane's mark, a lane that is being moved, and its gap, each with its place.
+        self._bars = {QGraphicsRectItem(parent): QRectF() for _ in range(4)}
+        for bar in self._bars:
             bar.setPen(NO_PEN)
 
     def follow(self, look: Look, preview: Preview, version: int) -> QRegion:
@@ -86,20 +88,20 @@ class Overlay:
         x = axis.x(self._viewport.cursor_s)
         cursor = QRectF(int(x), 0, 1, stack.lanes_height) if axis.left - 1 < x < axis.right + 1 else QRectF()
         box = next((stack.visible_box(lane) for lane in stack.visible_lanes() if stack.is_current(lane)), QRect())
-        moved, gap, changed = QRectF(), QRectF(), QRegion()
+        current, moved, gap, changed = QRectF(0, box.top(), 3, box.height()), QRectF(), QRectF(), QRegion()
         if isinstance(preview, Insertion):
             moved = QRectF(0, preview.box.top(), axis.right, preview.box.height())
             gap = QRectF(0, min(max(preview.y - 2, 0), stack.scrolling_height - 2), axis.right, 3)
-        for bar, place, colour in (
-            (self._cursor, cursor, translucent(theme.text, 130)),
-            (self._current, QRectF(0, box.top(), 3, box.height()), QColor(theme.accent)),
-            (self._moved, moved, translucent(theme.accent, 36)),
-            (self._gap, gap, QColor(theme.accent)),
-        ):
-            if bar.rect() != place:
-                changed += QRegion(bar.rect().toAlignedRect()) + place.toAlignedRect()
+        for (bar, before), place in zip(self._bars.items(), (cursor, current, moved, gap), strict=True):
+            if place != before:
+                changed += QRegion(before.toAlignedRect()) + place.toAlignedRect()
                 bar.setRect(place)
-            bar.setBrush(colour)
+                self._bars[bar] = place
+        if theme is not self._theme:
+            self._theme, accent = theme, QColor(theme.accent)
+            colours = translucent(theme.text, 130), accent, translucent(theme.accent, 36), accent
+            for bar, colour in zip(self._bars, colours, strict=True):
+                bar.setBrush(colour)
         return changed
 
     def _draw_chosen(

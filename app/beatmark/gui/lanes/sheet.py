@@ -45,6 +45,7 @@ class _Row:
         self.drawing, self.axis, self.titles = Drawing(frame), TickAxis("left", beside), _Titles()
         self.drawing.view_box.setFlag(QGraphicsItem.GraphicsItemFlag.ItemClipsChildrenToShape, False)
         self.titles.setParentItem(beside)
+        self.lane: Lane | None = None  # that was drawn last
         self._label_inputs: object = None
         self._titles: object = None
         self._scale: object = None
@@ -60,13 +61,13 @@ class _Row:
 
     def put_away(self) -> None:
         self.drawing.forget()
-        self._label_inputs = None
+        self.lane = self._label_inputs = None
         for frame in self.frames:
             frame.hide()
 
     def draw(self, lane: Lane, room_px: int, look: Look, held: TimeAxis, in_view: TimeAxis) -> QRectF:
         """Return the part that has changed, from the lane's top."""
-        drawing = self.drawing
+        drawing, self.lane = self.drawing, lane
         drawing.begin(QRect(LABELS_WIDTH_PX, 0, room_px, lane.box.height() - 1), look, held, in_view)
         try:
             lane.draw(drawing)
@@ -121,7 +122,7 @@ class LaneSheet(Stage):
             row.drawing.forget()
 
     def follow(self, look: Look, *, restyled: bool = True, footer: Label | None = None) -> None:
-        """Bring the items up to date. Without `restyled`, only the view has moved."""
+        """Bring the items up to date. Without `restyled`, only the view may have moved, or some lanes be new."""
         stack, in_view = self._stack, self._stack.axis
         room_px = self._room_px
         if restyled:
@@ -129,12 +130,14 @@ class LaneSheet(Stage):
         if in_view.start_s != self._in_view.start_s:
             self._direction = 1 if in_view.start_s > self._in_view.start_s else -1
             self._paging = abs(in_view.start_s - self._in_view.start_s) > in_view.span_s / 2
+        all_due = restyled or in_view != self._in_view
         held, self._in_view = self._to_hold(in_view, look.ratio), in_view
         if (all_new := held != self._held) or restyled:
             self._held = held
             self._draw_time(room_px, look, footer)
         for lane in stack.visible_lanes():
-            row = self._rows[lane.key]
+            if (row := self._rows[lane.key]).lane is lane and not all_due:
+                continue
             changed = row.draw(lane, room_px, look, held, in_view)
             if beside_px := row.label(lane, look):
                 self.spoil(QRectF(LABELS_WIDTH_PX - beside_px, lane.box.top(), beside_px, lane.box.height()))
@@ -148,15 +151,19 @@ class LaneSheet(Stage):
         labels = spoilt & QRect(0, 0, view.left, self._stack.size.height())
         return labels + spoilt.translated(-math.floor(shift_px), 0) + spoilt.translated(-math.ceil(shift_px), 0)
 
-    def copy_view(self, painter: QPainter) -> None:
+    def copy_view(self, painter: QPainter, exposed: QRectF) -> None:
         """Draw the labels, and beside them the part of the sheet that is in view."""
         view, height = self._in_view, self._stack.lanes_height
         shift_px, right = self._held.x(view.start_s) - view.left, self.root.rect().width() - RIGHT_MARGIN_PX
         part = QRectF(view.left + shift_px, 0, view.width, height)
         ahead = part.translated(0 if self._paging else self._direction * round(_VIEWS_PAINTED_AHEAD * view.width), 0)
         self.copy(painter, part, shift_px, ahead & QRectF(view.left, 0, self._held.width, height))
-        self.copy(painter, QRectF(0, 0, view.left, height))
-        self.copy(painter, QRectF(right, 0, RIGHT_MARGIN_PX, height), right - view.right)
+        if exposed.left() < view.left:
+            self.copy(painter, QRectF(0, 0, view.left, height))
+        if exposed.right() > view.right:
+            self.copy(painter, QRectF(right, 0, RIGHT_MARGIN_PX, height), right - view.right)
+        if exposed.bottom() <= height:
+            return
         painter.fillRect(QRectF(0, height, view.right + RIGHT_MARGIN_PX, AXIS_HEIGHT_PX), self.backgroundBrush())
         self.copy(painter, QRectF(0, height, _CAPTION_WIDTH_PX, AXIS_HEIGHT_PX))
         whole = [  # half a time could be misread

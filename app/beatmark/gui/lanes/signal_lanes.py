@@ -130,6 +130,15 @@ class SignalLane(ScaledLane):
         leading = active in self.tracks if active else channel.key == self._scene.default_order()[0]
         self.usual_size = LaneSize(90, 2.5) if leading else LaneSize(32, 0.4) if minor else LaneSize(40, 1.0)
 
+    def outlasts_edit(self, document: Document, active: Track | None) -> bool:
+        """Go on with the edited recording, if that holds the same for this lane."""
+        old, new, key = self._scene, document.scene, self.channel.key
+        if new.channels is not old.channels or (active and active.id) != (self.active and self.active.id):
+            return False
+        self._scene, self.active = new, active
+        same = new.tracks_on[key] == old.tracks_on[key] and new.spans_on[key] == old.spans_on[key]
+        return same and TrustBand.on(self.channel, document, self._setup) == self.trust
+
     @property
     def value_range(self) -> Range:
         return self._squares.value_range if self._squares else super().value_range

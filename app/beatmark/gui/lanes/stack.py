@@ -32,7 +32,7 @@ class Stack:
         self._document, self.viewport, self._setup = document, viewport, setup
         self._selection, self._comparisons = selection, comparisons
         self.size, self._ratio = QSize(1, 1), 1.0
-        self._signals: list[Lane] = []
+        self._signals: list[SignalLane] = []
         self._others: list[Lane] = []
         self._visible: list[Lane] = []
         self.scrolling: list[Lane] = []
@@ -60,8 +60,25 @@ class Stack:
         return QRect(LABELS_WIDTH_PX, 0, self.viewport.width_px, self.lanes_height)
 
     def rebuild(self) -> None:
+        self._make_lanes({})
+
+    def follow_edit(self) -> bool:
+        """Make anew only the lanes that an edit has touched. Return whether all could keep their places."""
+        document, active, before = self._document, self._selection.active_track, [*self._signals, *self._others]
+        self._make_lanes({lane.channel.key: lane for lane in self._signals if lane.outlasts_edit(document, active)})
+        lanes = [*self._signals, *self._others]
+        if [(lane.key, lane.size) for lane in lanes] != [(lane.key, lane.size) for lane in before]:
+            return False
+        successors = dict(zip(before, lanes, strict=True))
+        for old, new in successors.items():
+            new.box = old.box
+        for group in self.scrolling, self.pinned, self._visible:
+            group[:] = [successors[lane] for lane in group]
+        return True
+
+    def _make_lanes(self, kept: dict[ChannelKey, SignalLane]) -> None:
         scene, setup, active = self._document.scene, self._setup, self._selection.active_track
-        self._signals = [SignalLane(self._document, setup, channel, active) for channel in setup.shown]
+        self._signals = [kept.get(c.key) or SignalLane(self._document, setup, c, active) for c in setup.shown]
         compared = {comparison.test.id: comparison for comparison in self._comparisons.current}
         loose = [t for t in scene.loose_tracks if t.id not in setup.hidden_tracks and t.id not in compared]
         placed = [*loose, *(track for lane in self._signals for track in lane.tracks)]

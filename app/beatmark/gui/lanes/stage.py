@@ -9,13 +9,16 @@ from PySide6.QtGui import QImage, QMouseEvent, QPainter, QPaintEvent, QRegion, Q
 from PySide6.QtWidgets import QGraphicsRectItem, QGraphicsScene, QGraphicsView, QWidget
 
 from beatmark.gui.lanes.drawing import Look
-from beatmark.gui.lanes.items import NO_PEN
+from beatmark.gui.lanes.items import NO_PEN, settle_bounds
+from beatmark.gui.state.part import PlainAttributes
 from beatmark.gui.state.tasks import Soon
 from beatmark.gui.widgets.controls import smaller
 from beatmark.gui.widgets.theme import current_theme
 
 _PIXELS_A_CALL = 40_000  # painting about as many takes as long as starting on a piece
 _RULE_PX = 4
+_Type = QEvent.Type
+_NEW_LOOKS = {_Type.PaletteChange, _Type.FontChange, _Type.DevicePixelRatioChange, _Type.ParentChange, _Type.Show}
 
 
 def _area(box: QRect) -> int:
@@ -35,7 +38,7 @@ def _pieces(region: QRegion) -> list[QRect]:
     return [around] if _area(around) - sum(map(_area, pieces)) < _PIXELS_A_CALL * (len(pieces) - 1) else pieces
 
 
-class _StillView(pg.GraphicsView):  # type: ignore[misc]
+class _StillView(PlainAttributes, pg.GraphicsView):  # type: ignore[misc]
     """A scene in pixels, whose items ask for no painting by themselves."""
 
     def __init__(self, parent: QWidget | None = None) -> None:
@@ -76,6 +79,7 @@ class Stage(_StillView):
         if (size, look) != self._setting:
             self._setting, self._ratio = (size, look), look.ratio
             self.root.resize(QSizeF(size))
+            settle_bounds(self.root)
             whole = self._on_device(self.root.rect()).toAlignedRect()
             # With a spare row, since an image of a part still claims whole rows.
             self._pixels = np.empty((whole.height() + 1, whole.width()), np.uint32)
@@ -110,7 +114,7 @@ class Stage(_StillView):
         painter.drawImage(place, self._picture, QRectF(wanted))
 
     def _on_device(self, part: QRectF) -> QRectF:
-        return QRectF(part.topLeft() * self._ratio, part.size() * self._ratio)
+        return part if self._ratio == 1 else QRectF(part.topLeft() * self._ratio, part.size() * self._ratio)
 
     def _image_of(self, piece: QRect) -> QImage:
         """Return an image that shares its pixels with that piece of the picture."""
@@ -139,6 +143,8 @@ class StageView(_StillView):
 
     def __init__(self) -> None:
         self._look: Look | None = None
+        self._look_in_doubt = True
+        self.exposed = QRectF()
         self._unshown, self._all_due = QRegion(), False
         self._prepared_as: tuple[Look, QSize] | None = None  # None while something is out of date
         super().__init__()
@@ -164,8 +170,9 @@ class StageView(_StillView):
 
     def look(self) -> Look:
         """The same object comes back for as long as nothing has changed."""
-        look = Look(current_theme(), self.font(), self.devicePixelRatioF())
-        self._look = self._look if self._look is not None and look == self._look else look
+        if self._look is None or self._look_in_doubt:
+            look, self._look_in_doubt = Look(current_theme(), self.font(), self.devicePixelRatioF()), False
+            self._look = self._look if self._look is not None and look == self._look else look
         return self._look
 
     def bring_up_to_date(self) -> None:
@@ -178,6 +185,7 @@ class StageView(_StillView):
         self._all_due = False
         self.bring_up_to_date()
         self._unshown -= event.region()
+        self.exposed = QRectF(event.rect())  # Qt tells `drawBackground` a little more
         super().paintEvent(event)
 
     def _show_changes_now(self) -> None:
@@ -189,7 +197,8 @@ class StageView(_StillView):
     def event(self, event: QEvent) -> bool:
         if isinstance(event, QMouseEvent | QWheelEvent):  # a scroll area would leave these to its viewport
             return QWidget.event(self, event)
-        if event.type() == QEvent.Type.PaletteChange:
+        if event.type() in _NEW_LOOKS:
+            self._look_in_doubt = True
             self.show_again()
         return bool(super().event(event))
 

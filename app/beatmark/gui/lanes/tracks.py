@@ -91,6 +91,8 @@ def _is_letter(text: str) -> bool:
 
 def apart(drawing: Drawing, labels: list[Label]) -> list[Label]:
     """Move each label that would print over another to a free line. Without one, only a beat's letter stays."""
+    if not labels:
+        return []
     metrics, lane_px, placed = drawing.look.metrics, drawing.box.height(), []
     near: list[QRectF] = []
     for label in sorted(labels, key=lambda each: each.box.left()):
@@ -109,13 +111,15 @@ def apart(drawing: Drawing, labels: list[Label]) -> list[Label]:
 def point_labels(
     drawing: Drawing, points: PlacedPoints, role: Role, colour: str, *, with_comments: bool, by_class: bool = False
 ) -> list[Label]:
-    times_s, tags, ys = points.times_s, points.tags, points.ys
+    times_s, tags, ys, plain = points.times_s, points.tags, points.ys, _PLAIN_LABELS.get(role, ())
+    if not any(tag.comment or tag.type not in plain for tag in tags):
+        return []
     xs, height, lane_px = drawing.x_px(times_s).tolist(), drawing.look.metrics.height(), drawing.box.height()
     # Where a plugin has commented on every beat, the tooltip is the place for it.
     routine = len(tags) > 3 and all(tag.comment or tag.manual for tag in tags)
     labels = []
     for x, y, next_x, tag in zip(xs, ys.tolist(), [*xs[1:], drawing.held.width + 8], tags, strict=False):
-        label = "" if tag.type in _PLAIN_LABELS.get(role, ()) else label_text(tag)
+        label = "" if tag.type in plain else label_text(tag)
         comment = tag.comment if (with_comments and (tag.manual or not routine)) or role is Role.MARKERS else ""
         if _is_letter(label):  # it stands by its mark, however close the next
             name, box = class_of(tag.type), QRectF(x + 6, min(max(y - height, 0), lane_px - height), 26, height)

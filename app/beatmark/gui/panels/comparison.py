@@ -18,9 +18,9 @@ from beatmark.model.blindness import blindness_text
 from beatmark.model.clock import parse_time
 from beatmark.model.entries import Attribute
 from beatmark.model.figures import UNDEFINED
-from beatmark.model.overlap import overlap
+from beatmark.model.overlap import Overlap, overlap
 from beatmark.model.tracks import Track
-from beatmark.scoring.comparison import TrackComparison, comparable_tracks, full_advice
+from beatmark.scoring.comparison import TrackComparison, advice_with, comparable_tracks
 
 _FIGURES = ("tp", "fp", "fn", "se", "ppv", "offset_ms", "offset_sd_ms")  # as in `Matching.texts`
 
@@ -35,8 +35,7 @@ class ComparisonPanel(Panel):
         questions: Questions,
         compare_fusions: Callable[[], None],
     ) -> None:
-        changes = document.edited, viewport.time_format_changed, selection.track_changed, comparisons.choice_changed
-        super().__init__(*changes)
+        super().__init__(viewport.time_format_changed, selection.track_changed, comparisons.choice_changed)
         self._document, self._viewport, self._selection = document, viewport, selection
         self._comparisons, self._questions = comparisons, questions
         self.reference = choice_box(tr("Reference"))
@@ -65,10 +64,12 @@ class ComparisonPanel(Panel):
         self.fusions_button = button(tr("Compare all fusions…"), compare_fusions, tip=tip)
         remarks = self.advice, self.shared, self.matrix, self.hint
         lay_out(self.column, self.fusions_button, form, self.table, *remarks, steps, self.details_button)
-        self._candidates: list[Track] = []
+        self._comparable: list[Track] = []
+        self._candidates: list[Track] = []  # the same, in the order shown
         self._ticked_ids: list[str] = []
-        self._sorted_as: object = None
-        self._cells_as: dict[tuple[int, int], tuple[str, bool]] = {}
+        self._cells_as: dict[tuple[int, int], tuple[str, object]] = {}
+        self._shared: dict[str, Overlap | None] = {}
+        document.edited.connect(self._follow_edit)
         for signal in self.start.editingFinished, self.end.editingFinished:
             signal.connect(self._on_range)
         for signal in self.reference.activated, self.method.activated, self.skip.clicked, self.labels.clicked:
@@ -79,7 +80,7 @@ class ComparisonPanel(Panel):
         self.table.horizontalHeader().sectionClicked.connect(self.hand_keys_back)
 
     def refresh(self) -> None:
-        choice, reference = self._comparisons.choice, self._comparisons.reference
+        choice, reference, self._cells_as = self._comparisons.choice, self._comparisons.reference, {}
         tracks = [track for track in self._document.recording.tracks if track.role.holds_points]
         fill_choices(self.reference, [(track.stem, track.id) for track in tracks], reference and reference.id)
         rules = choice.rules
@@ -92,25 +93,37 @@ class ComparisonPanel(Panel):
         self.start.setText(self._viewport.time_text(rules.start_s) if rules.start_s else "")
         self.end.setText(self._viewport.time_text(rules.end_s) if math.isfinite(rules.end_s) else "")
         reference = self._document.track(self.reference.currentData() or "")
-        self._candidates = comparable_tracks(self._document.recording, reference) if reference else []
-        comparisons = {comparison.test.id: comparison for comparison in self._comparisons.current}
-        self._sort_candidates(comparisons)
-        self._fill_table(comparisons)
-        self.matrix.show_labels(list(comparisons.values()))
-        if list(comparisons) != self._ticked_ids:
-            self._ticked_ids = list(comparisons)
+        self._comparable = comparable_tracks(self._document.recording, reference) if reference else []
+        recording, comparisons = self._document.recording, self._comparisons.current
+        self._shared = {each.test.id: overlap(recording, each.reference, each.test) for each in comparisons}
+        self._show_headings()
+        self.table.setRowCount(len(self._comparable))
+        self._show_figures()
+        if list(self._shared) != self._ticked_ids:
+            self._ticked_ids = list(self._shared)
             if len(comparisons) == 1 or not self.table.underMouse():  # or the list would move while it is ticked
                 QTimer.singleShot(0, self, self._reveal_ticked)
-        self._show_remarks(list(comparisons.values()))
-        self.hint.setText(self._hint(list(comparisons.values())))
+        self.hint.setText(self._hint(comparisons))
         for each in (self._previous, self._next, self.details_button):
             each.setEnabled(bool(comparisons))
 
+    def _follow_edit(self) -> None:
+        if self.isVisible():
+            self.refresh() if self._document.rearranged else self._show_figures()
+
+    def _show_figures(self) -> None:
+        """This is all that depends on the tracks' rows."""
+        comparisons = self._comparisons.current
+        by_id = {comparison.test.id: comparison for comparison in comparisons}
+        self._sort_candidates(by_id)
+        self._fill_table(by_id)
+        self.matrix.show_labels(comparisons)
+        self._show_remarks(comparisons)
+
     def _show_remarks(self, comparisons: list[TrackComparison]) -> None:
-        recording = self._document.recording
-        advised = [(each.test.stem, full_advice(recording, each)) for each in comparisons]
-        shared = [(each.test.stem, overlap(recording, each.reference, each.test)) for each in comparisons]
-        facts = [(name, found.text) for name, found in shared if found and not found.misleads]
+        shared = [(each, self._shared[each.test.id]) for each in comparisons]
+        advised = [(each.test.stem, advice_with(self._document.recording, each, found)) for each, found in shared]
+        facts = [(each.test.stem, found.text) for each, found in shared if found and not found.misleads]
         edited = tr("It has manual edits, so these figures are not the method's alone.")
         results = [each.test for each in comparisons if Attribute.DIGEST in each.test.attributes]
         facts += [(track.stem, edited) for track in results if not track.untouched_result]
@@ -147,6 +160,7 @@ class ComparisonPanel(Panel):
     def _sort_candidates(self, comparisons: dict[str, TrackComparison]) -> None:
         """By value, not by text. Tracks without one come last in either direction."""
         header = self.table.horizontalHeader()
+        self._candidates = list(self._comparable)
         column, descending = header.sortIndicatorSection(), header.sortIndicatorOrder() is Qt.SortOrder.DescendingOrder
         if column == 0:
             self._candidates.sort(key=lambda track: track.stem.casefold(), reverse=descending)
@@ -155,21 +169,21 @@ class ComparisonPanel(Panel):
             known = {key: -x if descending else x for key, x in values.items() if x is not None and math.isfinite(x)}
             self._candidates.sort(key=lambda track: known.get(track.id, math.inf))
 
-    def _fill_table(self, comparisons: dict[str, TrackComparison]) -> None:
-        errors = {track_id: each.matching.fp + each.matching.fn for track_id, each in comparisons.items()}
+    def _show_headings(self) -> None:
+        """Qt's own arrow would take room in every column, and leave none for the names."""
         header = self.table.horizontalHeader()
-        self.table.blockSignals(True)
-        # Qt's own arrow would take room in every column, and leave none for the names.
         arrow = "▼" if header.sortIndicatorOrder() is Qt.SortOrder.DescendingOrder else "▲"
-        before, self._sorted_as = self._sorted_as, (arrow, header.sortIndicatorSection())
-        for column in range(self.table.columnCount() * (before != self._sorted_as)):
+        for column in range(self.table.columnCount()):
             item = self.table.horizontalHeaderItem(column)
             assert item is not None
             name, _, unit = item.data(Qt.ItemDataRole.UserRole).partition("\n")
             item.setText(f"{name}\n{unit}{arrow * (column == header.sortIndicatorSection())}")
-        if self.table.rowCount() != len(self._candidates):
-            self.table.setRowCount(len(self._candidates))
-            self._cells_as.clear()
+
+    def _fill_table(self, comparisons: dict[str, TrackComparison]) -> None:
+        errors = {track_id: each.matching.fp + each.matching.fn for track_id, each in comparisons.items()}
+        self.table.blockSignals(True)
+        reshaped = set() if self._cells_as else set(range(self.table.columnCount()))
+        width_of = self.table.fontMetrics().horizontalAdvance
         for number, track in enumerate(self._candidates):
             comparison, bold = (
                 comparisons.get(track.id),
@@ -177,16 +191,22 @@ class ComparisonPanel(Panel):
             )
             origin = track.attributes.get(Attribute.PLUGIN, track.source)
             for column, text in enumerate([track.stem, *(comparison.matching.texts() if comparison else [""] * 7)]):
-                if column and self._cells_as.get((number, column)) == (text, bold):  # an edit changes few figures
+                dress = bold, text == UNDEFINED, track.id
+                if (before := self._cells_as.get((number, column))) == (text, dress):  # an edit changes few figures
                     continue
-                self._cells_as[number, column] = text, bold
-                item, font = self.table.item(number, column) or self._add_item(number, column), self.table.font()
-                font.setBold(bold)
+                self._cells_as[number, column] = text, dress
+                item = self.table.item(number, column) or self._add_item(number, column)
                 item.setText(tr_message(text))
-                item.setFont(font)
-                item.setToolTip(tooltip(tr("undefined") * (text == UNDEFINED) if column else f"{text}\n{origin}"))
-                if not column:
-                    item.setCheckState(controls.check_state(comparison))
+                if before is None or before[1] != dress or width_of(before[0]) != width_of(text):
+                    reshaped.add(column)
+                    font = self.table.font()
+                    font.setBold(bold)
+                    item.setFont(font)
+                    item.setToolTip(tooltip(tr("undefined") * (text == UNDEFINED) if column else f"{text}\n{origin}"))
+                    if not column:
+                        item.setCheckState(controls.check_state(comparison))
+        for column in reshaped - {0}:  # left to Qt, each new figure would have all columns measured and painted
+            self.table.resizeColumnToContents(column)
         self.table.blockSignals(False)
 
     def _add_item(self, number: int, column: int) -> QTableWidgetItem:
@@ -261,6 +281,6 @@ def _figures_table() -> QTableWidget:
     header.setHighlightSections(False)
     header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
     header.setSortIndicatorClearable(True)
-    header.setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+    header.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
     header.setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
     return table

@@ -30,7 +30,7 @@ class DoubtsPanel(Panel):
         doubts: DoubtList,
         seen: SeenSegments,
     ) -> None:
-        super().__init__(doubts.changed, viewport.time_format_changed)
+        super().__init__(viewport.time_format_changed)
         self._document, self._viewport, self._selection = document, viewport, selection
         self._questions, self._doubts, self._seen = questions, doubts, seen
         self._worded = lru_cache(_ROWS_KEPT)(partial(_row_texts, viewport))  # an edit leaves most rows as they are
@@ -55,21 +55,48 @@ class DoubtsPanel(Panel):
             each.clicked.connect(self.hand_keys_back)
         self.finished.clicked.connect(self._on_finished)
         self.list.chosen.connect(lambda number: questions.show_doubt(number) if number < len(doubts) else None)
+        self._shown_as: object = None
+        doubts.changed.connect(self._follow_doubts)
         doubts.progressed.connect(lambda share: self.progress.setValue(round(100 * share)))
         seen.changed.connect(self._show_summary)
         questions.changed.connect(self._show_question)
 
     def refresh(self) -> None:
         self._doubts.want()
-        track = self._selection.trigger_track
+        track, self._shown_as = self._selection.trigger_track, self._beside_list
         self.title.setText(tr("Doubts about {0}", track.stem) if track else tr("No beats to check"))
         self.progress.setVisible(self._doubts.ranking)
         self.next_button.setEnabled(bool(len(self._doubts)))
         self.finished.setEnabled(track is not None)
-        self.list.show_rows(len(self._doubts), partial(self._texts, self._doubts.ranked or ()))
-        self.expected.setText(_expected_text(self._doubts.ranked))
+        self._show_list()
         self._show_question()
         self._show_summary()
+
+    @property
+    def _beside_list(self) -> object:
+        """What the rest of the panel depends on, and most edits leave as it is."""
+        track, duration_s = self._selection.active_track, self._document.recording.duration_s
+        return (
+            track and (track.id, track.role, track.attributes),
+            duration_s,
+            self._doubts.ranking,
+            bool(len(self._doubts)),
+        )
+
+    def _follow_doubts(self) -> None:
+        if self.isVisible():
+            self._show_list() if self._beside_list == self._shown_as else self.refresh()
+
+    def _show_list(self) -> None:
+        ranked = self._doubts.ranked
+        self.list.show_rows(len(self._doubts), partial(self._texts, ranked or ()), current=self._asked_number)
+        self.expected.setText(_expected_text(ranked))
+
+    @property
+    def _asked_number(self) -> int:
+        question = self._questions.current
+        number = self._doubts.number_at(question.time_s) if question else None
+        return -1 if number is None else number
 
     def _texts(self, ranked: Doubts | tuple[Doubt, ...], number: int) -> Sequence[str]:
         doubt = ranked[number]
@@ -92,8 +119,7 @@ class DoubtsPanel(Panel):
         self.fix_button.setText(tr("{0} (Enter)", fix or tr("Take the fix")))
         self.fix_button.setEnabled(bool(fix))
         self.correct_button.setEnabled(question is not None)
-        number = self._doubts.number_at(question.time_s) if question else None
-        self.list.mark_row(-1 if number is None else number)
+        self.list.mark_row(self._asked_number)
 
     def _show_summary(self) -> None:
         track = self._selection.active_track

@@ -25,7 +25,7 @@ class EntriesPanel(Panel):
     update_wanted = Signal()
 
     def __init__(self, document: Document, setup: ChannelSetup, selection: Selection) -> None:
-        super().__init__(document.edited, setup.lanes_changed, selection.track_changed)
+        super().__init__(setup.lanes_changed, selection.track_changed)
         self._document, self._setup, self._selection = document, setup, selection
         self.tree = named(WrappingTree(), tr("Channels and tracks"))
         self.tree.setHeaderHidden(True)
@@ -50,6 +50,8 @@ class EntriesPanel(Panel):
         self._outline: object = None
         self._entries_as: object = None
         self._states_as: object = None
+        self._stale: object = None
+        document.edited.connect(self._follow_edit)
         self.tree.tip_wanted.connect(self._describe_tracks)
         self.tree.itemChanged.connect(self._on_ticked)
         self.tree.itemActivated.connect(self._on_chosen)
@@ -58,19 +60,20 @@ class EntriesPanel(Panel):
         self._just_ticked = False
 
     def refresh(self) -> None:
-        """Most edits change only a track's rows, and so nothing that is shown here."""
         recording, setup, active = self._document.recording, self._setup, self._selection.active_track
-        entries = [
-            (e.id, e.role, e.attributes, e.groups) if isinstance(e, Track) else e for e in recording.entries.values()
-        ]
-        if (shown := (entries, list(setup.order), current_theme())) != self._entries_as:
+        self._stale = stale_results(recording)
+        if (shown := (self._document.scene.outline, list(setup.order), current_theme())) != self._entries_as:
             self._entries_as, self._states_as = shown, None
             self._update_outline()
         hidden = [setup.style(key).hidden for key in setup.order], set(setup.hidden_tracks)
-        if (states := (active and active.id, hidden, stale_results(recording))) != self._states_as:
+        if (states := (active and active.id, hidden, self._stale)) != self._states_as:
             self._states_as = states
             with QSignalBlocker(self.tree):
                 self._update_states()
+
+    def _follow_edit(self) -> None:
+        if self._document.rearranged or stale_results(self._document.recording) != self._stale:
+            self.refresh_if_shown()
 
     def _update_outline(self) -> None:
         recording, rows = self._document.recording, outline(self._document.scene, self._setup.order)

@@ -4,10 +4,11 @@ from PySide6.QtCore import QEvent, QTimer, SignalInstance
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
+from beatmark.gui.state.part import PlainAttributes
 from beatmark.gui.widgets.controls import lay_out
 
 
-class Panel(QWidget):
+class Panel(PlainAttributes, QWidget):
     """Refreshes on the signals while it is on screen, and catches up when it comes back."""
 
     def __init__(self, *signals: SignalInstance) -> None:

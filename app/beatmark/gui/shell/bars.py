@@ -126,6 +126,7 @@ class StatusBar(QStatusBar):
     def __init__(self) -> None:
         super().__init__(sizeGripEnabled=False)
         self._hint = ""  # how to go on
+        self._editing = ""
         self.readout, self.message, self.state = SteadyLabel(fitted=False), _ElidedLabel(), SteadyLabel()
         self.readout.place.setFixedWidth(self.fontMetrics().horizontalAdvance("0") * 58)
         self.readout.setIndent(6)
@@ -148,14 +149,18 @@ class StatusBar(QStatusBar):
         def show_cursor() -> None:
             self.readout.setText(readout.cursor_text())
 
+        def show_count() -> None:
+            count = document.unsaved_count
+            saved = tr("1 unsaved edit") if count == 1 else tr("{0} unsaved edits", count) if count else tr("All saved")
+            self.state.setText(self._editing + saved)
+
         def show_state() -> None:
-            self._show_state(
-                document.unsaved_count, selection.active_track, on_page=paging.shown, in_gallery=gallery.shown
-            )
+            self._word_state(selection.active_track, on_page=paging.shown, in_gallery=gallery.shown)
+            show_count()
 
         status.posted.connect(self.show_status)
         readout.changed.connect(show_cursor)
-        document.edited.connect(show_state)
+        document.edited.connect(show_count)
         selection.track_changed.connect(show_state)
         for toggled in (paging.toggled, gallery.toggled):
             toggled.connect(show_state)
@@ -172,9 +177,8 @@ class StatusBar(QStatusBar):
         self.message.setText("⚠ " * problem + text.replace("\n", " "))
         self.message.setToolTip(tooltip(text))
 
-    def _show_state(self, count: int, track: Track | None, *, on_page: bool, in_gallery: bool) -> None:
-        saved = tr("All saved") if not count else tr("1 unsaved edit") if count == 1 else tr("{0} unsaved edits", count)
-        self.state.setText("     ".join([*([tr("✎ Editing {0}", track.stem)] if track else []), saved]))
+    def _word_state(self, track: Track | None, *, on_page: bool, in_gallery: bool) -> None:
+        self._editing = tr("✎ Editing {0}", track.stem) + "     " if track else ""
         editing = tr("Click adds a beat, right click deletes, Shift+drag marks an artefact.")
         self._hint = editing if track else tr("Start with Detect.")
         if on_page:

@@ -159,7 +159,8 @@ class ReviewPage(QSplitter):
         gestures = Gestures(stack, b.document, b.viewport, b.setup, b.selection, b.editor, self.event_prompts.name_span)
         canvas = Canvas(stack, Overlay(stack, b.viewport, b.selection, b.questions, b.readout), gestures)
         # From the dearest to the cheapest: new lanes, their places, their look, the view, and what lies over them.
-        for signal in b.document.edited, b.setup.lanes_changed, b.selection.track_changed, b.comparisons.choice_changed:
+        b.document.edited.connect(canvas.follow_edit)
+        for signal in b.setup.lanes_changed, b.selection.track_changed, b.comparisons.choice_changed:
             signal.connect(canvas.rebuild)
         b.setup.sizes_changed.connect(canvas.arrange)
         for signal in b.viewport.time_format_changed, b.setup.style_changed:

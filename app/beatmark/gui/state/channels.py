@@ -4,9 +4,10 @@ from contextlib import suppress
 from dataclasses import asdict, dataclass, replace
 from typing import Any
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import Signal
 
 from beatmark.gui.state.document import Document
+from beatmark.gui.state.part import StatePart
 from beatmark.gui.widgets.translation import tr
 from beatmark.model.errors import BeatmarkError
 from beatmark.model.signals import Channel, ChannelKey
@@ -42,7 +43,7 @@ def _stored_size(stored: Any) -> tuple[int, float] | None:
     return None
 
 
-class ChannelSetup(QObject):
+class ChannelSetup(StatePart):
     lanes_changed = Signal()  # what is shown, and in which order
     sizes_changed = Signal()  # how tall the lanes are
     style_changed = Signal()  # how signals are drawn
@@ -62,6 +63,7 @@ class ChannelSetup(QObject):
             self.hidden_tracks = frozenset(map(str, stored["hidden_tracks"]))
             self._styles = {(str(c["entry"]), int(c["number"])): ChannelStyle.from_json(c) for c in stored["channels"]}
         self.order = list(self._styles)
+        self._channels: object = None
         self._follow_edit()
         self.current_key = next(iter(self.order), None)
         self._picked_key: ChannelKey | None = None
@@ -195,5 +197,6 @@ class ChannelSetup(QObject):
         self.set_style(gain=1.0, locked=False, fitted=None)
 
     def _follow_edit(self) -> None:
-        scene = self._document.scene
-        self.order = list(dict.fromkeys(key for key in (*self.order, *scene.default_order()) if key in scene.channels))
+        if (scene := self._document.scene).channels is not self._channels:
+            self._channels, keys = scene.channels, (*self.order, *scene.default_order())
+            self.order = list(dict.fromkeys(key for key in keys if key in scene.channels))

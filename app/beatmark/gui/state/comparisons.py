@@ -4,9 +4,10 @@ from contextlib import suppress
 from dataclasses import asdict, dataclass, field, replace
 from typing import Any
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import Signal
 
 from beatmark.gui.state.document import Document
+from beatmark.gui.state.part import StatePart
 from beatmark.gui.widgets.translation import tr
 from beatmark.model.errors import BeatmarkError
 from beatmark.model.tracks import Track
@@ -22,7 +23,7 @@ class ComparisonChoice:
     labels: bool = False  # whether differing labels are disagreements too
 
 
-class Comparisons(QObject):
+class Comparisons(StatePart):
     choice_changed = Signal()
 
     def __init__(self, document: Document, stored: dict[str, Any]) -> None:

@@ -5,6 +5,7 @@ from enum import IntEnum
 from PySide6.QtCore import QObject, Signal
 
 from beatmark.gui.state.document import Document
+from beatmark.gui.state.part import StatePart
 from beatmark.gui.state.questions import Questions
 
 
@@ -15,7 +16,7 @@ class DemoStep(IntEnum):
     DONE = 4
 
 
-class DemoSteps(QObject):
+class DemoSteps(StatePart):
     """The steps count in any order. A correction that is undone before it is saved does not."""
 
     changed = Signal()

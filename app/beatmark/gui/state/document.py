@@ -16,6 +16,7 @@ from beatmark.editing.plugin_runs import commit_outcome
 from beatmark.editing.session import Session
 from beatmark.editing.updating import update_results
 from beatmark.formats.unisens.reading import Opened
+from beatmark.gui.state.part import StatePart
 from beatmark.gui.state.scene import Scene
 from beatmark.gui.state.status import StatusMessages
 from beatmark.gui.state.tasks import Soon
@@ -27,10 +28,10 @@ from beatmark.model.tracks import Track
 from beatmark.overview.builder import Overviews
 from beatmark.overview.classes import classes_present
 from beatmark.overview.points import interval_envelope
-from beatmark.scoring.labels import usual_label
+from beatmark.scoring.labels import prevailing_label
 
 
-class Document(QObject):
+class Document(StatePart):
     """The window's only way to the session. `recording` changes on the window's thread, whichever thread edits.
 
     During a blind reading nothing that it hands out holds the other readers' work, so no view can show that.
@@ -46,6 +47,7 @@ class Document(QObject):
         self.scene, self.overviews = Scene(as_seen_blind(session.recording)), Overviews()
         self.overviews.on_build = self.overview_begun.emit
         self._whole, self._withheld = session.recording, False
+        self.rearranged = True  # whether the last edit has changed more than the rows of tracks
         self.busy = False  # another thread is changing the session, and no edit may be made
         self._session_changed.connect(self._on_session_changed)
         session.listeners.append(self._announce)
@@ -166,7 +168,8 @@ class Document(QObject):
         return self._whole.entries.keys() - self.recording.entries.keys()
 
     def _may_revert(self, change: Change | None) -> bool:
-        return change is not None and self._concealed_ids.isdisjoint(change.entry_ids)
+        hides = self._whole is not self.recording
+        return change is not None and (not hides or self._concealed_ids.isdisjoint(change.entry_ids))
 
     def _announce(self) -> None:
         if self._withheld:
@@ -176,10 +179,12 @@ class Document(QObject):
         self._session_changed.emit()
 
     def _on_session_changed(self) -> None:
+        outline = self.scene.outline
         if self._session.recording is not self._whole and not self._withheld:
             self._whole = self._session.recording
             self.scene = Scene(as_seen_blind(self._whole), self.scene)
         with Soon.in_own_turn() if self.busy else nullcontext():
+            self.rearranged = self.scene.outline != outline
             self.edited.emit()
 
 
@@ -191,7 +196,7 @@ def prepared(session: Session) -> Session:
         if len(track.beats) > 1 and track.role.holds_triggers:
             interval_envelope(track, 0.0, recording.duration_s, columns=100)
             classes_present(track)
-            usual_label(track)
+            prevailing_label(track)
     stale_results(recording)
     Scene(recording).default_order()
     return session

@@ -5,11 +5,12 @@ from dataclasses import replace
 from functools import partial
 
 import numpy as np
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import Signal
 
 from beatmark.editing.progress import ReviewProgress
 from beatmark.gui.state.channels import ChannelSetup
 from beatmark.gui.state.document import Document
+from beatmark.gui.state.part import StatePart
 from beatmark.gui.state.selection import Selection
 from beatmark.gui.state.tasks import Follower, Task
 from beatmark.model.arrays import Bools, Floats
@@ -23,7 +24,7 @@ MOST_LISTED = 500
 _PICTURE_FIRST_S = 0.04  # longer than drawing an edit takes, and than a held key needs to repeat
 
 
-class DoubtList(QObject):
+class DoubtList(StatePart):
     """Ranking starts only once someone has asked for the doubts.
 
     A thread takes an edit in, and `changed` follows. Whoever asks before that waits for it, and gets no old answer.

@@ -4,9 +4,10 @@ from bisect import bisect_left, bisect_right
 from functools import partial
 
 import numpy as np
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import Signal
 
 from beatmark.gui.state.document import Document
+from beatmark.gui.state.part import StatePart
 from beatmark.gui.state.selection import Selection
 from beatmark.gui.state.status import StatusMessages
 from beatmark.gui.state.tasks import Task
@@ -24,7 +25,7 @@ _ROOM = 1.3  # times an event's length
 _WIDEST_SPAN_S = 90.0  # holds a minute; of anything longer, the start is shown
 
 
-class EventWalk(QObject):
+class EventWalk(StatePart):
     """The summary is made on another thread, and only when somebody asks. Until then the last one stands."""
 
     changed = Signal()

@@ -5,10 +5,11 @@ from contextlib import contextmanager
 from typing import NamedTuple
 
 import numpy as np
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import Signal
 
 from beatmark.gui.state import ChannelSetup, Document, Questions, Selection, StatusMessages, Viewport
 from beatmark.gui.state.paging import Paging
+from beatmark.gui.state.part import StatePart
 from beatmark.gui.state.shape_groups import ShapeGroups
 from beatmark.gui.state.tasks import Task
 from beatmark.gui.state.tile_grid import TileGrid
@@ -34,7 +35,7 @@ class BeatSet(NamedTuple):
     label: str | None = None
 
 
-class Gallery(QObject):
+class Gallery(StatePart):
     """A beat keeps its place until the gallery is opened or sorted anew, whatever is done to it meanwhile.
 
     The gallery gives way to the lanes when anything else points out a place.

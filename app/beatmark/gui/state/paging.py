@@ -5,10 +5,11 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from typing import Any
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import Signal
 
 from beatmark.gui.state import ChannelSetup, Document, Questions, Selection, Viewport
 from beatmark.gui.state.page_rows import Rows
+from beatmark.gui.state.part import StatePart
 from beatmark.gui.state.scene import SpanSet
 from beatmark.gui.state.settings import UserSettings
 from beatmark.gui.widgets.translation import tr
@@ -22,7 +23,7 @@ _LOWEST_TRACE_PX = 12  # any lower, and a beat's shape is lost
 _ROOMY_TRACE_PX = 20
 
 
-class Paging(QObject):
+class Paging(StatePart):
     """The page always holds the cursor. It gives way to the lanes when anything else points out a place."""
 
     toggled = Signal()

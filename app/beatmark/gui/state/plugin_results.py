@@ -2,13 +2,14 @@
 
 from weakref import WeakKeyDictionary
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import Signal
 
 from beatmark.editing.all_fusions import Fused
 from beatmark.editing.cleaner_lead import CleanerLead
 from beatmark.editing.plugin_runs import Finished, describe_result
 from beatmark.formats.tables import is_table
 from beatmark.gui.state import ChannelSetup, Comparisons, Document, Navigator, Selection, StatusMessages
+from beatmark.gui.state.part import StatePart
 from beatmark.gui.widgets.translation import tr
 from beatmark.model import signals
 from beatmark.model.beat_classes import suggested_count, suggestions_text
@@ -20,7 +21,7 @@ from beatmark.plugin.declaration import Purpose
 from beatmark.scoring.comparison import late_start_text
 
 
-class PluginResults(QObject):
+class PluginResults(StatePart):
     """Tracks show by themselves. The signals tell the page of the results that it must bring into view."""
 
     proposals_made = Signal()

@@ -9,7 +9,7 @@ from functools import cached_property
 from itertools import compress
 
 import numpy as np
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import Signal
 from PySide6.QtGui import QGuiApplication
 
 from beatmark.editing import beat_edits, proposals
@@ -18,6 +18,7 @@ from beatmark.gui.state.comparisons import Comparisons
 from beatmark.gui.state.document import Document
 from beatmark.gui.state.doubts import DoubtList
 from beatmark.gui.state.navigation import Navigator
+from beatmark.gui.state.part import StatePart
 from beatmark.gui.state.selection import Selection
 from beatmark.gui.state.status import StatusMessages
 from beatmark.gui.state.viewport import Viewport
@@ -72,7 +73,7 @@ class Question:
         return tr("Delete the trigger") if self.remove_s else tr("Add a trigger") if self.add_s else ""
 
 
-class Questions(QObject):
+class Questions(StatePart):
     changed = Signal()
     disagreement_shown = Signal()
 

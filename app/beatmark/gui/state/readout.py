@@ -3,9 +3,10 @@
 import math
 
 import numpy as np
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import Signal
 
 from beatmark.gui.state import ChannelSetup, Document, Selection, Viewport
+from beatmark.gui.state.part import StatePart
 from beatmark.gui.state.scene import channel_title
 from beatmark.gui.state.tasks import Soon
 from beatmark.gui.widgets.translation import tr, tr_number
@@ -16,7 +17,7 @@ from beatmark.model.tracks import Role
 from beatmark.overview.points import points_of
 
 
-class Readout(QObject):
+class Readout(StatePart):
     changed = Signal()  # the text at the cursor
 
     def __init__(self, document: Document, viewport: Viewport, setup: ChannelSetup, selection: Selection) -> None:

@@ -44,10 +44,17 @@ class SpanSet:
 class Scene:
     def __init__(self, recording: Recording, previous: "Scene | None" = None) -> None:
         self.recording = recording
+        # All but the rows of the tracks, which are all that most edits change.
+        self.outline = [
+            (e.id, e.role, e.attributes, e.groups) if isinstance(e, Track) else e for e in recording.entries.values()
+        ]
         self.channels: dict[ChannelKey, Channel] = (
             previous.channels  # each knows its kind by now
             if previous and previous.recording.signals == recording.signals
             else {c.key: c for s in recording.own_signals for c in s.channels}
+        )
+        self._linked: dict[str, list[Channel]] = (
+            previous._linked if previous and previous.outline == self.outline else {}
         )
         self.tracks_on: dict[ChannelKey, list[Track]] = {key: [] for key in self.channels}
         self.spans_on: dict[ChannelKey, list[SpanSet]] = {key: [] for key in self.channels}
@@ -63,7 +70,9 @@ class Scene:
         return self._span_sets.setdefault(key, self._known_sets.get(key) or SpanSet(track, lead))
 
     def channel_of(self, track: Track) -> Channel | None:
-        return linked_channel(self.recording, track)
+        if self.recording.entries.get(track.id) is not track:
+            return linked_channel(self.recording, track)
+        return next(iter(self._linked[track.id]), None)
 
     def default_order(self) -> list[ChannelKey]:
         """Return the header's order, with the sensors that Beatmark knows in front."""
@@ -78,7 +87,9 @@ class Scene:
         return next((tracks.index(track) for tracks in lanes if track in tracks), 0)
 
     def _place(self, track: Track) -> None:
-        channels = linked_channels(self.recording, track)
+        if track.id not in self._linked:
+            self._linked[track.id] = linked_channels(self.recording, track)
+        channels = self._linked[track.id]
         if track.role is Role.ARTEFACTS and holds_for_all(self.recording, track):
             channels = self.recording.channels
         if not channels or (track.role is Role.ARTEFACTS and len(track.points)):

@@ -3,11 +3,12 @@
 import math
 
 import numpy as np
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import Signal
 
 from beatmark.editing.progress import ReviewProgress, format_segments, joined, parse_segments
 from beatmark.gui.state.document import Document
 from beatmark.gui.state.paging import Paging
+from beatmark.gui.state.part import StatePart
 from beatmark.gui.state.selection import Selection
 from beatmark.gui.state.settings import UserSettings
 from beatmark.gui.state.tasks import timer
@@ -19,7 +20,7 @@ _DWELLS_A_PAGE = 3  # so that leafing through is not looking
 _WIDEST_VIEW_S = 60.0  # in a wider view or row, single beats cannot be checked
 
 
-class SeenSegments(QObject):
+class SeenSegments(StatePart):
     """Looking is no edit. It joins the recording with the next save, and until then waits in the user's settings."""
 
     changed = Signal()

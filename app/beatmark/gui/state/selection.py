@@ -3,11 +3,12 @@
 from typing import Any
 
 import numpy as np
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import Signal
 
 from beatmark.editing.choosing import as_if_chosen, choose_track
 from beatmark.gui.state.channels import ChannelSetup
 from beatmark.gui.state.document import Document
+from beatmark.gui.state.part import StatePart
 from beatmark.gui.state.viewport import Viewport
 from beatmark.gui.widgets.translation import tr
 from beatmark.model.arrays import Ints
@@ -20,7 +21,7 @@ from beatmark.model.tracks import Track
 _NO_POINTS: Ints = np.empty(0, np.int64)
 
 
-class Selection(QObject):
+class Selection(StatePart):
     """Points of the active track, or one span, or a range of time. Held by time, so that it outlives edits."""
 
     track_changed = Signal()

@@ -7,9 +7,10 @@ from functools import partial
 from typing import NamedTuple
 
 import numpy as np
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import Signal
 
 from beatmark.gui.state import Document, Selection
+from beatmark.gui.state.part import StatePart
 from beatmark.gui.state.tasks import Task, timer
 from beatmark.model.arrays import Floats
 from beatmark.model.errors import CancelledError
@@ -27,7 +28,7 @@ class _Split(NamedTuple):
     undo_depth: int  # the edits before it
 
 
-class ShapeGroups(QObject):
+class ShapeGroups(StatePart):
     """Grouping runs only while someone watches. A split is no part of the recording, but undo takes it back in turn."""
 
     changed = Signal()

@@ -1,9 +1,11 @@
 """What the window tells the user without asking for an answer."""
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import Signal
+
+from beatmark.gui.state.part import StatePart
 
 
-class StatusMessages(QObject):
+class StatusMessages(StatePart):
     posted = Signal(str)  # for the status bar, where it fades
     notices_posted = Signal(object)  # texts for the bar above the signals, where they stay
 

@@ -7,6 +7,7 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 
 from beatmark.formats.unisens.header import by_number, recordings_in
+from beatmark.gui.state.part import StatePart
 from beatmark.gui.state.settings import UserSettings
 from beatmark.gui.state.tasks import Task
 from beatmark.study.expected_errors import ErrorEstimates, EstimateKey, estimate_errors
@@ -23,7 +24,7 @@ _FIGURES: dict[str, Callable[[ReviewStatus], float]] = {
 _RISING_FIRST = ("name", "review")
 
 
-class Study(QObject):
+class Study(StatePart):
     """The order changes when the user asks for it, and once more when all that it rests on has been worked out.
 
     A recording that has been opened in between keeps its place even then.

@@ -2,8 +2,9 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import Signal
 
+from beatmark.gui.state.part import StatePart
 from beatmark.gui.state.study import Study
 from beatmark.gui.state.tasks import Task
 from beatmark.gui.widgets.translation import tr
@@ -11,7 +12,7 @@ from beatmark.model.errors import BeatmarkError
 from beatmark.study.batch import Batch, Done, Turns
 
 
-class BatchRunner(QObject):
+class BatchRunner(StatePart):
     """It runs one batch at a time, and keeps the outcomes of the last."""
 
     changed = Signal()

@@ -10,6 +10,7 @@ from weakref import WeakMethod
 
 from PySide6.QtCore import QCoreApplication, QEvent, QEventLoop, QObject, Qt, QTimer, Signal
 
+from beatmark.gui.state.part import StatePart
 from beatmark.model.errors import CancelledError
 from beatmark.plugin.worker import call_in_worker
 
@@ -19,7 +20,7 @@ _OWN_PROCESS_FROM_S = 2 * 3600
 _PICTURE_FIRST_S = 0.3  # starting a process would slow the drawing of whatever asked for it
 
 
-class Task(QObject):
+class Task(StatePart):
     """`work` gets the task, to report `progressed` and to watch `cancel`. After `stop`, nothing is delivered."""
 
     progressed = Signal(float)
@@ -75,7 +76,7 @@ class Task(QObject):
             self.succeeded.emit(result) if error is None else self.failed.emit(error)
 
 
-class Follower(QObject):
+class Follower(StatePart):
     """Does a short piece of work after each edit, on one thread that stays. Only the latest is delivered.
 
     Starting a `Task` each time would take the window's thread ten times as long.
@@ -127,7 +128,7 @@ class Follower(QObject):
             ended(outcome)
 
 
-class Soon(QObject):
+class Soon(StatePart):
     """Acts once the event in hand has been dealt with and before the next picture, however often it was asked."""
 
     _asked = Signal()

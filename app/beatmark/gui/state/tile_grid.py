@@ -3,10 +3,11 @@
 import numpy as np
 from PySide6.QtCore import QObject, Signal
 
+from beatmark.gui.state.part import StatePart
 from beatmark.model.arrays import Bools, Ints
 
 
-class TileGrid(QObject):
+class TileGrid(StatePart):
     """Tiles are numbered row by row. It scrolls by whole rows, so that no tile is half in view."""
 
     changed = Signal()

@@ -5,9 +5,10 @@ from contextlib import suppress
 from datetime import datetime
 from typing import Any
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import Signal
 
 from beatmark.gui.state.document import Document
+from beatmark.gui.state.part import StatePart
 from beatmark.gui.widgets.translation import tr, tr_number
 from beatmark.model.clock import format_clock, format_elapsed, parse_time
 from beatmark.model.errors import BeatmarkError
@@ -17,7 +18,7 @@ WIDEST_CLOSE_SPAN_S = 30.0  # up to this, single beats can be checked
 _FEWEST_SAMPLES_IN_VIEW = 5
 
 
-class Viewport(QObject):
+class Viewport(StatePart):
     moved = Signal()
     cursor_moved = Signal()
     time_format_changed = Signal()

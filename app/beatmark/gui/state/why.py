@@ -3,10 +3,11 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import Signal
 
 from beatmark.editing.results import bears_plugins_name
 from beatmark.gui.state import ChannelSetup, Comparisons, Document, Questions, Selection, Viewport
+from beatmark.gui.state.part import StatePart
 from beatmark.model.entries import Attribute
 from beatmark.model.messages import Message
 from beatmark.model.tracks import Role, Track
@@ -15,7 +16,7 @@ from beatmark.review.why import Account, account_at
 from beatmark.scoring.matching import Matching
 
 
-class Why(QObject):
+class Why(StatePart):
     """The place follows the selection and the questions. The lanes show the trust of the fusion that is explained."""
 
     changed = Signal()

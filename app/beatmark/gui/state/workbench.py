@@ -1,13 +1,12 @@
 """Making the parts of one open recording's state. Only the shell sees them all; it hands each widget its own."""
 
-from PySide6.QtCore import QObject
-
 from beatmark.editing.session import Session
 from beatmark.gui import state
 from beatmark.gui.state.doubts import DoubtList
 from beatmark.gui.state.event_walk import EventWalk
 from beatmark.gui.state.gallery import Gallery
 from beatmark.gui.state.paging import Paging
+from beatmark.gui.state.part import StatePart
 from beatmark.gui.state.plugin_results import PluginResults
 from beatmark.gui.state.readout import Readout
 from beatmark.gui.state.seen import SeenSegments
@@ -16,7 +15,7 @@ from beatmark.gui.state.shape_groups import ShapeGroups
 from beatmark.gui.state.why import Why
 
 
-class Workbench(QObject):
+class Workbench(StatePart):
     def __init__(self, session: Session) -> None:
         super().__init__()
         stored = UserSettings(session.folder).read()

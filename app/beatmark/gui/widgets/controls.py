@@ -6,9 +6,11 @@ from collections.abc import Callable, Collection, Iterable, Sequence
 from typing import Any, TypeVar
 
 from PySide6 import QtWidgets
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, QRect, Qt, Signal
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, QRect, QSize, Qt, Signal
 from PySide6.QtGui import QFont, QPainter, QPaintEvent, QPixmap
 from PySide6.QtWidgets import QBoxLayout, QComboBox, QHeaderView, QLabel, QPushButton, QTableView, QWidget
+
+from beatmark.gui.state.part import PlainAttributes
 
 Index = QModelIndex | QPersistentModelIndex
 _Widget = TypeVar("_Widget", bound=QWidget)
@@ -133,7 +135,7 @@ def fill_choices(box: QComboBox, choices: Iterable[tuple[str, object]], current:
     box.blockSignals(False)
 
 
-class RowsModel(QAbstractTableModel):
+class RowsModel(PlainAttributes, QAbstractTableModel):
     """Asks for a row's texts only when it is on screen, so that a list may be of any length."""
 
     def __init__(self, parent: QWidget) -> None:
@@ -193,7 +195,7 @@ class _CellDelegate(QtWidgets.QStyledItemDelegate):
         option.displayAlignment = _ALIGNMENTS[column in self._rows.numeric]
 
 
-class RowsView(QTableView):
+class RowsView(PlainAttributes, QTableView):
     """A read-only table. `chosen` gives the row that the user clicked or stepped to.
 
     It keeps a picture of each row, since an edit mostly leaves the rows of a list as they are, or only moves them.
@@ -212,7 +214,7 @@ class RowsView(QTableView):
     ) -> None:
         super().__init__(showGrid=False, wordWrap=False)
         self._widest_px = widest_px
-        self._pictures: dict[object, QPixmap] = {}  # the least recently shown first
+        self._pictures: dict[tuple[object, ...], QPixmap] = {}  # the least recently shown first
         self._pictured_as: object = None
         self._on_screen: dict[int, Sequence[str]] = {}
         self.setAccessibleName(name)
@@ -254,11 +256,13 @@ class RowsView(QTableView):
         rows.set_row_count(min(count, rows.row_count))
         rows.texts_of = functools.cache(texts_of)
         rows.set_row_count(count)
-        if changed := [n for n in self._rows_in(self.viewport().rect()) if self._on_screen.get(n) != rows.texts_of(n)]:
+        in_view = self._rows_in(self.viewport().rect())
+        if changed := [n for n in in_view if self._on_screen.get(n) != rows.texts_of(n)]:
             rows.dataChanged.emit(rows.index(changed[0], 0), rows.index(changed[-1], len(rows.headings) - 1))
         if fit or was_empty or count < _ROWS_MEASURED:
             self._fit_columns(anew=True)
-        self.mark_row(current)
+        if current >= 0:
+            self.mark_row(current)
 
     def show_texts(self, rows: Sequence[Sequence[str]], *, current: int = -1) -> None:
         self.show_rows(len(rows), rows.__getitem__, current=current)
@@ -274,17 +278,24 @@ class RowsView(QTableView):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         columns = [(self.columnViewportPosition(n), self.columnWidth(n)) for n in range(len(self.rows.headings))]
-        colours = self.palette().cacheKey(), self.isEnabled(), self.alternatingRowColors()
+        colours = self.palette().cacheKey(), self.isEnabled(), (alternating := self.alternatingRowColors())
         setting = columns, colours, self.font(), self.wordWrap(), self.rows.numeric, self.devicePixelRatioF()
         if setting != self._pictured_as:
             self._pictured_as, self._pictures = setting, {}
         width_px, current = min(sum(columns[-1]) if columns else 0, self.viewport().width()), self.currentIndex().row()
         with QPainter(self.viewport()) as painter:
-            for number in self._rows_in(event.rect()):
-                self._on_screen[number] = self.rows.texts_of(number)
-                box = QRect(0, self.rowViewportPosition(number), width_px, self.rowHeight(number))
-                if number != current and not box.isEmpty():
-                    painter.drawPixmap(box.topLeft(), self._picture(number, box, columns))
+            top = self.rowViewportPosition((numbers := self._rows_in(event.rect())).start)
+            for number in numbers:
+                texts = self._on_screen[number] = self.rows.texts_of(number)
+                size = width_px, self.rowHeight(number)
+                if number != current and min(size) > 0:
+                    key = *texts, alternating and number % 2, size
+                    picture = self._pictures.pop(key, None) or self._picture(number, QSize(*size), columns)
+                    self._pictures[key] = picture
+                    painter.drawPixmap(0, top, picture)
+                top += size[1]
+        for key in list(self._pictures)[:-_MOST_PICTURES]:
+            del self._pictures[key]
         if current >= 0:  # with its selection and its focus
             box = QRect(0, self.rowViewportPosition(current), width_px, self.rowHeight(current))
             if box.intersects(event.rect()):
@@ -294,23 +305,18 @@ class RowsView(QTableView):
         first, last = self.rowAt(box.top()), self.rowAt(box.bottom())
         return range(0) if first < 0 else range(first, self.rows.row_count if last < 0 else last + 1)
 
-    def _picture(self, number: int, box: QRect, columns: Sequence[tuple[int, int]]) -> QPixmap:
+    def _picture(self, number: int, size: QSize, columns: Sequence[tuple[int, int]]) -> QPixmap:
         shaded, ratio = self.alternatingRowColors() and number % 2, self.devicePixelRatioF()
-        key = *self.rows.texts_of(number), shaded, box.width(), box.height()
-        if (picture := self._pictures.pop(key, None)) is None:
-            picture, option = QPixmap(box.size() * ratio), QtWidgets.QStyleOptionViewItem()
-            picture.setDevicePixelRatio(ratio)
-            picture.fill((self.palette().alternateBase() if shaded else self.palette().base()).color())
-            self.initViewItemOption(option)
-            with QPainter(picture) as painter:
-                painter.setFont(self.font())
-                for column, (left, width) in enumerate(columns):
-                    option.rect = QRect(left, 0, width, box.height())
-                    if left < box.width() and left + width > 0:
-                        self.itemDelegate().paint(painter, option, self.rows.index(number, column))
-        self._pictures[key] = picture
-        if len(self._pictures) > _MOST_PICTURES:
-            del self._pictures[next(iter(self._pictures))]
+        picture, option = QPixmap(size * ratio), QtWidgets.QStyleOptionViewItem()
+        picture.setDevicePixelRatio(ratio)
+        picture.fill((self.palette().alternateBase() if shaded else self.palette().base()).color())
+        self.initViewItemOption(option)
+        with QPainter(picture) as painter:
+            painter.setFont(self.font())
+            for column, (left, width) in enumerate(columns):
+                option.rect = QRect(left, 0, width, size.height())
+                if left < size.width() and left + width > 0:
+                    self.itemDelegate().paint(painter, option, self.rows.index(number, column))
         return picture
 
     def _fit_columns(self, *, anew: bool) -> None:

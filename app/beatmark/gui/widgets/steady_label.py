@@ -6,8 +6,10 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QLabel, QWidget
 
+from beatmark.gui.state.part import PlainAttributes
 
-class SteadyLabel(QLabel):
+
+class SteadyLabel(PlainAttributes, QLabel):
     """Put its `place` into the layout, which hears of a new text only if that needs other room.
 
     A plain label has the whole window laid out again, and everything behind it painted.
@@ -43,7 +45,7 @@ class SteadyLabel(QLabel):
         self._measured, self._needed_px = "", -1
 
 
-class _Place(QWidget):
+class _Place(PlainAttributes, QWidget):
     def __init__(self, label: SteadyLabel) -> None:
         super().__init__()
         self._label = label
