@@ -36,6 +36,17 @@ def test_no_zoom_hides_a_one_sample_spike_even_beside_a_gap(spike, zoom, place, 
     assert len(shown.times_s) <= 2 * columns + 6
 
 
+@given(step=st.floats(2, 70), start=st.floats(0, 3000), columns=st.integers(1, 60))
+def test_each_column_has_the_extremes_of_its_own_samples(step, start, columns):
+    values = np.random.default_rng(0).normal(size=3000)
+    values[values > 1.5] = np.nan
+    shown = envelope(Channel.from_values(values, rate_hz=1), start, start + step * columns, columns)
+    starts = shown.times_s.astype(int)
+    for pick, found in ((np.fmin, shown.lows), (np.fmax, shown.highs)) if len(starts) else ():
+        np.testing.assert_array_equal(found[:-1], pick.reduceat(values, starts)[:-1])
+        assert found[-1] in values[starts[-1] : starts[-1] + 71] or np.isnan(values[starts[-1]])
+
+
 def test_gaps_show_at_any_zoom():
     shown = envelope(CHANNEL, 0, 2500, 500, PYRAMID)
     assert np.isnan(shown.lows[402:418]).all()

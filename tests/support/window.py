@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QAbstractButton, QApplication, QDialog, QFileDialo
 from shiboken6 import isValid
 
 from beatmark.gui.lanes import items
+from beatmark.gui.lanes.columns import Columns
 from beatmark.gui.shell.errors import ErrorReporter
 
 LEFT, RIGHT = Qt.MouseButton.LeftButton, Qt.MouseButton.RightButton
@@ -21,7 +22,7 @@ def items_left_alive():
     """Return the lanes' kinds of item that this test made and that still exist. It made them with collection off."""
     QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
     gc.collect(0)
-    kinds = {items.Lines, items.Marks, items.Bands, items.Labels, items.Region}
+    kinds = {Columns, items.Lines, items.Marks, items.Bands, items.Labels, items.Region}
     return [type(each).__name__ for each in gc.get_objects(1) if type(each) in kinds and isValid(each)]
 
 

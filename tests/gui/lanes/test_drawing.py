@@ -9,13 +9,14 @@ import numpy as np
 import pyqtgraph as pg
 import pytest
 from PySide6.QtCore import QCoreApplication, QEvent, QPoint, QRectF
-from PySide6.QtGui import QImage
+from PySide6.QtGui import QImage, QPainter
 from shiboken6 import isValid
 
 from beatmark.editing.beat_edits import nearest_row
 from beatmark.editing.track_edits import link_track
 from beatmark.formats.unisens.writing import write_recording
-from beatmark.gui.lanes.items import Bands, Labels, Lines, Marks, Region
+from beatmark.gui.lanes.columns import Columns
+from beatmark.gui.lanes.items import Bands, Labels, Lines, Marks, Region, column_ends, pen_of
 from beatmark.gui.lanes.sheet import LaneSheet
 from beatmark.gui.lanes.stage import Stage
 from beatmark.gui.state.tasks import has_work
@@ -272,19 +273,40 @@ def test_the_line_through_the_intervals_breaks_at_a_gap_in_the_signal_but_not_at
     assert line.xData[np.isnan(line.yData)].tolist() == [times_s[times_s > 30][0]]
 
 
-def test_a_dense_envelope_looks_the_same_with_its_middle_filled_as_boxes(user, tmp_path, monkeypatch):
+@pytest.mark.parametrize("ratio", [1, 1.25, 1.5, 2, 3])
+@pytest.mark.parametrize("left_px", [0, -170, 140])
+def test_columns_cover_the_pixels_that_their_lines_would(qapp, ratio, left_px):
+    rng, count, item = np.random.default_rng(0), 400, Columns()
+    lows = 5 + 70 * rng.random(count)
+    highs = lows + 20 * rng.random(count) * (np.arange(count) < 300)
+    lows[[50, 52, *range(70, 90)]] = highs[[50, 52, *range(70, 90)]] = np.nan
+    item.set_pen(pen_of("#123456", 1, ratio))
+    item.set_columns((np.arange(count) + 0.5) / 128, *column_ends(lows, highs))
+    pictures = []
+    for kind in (Columns, Lines):
+        image = QImage(300, round(80 * ratio), QImage.Format.Format_RGB32)
+        image.setDevicePixelRatio(ratio)
+        image.fill("white")
+        with QPainter(image) as painter:
+            painter.translate(left_px / ratio, -10)
+            painter.scale(128 / ratio, 1)
+            kind.paint(item, painter)
+        pictures.append(pg.functions.ndarray_from_qimage(image).copy())
+    inked, differing = (np.count_nonzero((pictures[1] != other).any(axis=2)) for other in (255, pictures[0]))
+    assert differing < inked / 200 > 5  # Qt rounds the ends to a 64th of a pixel
+
+
+def test_a_dense_envelope_looks_the_same_as_with_a_line_for_each_column(user, tmp_path):
     noise = np.random.default_rng(0).normal(size=(200_000, 1)).astype(np.float32)
     noise[70_000:80_000], noise[120_000:140_000] = np.nan, 0
     signal = Signal(id="noise.bin", rate_hz=1000, stored=noise, channel_names=("noise",))
     write_recording(Recording(name="noise", entries={signal.id: signal}), tmp_path / "noise")
     user.open(tmp_path / "noise").bench.viewport.show_range(0, 200)
     user.page.settle()
-    with_boxes, count = pixels(user), len(sheet_items(user, Bands))
-    monkeypatch.setattr("beatmark.gui.lanes.cores._FEWEST_PIXELS", 1e9)
-    user.page.canvas.redraw()
+    copied, (trace,) = pixels(user), sheet_items(user, Columns)
+    trace.setExportMode(True, {"antialias": False})  # in which pyqtgraph draws it
     user.page.canvas.findChild(LaneSheet).spoil(QRectF(0, 0, 1e5, 1e5))
-    assert np.count_nonzero((with_boxes != pixels(user)).any(axis=2)) == 0
-    assert len(sheet_items(user, Bands)) < count
+    assert np.count_nonzero((copied != pixels(user)).any(axis=2)) == 0
 
 
 def test_moving_a_beat_paints_only_the_columns_around_it(user, mat, monkeypatch):

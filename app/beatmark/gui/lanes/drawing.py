@@ -11,7 +11,7 @@ from PySide6.QtCore import QRect, QRectF
 from PySide6.QtGui import QColor, QFont, QFontMetrics
 from PySide6.QtWidgets import QGraphicsItem
 
-from beatmark.gui.lanes.cores import solid_cores
+from beatmark.gui.lanes.columns import Columns
 from beatmark.gui.lanes.items import (
     Bands,
     Colour,
@@ -66,8 +66,8 @@ class Layer:
         self.strokes: list[Stroke] = []
         self.strokes_before: list[Stroke] = []
 
-    def start(self, depth: int, axis: TimeAxis, look: Look) -> None:
-        self._depth, self._axis, self._look = depth, axis, look
+    def start(self, depth: int, axis: TimeAxis, look: Look, bounds: QRectF) -> None:
+        self._depth, self._axis, self._look, self._bounds = depth, axis, look, bounds
         self._clear()
 
     def finish(self) -> None:
@@ -86,12 +86,9 @@ class Layer:
         self.strokes.append(Stroke(("curve", colour, smooth), (xs, xs, ys), _SMOOTHED_PX, joined=True))
 
     def envelope(self, times_s: Floats, tops: Floats, bottoms: Floats, colour: Colour) -> None:
-        xs, (starts, ends) = self._x(times_s), column_ends(tops, bottoms)
-        if (split := solid_cores(xs, starts, ends, self._axis.seconds_a_pixel)) is None:
-            self._lines(colour, 1.0).set_uprights(xs, starts, ends)
-        else:
-            self._lines(colour, 1.0).set_uprights(*split.fringes)
-            self._next(Bands).set_bands(*split.boxes, QColor(colour))
+        item = self._next(Columns)
+        item.set_pen(pen_of(colour, 1.0, self._look.ratio))
+        item.set_columns(xs := self._x(times_s), *column_ends(tops, bottoms))
         self.strokes.append(Stroke(("envelope", colour), (xs, xs, tops, bottoms), _SMOOTHED_PX, joined=True))
 
     def segments(
@@ -147,6 +144,7 @@ class Layer:
             self._view_box.addItem(item := kind(), ignoreBounds=True)
         else:
             self._spare.remove(item)
+        item.take_bounds(self._bounds)
         if item in self._hidden:
             self._hidden.remove(item)
             item.show()
@@ -183,7 +181,8 @@ class Drawing:
         self._filled: list[Layer] = []
         self._kept: dict[Hashable, tuple[tuple[object, ...], Any]] = {}
         self._placed_at = QRect()
-        self._x_range = 0.0, 0.0
+        self._x_range, self._bounds = (0.0, 0.0), QRectF()  # the ViewBox's range, across and as a whole
+        self._fitted = False
         self._setting: object = None
         self._all_changed = True
 
@@ -191,7 +190,7 @@ class Drawing:
         self.look, self.held, self.in_view = look, held, in_view or held
         self.box = box
         if (setting := (box, look, held)) != self._setting:
-            self._setting, self._all_changed = setting, True
+            self._setting, self._all_changed, self._fitted = setting, True, False
             for layer in self._layers.values():
                 layer.inputs = None
 
@@ -203,8 +202,9 @@ class Drawing:
         if layer.inputs == inputs and self._asked_before[depth : depth + 1] == [name]:
             return None
         layer.inputs = inputs
-        self._fit_view_box()
-        layer.start(depth, self.held, self.look)
+        if not self._fitted:
+            self._fit_view_box()
+        layer.start(depth, self.held, self.look, self._bounds)
         self._filled.append(layer)
         return layer
 
@@ -258,14 +258,15 @@ class Drawing:
         box, view_box, pixel_s = self.box, self.view_box, self.held.seconds_a_pixel
         first_s = (box.left() - self.held.left) * pixel_s
         x_range = first_s, first_s + box.width() * pixel_s
+        bounds = QRectF(first_s, 0, x_range[1] - first_s, box.height())
         if box != self._placed_at:
             view_box.setGeometry(QRectF(box))
             settle_bounds(view_box)
             view_box.setRange(xRange=x_range, yRange=(0, box.height()), padding=0, disableAutoRange=False)
             view_box.updateMatrix()
         elif x_range != self._x_range:
-            show_x_range(view_box, *x_range)
-        self._placed_at, self._x_range = QRect(box), x_range
+            show_x_range(view_box, *x_range, box.width())
+        self._placed_at, self._x_range, self._bounds, self._fitted = QRect(box), x_range, bounds, True
 
     def _changed_columns(self) -> QRectF:
         changed, box, pixel_s = QRectF(), self.box, self.held.seconds_a_pixel

@@ -60,6 +60,8 @@ class _FillsView(PlainAttributes):
     """Claims the whole view as its bounds. Measuring the data would take longer than drawing it."""
 
     _bounds: QRectF | None = None
+    _is_tended = False
+    update: Any
     getViewBox: Any
     parentItem: Any
     prepareGeometryChange: Any
@@ -70,6 +72,14 @@ class _FillsView(PlainAttributes):
                 return QRectF() if (parent := self.parentItem()) is None else QRectF(parent.boundingRect())
             self._bounds = view.viewRect()
         return self._bounds
+
+    def take_bounds(self, bounds: QRectF) -> None:
+        """From then on its owner keeps the bounds, and sees to it that a change is painted."""
+        self._bounds, self._is_tended = bounds, True
+
+    def ask_for_painting(self) -> None:
+        if not self._is_tended:
+            self.update()
 
     def informViewBoundsChanged(self) -> None:
         """No view here adapts to its items."""
@@ -116,7 +126,7 @@ class Lines(_FillsView, pg.PlotCurveItem):  # type: ignore[misc]
         self.xData, self.yData, self.opts["connect"], self.opts["skipFiniteCheck"] = xs, ys, connect, finite
         self.path, self._segments, self._lineSegmentsRendered = None, None, False
         self.invalidateBounds()
-        self.update()
+        self.ask_for_painting()
 
     def paint(self, painter: QPainter, *options: object) -> None:
         if self._exportOpts is not False or self.xData is None:
@@ -191,7 +201,7 @@ class Marks(_FillsView, pg.ScatterPlotItem):  # type: ignore[misc]
         self._fragments, self._places = self._batch.rows(len(each)), np.empty((len(each), 2))
         self._places[:, 0], self._places[:, 1] = xs, ys
         self._fragments_of_kinds.take(self._kind_numbers, 0, self._fragments, "clip")
-        self.update()
+        self.ask_for_painting()
 
     def paint(self, painter: QPainter, *options: object) -> None:
         if self._exportOpts is not False:
@@ -228,7 +238,7 @@ class Bands(_FillsView, pg.BarGraphItem):  # type: ignore[misc]
         boxes = self._batch.rows(np.broadcast(starts, ends, top, bottom).size)
         boxes[:, 0], boxes[:, 1], boxes[:, 2], boxes[:, 3] = starts, top, ends, bottom
         boxes[:, 2:] -= boxes[:, :2]
-        self.update()
+        self.ask_for_painting()
 
     def paint(self, painter: QPainter, *_options: object) -> None:
         painter.setRenderHint(_SMOOTH, False)  # or neighbours would show a seam
@@ -242,6 +252,10 @@ class Region(pg.LinearRegionItem):  # type: ignore[misc]
 
     def __init__(self) -> None:
         super().__init__(movable=False)
+
+    def take_bounds(self, _bounds: QRectF) -> None:
+        for item in (self, *self.lines):
+            item.viewTransformChanged()
 
     def set_region(self, start: float, end: float, shares_of_height: tuple[float, float], pen: QPen) -> None:
         shade = pen.color()
@@ -279,7 +293,7 @@ class Labels(_FillsView, pg.GraphicsObject):  # type: ignore[misc]
             room, flags = box.adjusted(indent_px, 0, 0, 0), align.value | Qt.AlignmentFlag.AlignVCenter.value
             shown = metrics.elidedText(text.replace("\n", " "), Qt.TextElideMode.ElideRight, int(room.width()))
             self._shown.append((room, flags, shown, QColor(colour), box, None if patch is None else QColor(patch)))
-        self.update()
+        self.ask_for_painting()
 
     def paint(self, painter: QPainter, *_options: object) -> None:
         if isinstance(view := self.getViewBox(), pg.ViewBox):
@@ -292,12 +306,14 @@ class Labels(_FillsView, pg.GraphicsObject):  # type: ignore[misc]
             painter.drawText(room, flags, text)
 
 
-def show_x_range(view: Any, first: float, last: float) -> None:
-    """Zoom a still ViewBox. Its `setRange` takes three times as long, for limits, links and aspects that it lacks."""
+def show_x_range(view: Any, first: float, last: float, width_px: int) -> None:
+    """Zoom a still ViewBox, without telling its items: give each that is still shown its new bounds.
+
+    `setRange` takes ten times as long, for that and for limits, links and aspects.
+    """
     view.state["viewRange"][0], view.state["targetRange"][0] = [first, last], [first, last]
-    scale = view.width() / (last - first)
+    scale = width_px / (last - first)
     view.childGroup.setTransform(QTransform(scale, 0, 0, 1, -first * scale, 0))
-    view.sigTransformChanged.emit(view)
 
 
 def settle_bounds(widget: Any) -> None:

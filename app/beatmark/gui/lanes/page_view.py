@@ -27,6 +27,7 @@ from beatmark.gui.state.page_rows import (
     usual_label,
 )
 from beatmark.gui.state.paging import Paging
+from beatmark.gui.state.part import PlainAttributes
 from beatmark.gui.widgets.controls import smaller, tooltip
 from beatmark.gui.widgets.theme import current_theme
 from beatmark.gui.widgets.translation import tr, tr_number
@@ -52,7 +53,7 @@ class _Press:
     reached_s: float | None = None  # once it is a drag
 
 
-class PageView(pg.GraphicsView):  # type: ignore[misc]
+class PageView(PlainAttributes, pg.GraphicsView):  # type: ignore[misc]
     def __init__(
         self,
         document: Document,

@@ -3,8 +3,10 @@
 import threading
 import time
 from collections.abc import Callable, Iterator
-from concurrent.futures import Future, ThreadPoolExecutor
+from concurrent.futures import Future
 from contextlib import contextmanager
+from dataclasses import dataclass
+from queue import Empty, SimpleQueue
 from typing import Any, Self, TypeVar
 from weakref import WeakMethod
 
@@ -76,6 +78,12 @@ class Task(StatePart):
             self.succeeded.emit(result) if error is None else self.failed.emit(error)
 
 
+@dataclass(frozen=True)
+class _Order:
+    work: Callable[[], object]
+    ended: _Slot
+
+
 class Follower(StatePart):
     """Does a short piece of work after each edit, on one thread that stays. Only the latest is delivered.
 
@@ -87,8 +95,9 @@ class Follower(StatePart):
     def __init__(self, parent: QObject, delay_s: float) -> None:
         super().__init__(parent)
         self._delay_s = delay_s
-        self._pool = ThreadPoolExecutor(1, thread_name_prefix="follower")
-        self._latest: tuple[threading.Event, _Slot] | None = None
+        self._orders: SimpleQueue[_Order | None] = SimpleQueue()
+        self._thread: threading.Thread | None = None
+        self._latest: _Order | None = None
         self._closed = False
         self._ended.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
 
@@ -98,34 +107,45 @@ class Follower(StatePart):
 
     def start(self, work: Callable[[], object], ended: Callable[[Future[Any]], object]) -> None:
         """`ended` is given the outcome, on the window's thread."""
-        self.call_off()
         if not self._closed:
-            self._latest = (cancel := threading.Event()), ended
-            self._pool.submit(self._run, work, cancel)
+            self._latest = _Order(work, ended)
+            self._orders.put(self._latest)
+            if self._thread is None:
+                self._thread = threading.Thread(target=self._run, name="follower", daemon=True)
+                self._thread.start()
 
     def call_off(self) -> None:
-        if self._latest is not None:
-            self._latest[0].set()
-            self._latest = None
+        self._latest = None
 
     def close(self) -> None:
-        self._closed = True
-        self.call_off()
-        self._pool.shutdown()
+        self._closed, self._latest = True, None
+        self._orders.put(None)
+        if self._thread is not None:
+            self._thread.join()
 
-    def _run(self, work: Callable[[], object], cancel: threading.Event) -> None:
-        if not cancel.wait(self._delay_s):
-            outcome = Future[object]()
+    def _run(self) -> None:
+        order = None
+        while not self._closed:
             try:
-                outcome.set_result(work())
-            except Exception as error:
-                outcome.set_exception(error)
-            self._ended.emit(cancel, outcome)
+                order = self._orders.get(timeout=None if order is None else self._delay_s)
+            except Empty:
+                if order is not None and order is self._latest:
+                    self._ended.emit(order, _outcome_of(order.work))
+                order = None
 
-    def _deliver(self, cancel: threading.Event, outcome: Future[Any]) -> None:
-        if self._latest is not None and self._latest[0] is cancel:
-            ended, self._latest = self._latest[1], None
-            ended(outcome)
+    def _deliver(self, order: _Order, outcome: Future[Any]) -> None:
+        if order is self._latest:
+            self._latest = None
+            order.ended(outcome)
+
+
+def _outcome_of(work: Callable[[], object]) -> Future[object]:
+    outcome = Future[object]()
+    try:
+        outcome.set_result(work())
+    except Exception as error:
+        outcome.set_exception(error)
+    return outcome
 
 
 class Soon(StatePart):

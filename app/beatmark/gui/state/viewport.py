@@ -71,11 +71,8 @@ class Viewport(StatePart):
         self.cursor_moved.emit()
 
     def show_range(self, start_s: float, span_s: float) -> None:
-        recording = self._document.recording
-        rate_hz = max((channel.rate_hz for channel in recording.channels), default=1000.0)
-        length_s = recording.duration_s or DEFAULT_SPAN_S
-        self.span_s = min(max(span_s, _FEWEST_SAMPLES_IN_VIEW / rate_hz), length_s)
-        self.start_s = min(max(start_s, 0.0), length_s - self.span_s)
+        self.span_s = self._allowed(span_s)
+        self.start_s = min(max(start_s, 0.0), self._length_s - self.span_s)
         self.moved.emit()
 
     def scroll(self, views: float) -> None:
@@ -88,8 +85,8 @@ class Viewport(StatePart):
         """Multiply the span in view, around the cursor."""
         anchor_s = self.cursor_s if self.shows(self.cursor_s) else self.start_s + self.span_s / 2
         share = (anchor_s - self.start_s) / self.span_s
-        self.show_range(self.start_s, self.span_s * factor)
-        self.show_range(anchor_s - share * self.span_s, self.span_s)
+        span_s = self._allowed(self.span_s * factor)
+        self.show_range(anchor_s - share * span_s, span_s)
 
     def zoom_to_usual(self) -> None:
         self.go_to(self.cursor_s, span_s=DEFAULT_SPAN_S)
@@ -113,3 +110,11 @@ class Viewport(StatePart):
     def reveal(self, time_s: float) -> None:
         """Move the view only if the time is not comfortably inside it."""
         self.point_at(time_s) if self.shows(time_s, -0.04 * self.span_s) else self.go_to(time_s)
+
+    @property
+    def _length_s(self) -> float:
+        return self._document.recording.duration_s or DEFAULT_SPAN_S
+
+    def _allowed(self, span_s: float) -> float:
+        rate_hz = max((channel.rate_hz for channel in self._document.recording.channels), default=1000.0)
+        return min(max(span_s, _FEWEST_SAMPLES_IN_VIEW / rate_hz), self._length_s)
