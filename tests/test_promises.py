@@ -94,6 +94,19 @@ def test_suggested_labels_and_a_blind_reading_open_whole(tmp_path):
     assert [tag.status for tag in exported.events.row_tags()] == [1, 2, 1, 1, 1]
 
 
+def test_a_journal_that_began_with_whole_tracks_brings_back_only_the_one_that_was_edited(tmp_path):
+    folder = shutil.copytree(STORED.with_name("1-labels") / "recording", tmp_path / "recording")
+    shutil.copytree(STORED.with_name("1-prepared") / "journal", journals_folder(folder.resolve()) / "left")
+    (folder / "auto.csv").write_text("1500;N\n")
+    with beatmark.open(folder, recover=True) as review:
+        review.save()
+    recording = read_recording(folder).recording
+    assert {track.id: track.beat_times_s.tolist() for track in recording.tracks} == {
+        "auto.csv": [1.5],
+        "reading.csv": [1, 3, 4, 5],
+    }
+
+
 def test_compared_fusions_with_their_reasons_and_a_titled_table_open_whole(tmp_path):
     stored = STORED.with_name("1-fusions")
     folder = shutil.copytree(stored / "recording", tmp_path / "recording")

@@ -108,6 +108,26 @@ def test_an_edit_fills_only_the_items_that_it_touches_and_most_scrolling_none(us
     assert max(np.size(arguments[0]) for _, arguments in filled) <= 2 * len(BEATS_S)
 
 
+def test_an_edit_makes_anew_only_the_lanes_that_it_touches(user, small):
+    bench, stack = user.open(small).bench, user.page.canvas.stack
+
+    def renewed_by(edit):
+        before = list(stack.visible_lanes())
+        edit()
+        return [
+            lane.channel.name if lane.channel else lane.title for lane in stack.visible_lanes() if lane not in before
+        ]
+
+    assert renewed_by(lambda: bench.editor.add_beat(1.5, exact=True)) == ["ecg_II", "RR"]
+    assert renewed_by(lambda: bench.editor.mark_artefact(user.lane("ecg_aVR").channel, 2, 3)) == ["ecg_aVR", "RR"]
+    low_px, step = (
+        user.lane("ecg_aVR").box.height(),
+        link_track(bench.selection.active_track, [stack.scrolling[1].channel]),
+    )
+    assert renewed_by(lambda: bench.document.commit(step)) == ["ecg_II", "ecg_aVR", "RR"]
+    assert user.lane("ecg_aVR").box.height() > low_px  # it now leads
+
+
 def test_each_mark_has_a_symbol_and_a_colour_of_its_own(user, small):
     user.open(small).bench.editor.add_beat(1.5, exact=True)
     user.settle()
@@ -215,15 +235,16 @@ def test_painting_only_what_has_changed_leaves_nothing_old_on_the_screen(user, m
             assert np.count_nonzero((np.abs(kept - on_screen(widget)) > 60).any(axis=2)) < 8, number
 
 
+@pytest.mark.parametrize("panel", ["doubts", "compare"])
 @pytest.mark.parametrize("span_s", [10, 120])
-def test_after_each_kind_of_edit_the_window_shows_what_it_would_paint_afresh(user, mat, span_s, monkeypatch):
+def test_after_each_kind_of_edit_the_window_shows_what_it_would_paint_afresh(user, mat, span_s, panel, monkeypatch):
     monkeypatch.setattr("beatmark.gui.lanes.strip._PAUSE_MS", 0)
     bench, page = user.open(mat).bench, user.page
     selection, editor = bench.selection, bench.editor
     selection.activate("EKG_Trig_A.csv")
     bench.comparisons.compare_all()
     bench.viewport.show_range(40, span_s)
-    page.show_panel("doubts")
+    page.show_panel(panel)
     page.settle()
 
     def row_near(time_s):
@@ -248,10 +269,12 @@ def test_after_each_kind_of_edit_the_window_shows_what_it_would_paint_afresh(use
         while has_work(page):
             QCoreApplication.processEvents()
         kept = on_screen(user.window)
+        page.canvas.rebuild()
         for view in (page.canvas, page.strip):
             view.redraw()
             view.findChild(Stage).spoil(QRectF(0, 0, 1e5, 1e5))
         page.entries.recolour()
+        user.panel(panel).refresh()
         user.window.update()
         assert np.count_nonzero((np.abs(kept - on_screen(user.window)) > 60).any(axis=2)) < 8, name
         assert np.count_nonzero(kept != before) > 100, name

@@ -1,7 +1,9 @@
+import numpy as np
 from PySide6.QtCore import QPoint
 from PySide6.QtTest import QTest
 
 import beatmark
+from beatmark.editing.beat_edits import replace_beats
 from support.recordings import minutes_with_an_early_false_beat
 from support.window import LEFT, PLAIN
 
@@ -30,6 +32,21 @@ def test_figures_follow_edits_and_one_key_steps_through_the_disagreements(user, 
     assert "15.500: false in theirs" in user.message
     user.press("Shift+A")
     assert counts() == [19, 0, 0]
+
+
+def test_a_column_makes_room_for_a_figure_that_grows(user, small):
+    with beatmark.open(small) as review:
+        review.copy_track("beats.csv", "theirs")
+        review.save()
+    bench = user.open(small).bench
+    bench.comparisons.compare_all()
+    table = user.page.show_panel("compare").table
+    user.settle()
+    before_px = table.columnWidth(2)
+    track = bench.document.track("theirs.csv")
+    bench.document.commit(replace_beats(bench.document.recording, track, [], np.arange(1, 12_000) / 1000, "Many"))
+    assert int(table.item(0, 2).text()) > 10_000
+    assert table.columnWidth(2) >= table.sizeHintForColumn(2) > before_px
 
 
 def test_two_readers_settle_each_disagreement_with_one_key(user, small):
