@@ -76,8 +76,8 @@ def vote(sources: list[Source], *, tallied: bool = False) -> FusedBeats:
     sensitivities = [_own_sensitivity(source, candidates_s) for source in sources]
     ceilings = list(sensitivities)
     for number in range(_ROUNDS):
-        evidence = _evidence(sources, matches, odds, sensitivities)
-        scores = _scores(sources, evidence)
+        weights = _weights(sources, _evidence(sources, matches, odds, sensitivities))
+        scores = weights.sum(axis=0)
         chosen = best_path(candidates_s, scores + _PRIOR_ODDS, shortest_s=_REFRACTORY_S, stiffness=_STIFFNESS)
         if not len(chosen) or number == _ROUNDS - 1:
             break
@@ -96,7 +96,7 @@ def vote(sources: list[Source], *, tallied: bool = False) -> FusedBeats:
         return fused
     places, outcomes = _outcomes(candidates_s, scores + _PRIOR_ODDS, chosen)
     tally = Tally.without_triggers(np.append(times_s, candidates_s[places[len(chosen) :]]), outcomes, len(sources))
-    tally.weights[:] = _weights(sources, evidence)[:, places].T
+    tally.weights[:] = weights[:, places].T
     for column, (source, match, own) in enumerate(zip(sources, matches, odds, strict=True)):
         triggers = match.triggers[places][rows := match.supports[places]]
         tally.triggers_s[rows, column], tally.credible[rows, column] = source.triggers_s[triggers], own[triggers] > 0
@@ -176,16 +176,8 @@ def _evidence(
     return _Evidence(np.array(terms), np.array(coincidences))
 
 
-def _scores(sources: list[Source], evidence: _Evidence) -> Floats:
-    """Return the log odds of a beat at each place. The first trigger there coincides with nothing."""
-    scores: Floats = -evidence.coincidences.max(axis=0)
-    for sensors, weight in _by_kind(sources):
-        scores += _pooled(np.array([_pooled(evidence.terms[rows], _SAME_SIGNAL) for rows in sensors]), weight)
-    return scores
-
-
 def _weights(sources: list[Source], evidence: _Evidence) -> Floats:
-    """Return each source's part of `_scores`."""
+    """Return each source's part in the log odds of a beat at each place. The first trigger coincides with nothing."""
     weights = evidence.terms.copy()
     for sensors, weight in _by_kind(sources):
         for rows in sensors:
@@ -209,16 +201,9 @@ def _by_kind(sources: list[Source]) -> Iterator[tuple[list[list[int]], float]]:
 
 
 def _pooling_factors(terms: Floats, weight: float) -> Floats:
-    """Return what `_pooled` multiplies each term by."""
+    """Weigh evidence that is not independent: the strongest for and against in full, and the rest with `weight`."""
     rows = np.arange(len(terms))[:, np.newaxis]
     return np.where(rows == np.where(terms > 0, terms.argmax(axis=0), terms.argmin(axis=0)), 1.0, weight)
-
-
-def _pooled(terms: Floats, weight: float) -> Floats:
-    """Add evidence that is not independent: the strongest for and against in full, and the rest with `weight`."""
-    strongest = np.max(terms, axis=0, initial=0) + np.min(terms, axis=0, initial=0)
-    pooled: Floats = strongest + weight * (np.sum(terms, axis=0) - strongest)
-    return pooled
 
 
 def _corrections_s(sources: list[Source], matches: list[_Match], odds: list[Floats]) -> Floats:
@@ -251,9 +236,8 @@ def _consensus_s(sources: list[Source], matches: list[_Match]) -> Floats:
             for source, match in zip(sources, matches, strict=True)
         ]
     )
-    medians_s = np.nanmedian(
-        np.where(credible | ~credible.any(axis=0), errors_s, np.nan), axis=0
-    )  # none may be all NaN
+    counted = credible | ~credible.any(axis=0)  # numpy warns of a median of nothing
+    medians_s = np.nanmedian(np.where(counted, errors_s, np.nan), axis=0)
     agree = credible & (np.abs(errors_s - medians_s) < _AGREES_S / 2)
     kinds = np.array([source.kind for source in sources], dtype=object)
     kind_count = np.sum([agree[kinds == kind].any(axis=0) for kind in set(kinds)], axis=0)
