@@ -180,7 +180,10 @@ class DoubtScorer:
         for index, channel in enumerate(self.channels):
             profile, slowdown = profile_of(channel.kind) if index else self.profile, self.opinion.slowdown
             raw = SignalSource.read(channel, profile, start_s, stop_s, slowdown)
-            is_pulse, resolution = profile is not self.profile, resolution_near(channel, (start_s + stop_s) / 2)
+            is_pulse, resolution = (
+                profile is not self.profile,
+                partial(resolution_near, channel, (start_s + stop_s) / 2),
+            )
             read = partial(
                 SignalSource, raw, profile, examples_s, is_pulse=is_pulse, slowdown=slowdown, resolution=resolution
             )

@@ -1,5 +1,6 @@
 """A channel as a source: how well its signal matches a beat at a given time."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -74,17 +75,20 @@ class SignalSource:
         *,
         is_pulse: bool,
         slowdown: float,
-        resolution: float,
+        resolution: Callable[[], float],
     ) -> None:
-        """Fit the model to the triggers, unless it is given. `is_pulse` marks a pulse beside an ECG's triggers."""
-        self._is_pulse, self._slowdown, self._resolution = is_pulse, slowdown, resolution
+        """Fit the model to the triggers, unless it is given. `is_pulse` marks a pulse beside an ECG's triggers.
+
+        Only fitting asks for the converter's `resolution`, which takes another read.
+        """
+        self._is_pulse, self._slowdown = is_pulse, slowdown
         self._profile, self._triggers_s = profile, triggers_s * slowdown
         self._wave = raw.filtered(*profile.band_hz)
         self._half_width, self._reach = raw.samples(profile.half_width_s), raw.samples(profile.reach_s)
         if profile is ECG:
             energy = running_mean(raw.filtered(*QRS_BAND_HZ).values ** 2, raw.samples(_QRS_HALF_WIDTH_S))
             self._feature = raw._replace(values=np.sqrt(np.maximum(energy, 0)))
-        self.model = model or self._fit_model()
+        self.model = model or self._fit_model(resolution())
         if model and profile is not ECG:
             self._feature = self._matched_filter(model.templates[0])
 
@@ -117,7 +121,7 @@ class SignalSource:
         deficit = self.model.correlation - match.correlation
         return SignalMatch(log_odds, size, match.correlation, deficit, noise, offset_s / self._slowdown)
 
-    def _fit_model(self) -> BeatModel | None:
+    def _fit_model(self, resolution: float) -> BeatModel | None:
         if len(self._triggers_s) < _FEWEST_BEATS:
             return None
         delay_s = _PULSE_DELAY_S if self._is_pulse else 0.0
@@ -126,7 +130,7 @@ class SignalSource:
             around = np.median(self._feature.around(self._triggers_s, longest), axis=0)
             delay_s = (int(around.argmax()) - longest) / self._wave.rate_hz
         rows, width = self._rows(self._triggers_s + delay_s), 2 * self._half_width + 1
-        if np.median(np.ptp(rows, axis=1)) < _LEAST_STEPS * self._resolution:
+        if np.median(np.ptp(rows, axis=1)) < _LEAST_STEPS * resolution:
             return None
         fewest = max(_FEWEST_BEATS, len(rows) // 150)
         templates = cluster_templates(rows, width=width, threshold=0.9, fewest=fewest, most=6)
