@@ -101,22 +101,28 @@ class Run:
         self, *, on_progress: Callable[[float], None] = lambda _: None, cancel: threading.Event | None = None
     ) -> Outcome:
         """Block until the worker is done. Any thread may call this."""
-        outcome = Outcome()
-        for kind, value in self._packets(_work, cancel=cancel):
+        return self.carry_out_with((), on_progress=on_progress, cancel=cancel)[0]
+
+    def carry_out_with(
+        self,
+        others: Sequence["Run"],
+        *,
+        on_progress: Callable[[float], None] = lambda _: None,
+        cancel: threading.Event | None = None,
+    ) -> list[Outcome]:
+        """Carry out this run and then others, all in one worker. Starting one takes about a second."""
+        outcomes, outcome = list[Outcome](), Outcome()
+        for kind, value in self._packets(_work, [other._job() for other in others], cancel=cancel):
             if kind == "progress":
-                on_progress(min(max(value, 0.0), 1.0))
+                on_progress((len(outcomes) + min(max(value, 0.0), 1.0)) / (1 + len(others)))
             elif kind == "note":
                 outcome.notes.append(value)
             elif kind == "lost":
                 outcome.lost_to_artefacts = value
             else:
-                outcome.results += value
-        return outcome
-
-    def carry_out_with(self, others: Sequence["Run"]) -> list[Outcome]:
-        """Return the results of this run and then of others, from one worker. Starting one takes about a second."""
-        packets = self._packets(_work_in_turn, [other._job() for other in others], cancel=None)
-        return [Outcome(value) for kind, value in packets if kind == "results"]
+                outcomes.append(replace(outcome, results=value))
+                outcome = Outcome()
+        return outcomes
 
     def try_out(
         self,
@@ -187,16 +193,12 @@ def _scratch_parent() -> str | None:
     return str(folder) if os.access(folder, os.W_OK) else None
 
 
-def _work(run: Run, artefacts: dict[str, Spans], irregular: Spans, signals_end_s: float, scratch: str) -> None:
-    os.environ[SCRATCH_VARIABLE] = scratch
-    send("results", _results(run, artefacts, irregular, signals_end_s))
-
-
-def _work_in_turn(
+def _work(
     run: Run, artefacts: dict[str, Spans], irregular: Spans, signals_end_s: float, scratch: str, others: list[_Job]
 ) -> None:
+    os.environ[SCRATCH_VARIABLE] = scratch
     for job in [(run, artefacts, irregular, signals_end_s), *others]:
-        _work(*job, scratch)
+        send("results", _results(*job))
 
 
 def _try_out(
