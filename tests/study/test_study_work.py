@@ -8,6 +8,7 @@ from pathlib import Path
 import pytest
 
 import beatmark
+from beatmark.dsp.evidence import network
 from beatmark.formats.unisens.reading import read_recording
 from beatmark.model.errors import BeatmarkError, SaveError
 from beatmark.plugin.catalogue import load_catalogue
@@ -61,6 +62,16 @@ def test_a_damaged_or_older_cache_counts_as_empty(tmp_path, user_home, content):
     assert ErrorEstimates(tmp_path).get(key) == 1.0
     for file in (user_home / "cache" / "studies").iterdir():
         file.write_bytes(content)
+    assert ErrorEstimates(tmp_path).get(key) is None
+
+
+def test_an_estimate_goes_with_the_weights_that_made_it(tmp_path, monkeypatch):
+    (weights := tmp_path / "networks" / "doubts.npz").parent.mkdir()
+    monkeypatch.setattr(network, "files", lambda _: tmp_path)
+    weights.write_bytes(b"one fit")
+    ErrorEstimates(tmp_path).put(key := EstimateKey(tmp_path / "a", "b", "c"), 1.0)
+    assert ErrorEstimates(tmp_path).get(key) == 1.0
+    weights.write_bytes(b"another")
     assert ErrorEstimates(tmp_path).get(key) is None
 
 

@@ -10,6 +10,7 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import NamedTuple
 
+from beatmark.dsp.evidence.network import weights_digest
 from beatmark.editing.blind_reading import as_seen_blind
 from beatmark.editing.progress import ReviewProgress
 from beatmark.folders import user_folder
@@ -33,7 +34,7 @@ class ErrorEstimates:
 
     def __init__(self, folder: Path) -> None:
         self._file = user_folder("cache") / "studies" / f"{hashlib.sha256(os.fsencode(folder)).hexdigest()[:24]}.json"
-        self._version = version("beatmark")
+        self._version = f"{version('beatmark')} {weights_digest()}"
         self._known: dict[str, tuple[str, float]] = {}
         self._problems: dict[EstimateKey, str] = {}
         with suppress(OSError, ValueError, KeyError, TypeError, AttributeError):

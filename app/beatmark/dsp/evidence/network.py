@@ -4,6 +4,7 @@ It has two outputs for each frame: the logarithm of the odds of a beat there, an
 """
 
 import functools
+import hashlib
 from collections.abc import Callable, Mapping
 from importlib.resources import files
 from typing import Any, NamedTuple, TypeVar
@@ -75,6 +76,12 @@ def u_net(features: _Array, convolve: Callable[[str, _Array], _Array], rectify: 
 def load_weights(name: str) -> Weights:
     with (files("beatmark_resources") / "networks" / f"{name}.npz").open("rb") as file:
         return dict(np.load(file))
+
+
+def weights_digest() -> str:
+    """Return a text that changes with any network's weights, for what is cached of their results."""
+    fitted = sorted((files("beatmark_resources") / "networks").iterdir(), key=lambda file: file.name)
+    return hashlib.sha256(b"".join(file.read_bytes() for file in fitted if file.name.endswith(".npz"))).hexdigest()[:16]
 
 
 def run_network(weights: Weights, features: Singles) -> Singles:
