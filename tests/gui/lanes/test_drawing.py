@@ -297,7 +297,7 @@ def test_the_line_through_the_intervals_breaks_at_a_gap_in_the_signal_but_not_at
 
 
 @pytest.mark.parametrize("ratio", [1, 1.25, 1.5, 2, 3])
-@pytest.mark.parametrize("left_px", [0, -170, 140])
+@pytest.mark.parametrize("left_px", [0, -170, 140, 20.5])
 def test_columns_cover_the_pixels_that_their_lines_would(qapp, ratio, left_px):
     rng, count, item = np.random.default_rng(0), 400, Columns()
     lows = 5 + 70 * rng.random(count)

@@ -13,7 +13,7 @@ _NO_ROW = 20_000  # further down than any screen
 
 
 class Columns(Lines):
-    """An upright line in the middle of each of the device's columns of pixels, from left to right.
+    """An upright line for each of the device's columns of pixels, from left to right.
 
     On the screen, the pixels that Qt's lines would cover are worked out together and copied. That takes a third of
     the time, and far less for a dense trace or on a screen with double density.
@@ -39,17 +39,16 @@ class Columns(Lines):
         top, bottom = max(int(np.minimum.reduce(tops)), 0), min(int(np.maximum.reduce(bottoms)), device.height() - 1)
         if top > bottom:
             return
-        # A wider pen covers its neighbours' columns too.
-        offsets = range(math.floor(-half_px) + 1, math.floor(half_px) + 1)
-        left, right = math.floor(places[first]), math.floor(places[stop - 1])
-        columns = (places[first:stop] - left).astype(np.intp)
-        uppers, lowers = np.full((2, right - left + len(offsets)), [[_NO_ROW], [-1]], np.int16)
+        # A wide pen covers several columns of pixels. Lines lie whole pixels apart, but for rounding.
+        x, columns = round(64 * places[first]) / 64, np.rint(places[first:stop] - places[first]).astype(np.intp)
+        covered = range(math.floor(x - half_px + 0.5), math.floor(x + half_px + 0.5))
+        uppers, lowers = np.full((2, columns[-1] + len(covered)), [[_NO_ROW], [-1]], np.int16)
         uppers[columns], lowers[columns] = tops, bottoms
-        for _ in offsets[1:]:
+        for _ in covered[1:]:
             uppers[1:], lowers[1:] = np.minimum(uppers[1:], uppers[:-1]), np.maximum(lowers[1:], lowers[:-1])
         rows = np.arange(top, bottom + 1, dtype=np.int16)[:, np.newaxis]
         pixels = ((rows >= uppers) & (rows <= lowers)) * np.uint32(pen.color().rgba())
         image = QImage(pixels.data, len(uppers), len(rows), QImage.Format.Format_ARGB32_Premultiplied)
         image.setDevicePixelRatio(ratio := device.devicePixelRatioF())
         painter.resetTransform()
-        painter.drawImage(QPointF((left + offsets[0]) / ratio, top / ratio), image)
+        painter.drawImage(QPointF(covered.start / ratio, top / ratio), image)
