@@ -13,7 +13,7 @@ from PySide6.QtGui import QImage, QPainter
 from shiboken6 import isValid
 
 from beatmark.editing.beat_edits import nearest_row
-from beatmark.editing.track_edits import link_track
+from beatmark.editing.track_edits import copy_track, link_track
 from beatmark.formats.unisens.writing import write_recording
 from beatmark.gui.lanes.columns import Columns
 from beatmark.gui.lanes.items import Bands, Labels, Lines, Marks, Region, column_ends, pen_of
@@ -240,9 +240,11 @@ def test_painting_only_what_has_changed_leaves_nothing_old_on_the_screen(user, m
 def test_after_each_kind_of_edit_the_window_shows_what_it_would_paint_afresh(user, mat, span_s, panel, monkeypatch):
     monkeypatch.setattr("beatmark.gui.lanes.strip._PAUSE_MS", 0)
     bench, page = user.open(mat).bench, user.page
-    selection, editor = bench.selection, bench.editor
+    selection, editor, document = bench.selection, bench.editor, bench.document
+    document.commit(copy_track(document.recording, document.track("EKG_Trig_A.csv"), "second.csv"))
     selection.activate("EKG_Trig_A.csv")
     bench.comparisons.compare_all()
+    assert bench.comparisons.current
     bench.viewport.show_range(40, span_s)
     page.show_panel(panel)
     page.settle()
