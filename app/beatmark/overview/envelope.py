@@ -16,7 +16,7 @@ from beatmark.overview.pyramid import BASE_BIN, Pyramid, finite_or_nan
 
 _MOST_SAMPLES_READ = 2_000_000
 _MOST_SAMPLES_FILTERED = 300_000
-_SHORT_COLUMN = 48  # samples; beyond that, `reduceat` was the faster
+_SHORT_COLUMN = 32  # samples; beyond that, `reduceat` was the faster
 _PROBES, _PROBE_S = 31, 2.0  # long enough to hold a beat
 _usual_heights: "WeakKeyDictionary[Signal, dict[int, float]]" = WeakKeyDictionary()
 
@@ -119,22 +119,20 @@ def _extremes(
     if len(starts) == len(lows):
         return lows, highs, gaps
     in_columns = np.logical_or.reduceat(gaps, starts) if gaps.any() else np.zeros(len(starts), np.bool_)
-    return _picked(np.fmin, lows, starts), _picked(np.fmax, highs, starts), in_columns
+    lengths = starts[1:] - starts[:-1]
+    window = 1 << int(lengths.min(initial=_SHORT_COLUMN)).bit_length() >> 1
+    if 0 < window < _SHORT_COLUMN and lengths.max() <= 2 * window:
+        return _picked(np.fmin, lows, starts, window), _picked(np.fmax, highs, starts, window), in_columns
+    return np.fmin.reduceat(lows, starts), np.fmax.reduceat(highs, starts), in_columns
 
 
-def _picked(pick: np.ufunc, values: NDArray[Any], starts: Ints) -> NDArray[Any]:
-    """Like `reduceat` for columns whose lengths differ by one at most, but for the last. It is slow with short ones.
-
-    Each of those is covered by two windows, whose length is reached by doubling.
-    """
-    shortest = int(starts[-1] - starts[0]) // max(len(starts) - 1, 1)
-    if not 0 < shortest < _SHORT_COLUMN:
-        return pick.reduceat(values, starts)
-    windows, length = values, 1
-    while 2 * length <= shortest:
-        windows, length = pick(windows[:-length], windows[length:]), 2 * length
+def _picked(pick: np.ufunc, values: NDArray[Any], starts: Ints, window: int) -> NDArray[Any]:
+    """Like `reduceat`, which is slow with short columns. Two windows, reached by doubling, cover each but the last."""
+    windows = values
+    for power in range(window.bit_length() - 1):
+        windows = pick(windows[: -(2**power)], windows[2**power :])
     picked = np.empty(len(starts), values.dtype)
-    pick(windows.take(starts[:-1]), windows.take(starts[1:] - length), out=picked[:-1])
+    pick(windows.take(starts[:-1]), windows.take(starts[1:] - window), out=picked[:-1])
     picked[-1] = pick.reduce(values[starts[-1] :])
     return picked
 
