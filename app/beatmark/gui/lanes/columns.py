@@ -15,8 +15,8 @@ _NO_ROW = 20_000  # further down than any screen
 class Columns(Lines):
     """An upright line for each of the device's columns of pixels, from left to right.
 
-    On the screen, the pixels that Qt's lines would cover are worked out together and copied. That takes a third of
-    the time, and far less for a dense trace or on a screen with double density.
+    On the screen, the pixels that Qt's lines would cover are worked out together and copied. That is faster, above
+    all for a dense trace and on a screen with double density.
     """
 
     def set_columns(self, xs: Floats, tops: Floats, bottoms: Floats) -> None:

@@ -309,7 +309,7 @@ class Labels(_FillsView, pg.GraphicsObject):  # type: ignore[misc]
 def show_x_range(view: Any, first: float, last: float, width_px: int) -> None:
     """Zoom a still ViewBox, without telling its items: give each that is still shown its new bounds.
 
-    `setRange` takes ten times as long, for that and for limits, links and aspects.
+    `setRange` takes far longer, for that and for limits, links and aspects.
     """
     view.state["viewRange"][0], view.state["targetRange"][0] = [first, last], [first, last]
     scale = width_px / (last - first)

@@ -68,6 +68,7 @@ class ComparisonPanel(Panel):
         self._candidates: list[Track] = []  # the same, in the order shown
         self._ticked_ids: list[str] = []
         self._cells_as: dict[tuple[int, int], tuple[str, object]] = {}
+        self._outline: object = None
         self._shared: dict[str, Overlap | None] = {}
         document.edited.connect(self._follow_edit)
         for signal in self.start.editingFinished, self.end.editingFinished:
@@ -95,6 +96,7 @@ class ComparisonPanel(Panel):
         reference = self._document.track(self.reference.currentData() or "")
         self._comparable = comparable_tracks(self._document.recording, reference) if reference else []
         recording, comparisons = self._document.recording, self._comparisons.current
+        self._outline = self._document.scene.outline
         self._shared = {each.test.id: overlap(recording, each.reference, each.test) for each in comparisons}
         self._show_headings()
         self.table.setRowCount(len(self._comparable))
@@ -103,13 +105,12 @@ class ComparisonPanel(Panel):
             self._ticked_ids = list(self._shared)
             if len(comparisons) == 1 or not self.table.underMouse():  # or the list would move while it is ticked
                 QTimer.singleShot(0, self, self._reveal_ticked)
-        self.hint.setText(self._hint(comparisons))
         for each in (self._previous, self._next, self.details_button):
             each.setEnabled(bool(comparisons))
 
     def _follow_edit(self) -> None:
         if self.isVisible():
-            self.refresh() if self._document.rearranged else self._show_figures()
+            self._show_figures() if self._document.scene.outline == self._outline else self.refresh()
 
     def _show_figures(self) -> None:
         """This is all that depends on the tracks' rows."""
@@ -119,6 +120,7 @@ class ComparisonPanel(Panel):
         self._fill_table(by_id)
         self.matrix.show_labels(comparisons)
         self._show_remarks(comparisons)
+        self.hint.setText(self._hint(comparisons))
 
     def _show_remarks(self, comparisons: list[TrackComparison]) -> None:
         shared = [(each, self._shared[each.test.id]) for each in comparisons]

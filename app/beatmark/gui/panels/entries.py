@@ -50,7 +50,7 @@ class EntriesPanel(Panel):
         self._outline: object = None
         self._entries_as: object = None
         self._states_as: object = None
-        self._stale: object = None
+        self._shown_as: object = None
         document.edited.connect(self._follow_edit)
         self.tree.tip_wanted.connect(self._describe_tracks)
         self.tree.itemChanged.connect(self._on_ticked)
@@ -61,18 +61,18 @@ class EntriesPanel(Panel):
 
     def refresh(self) -> None:
         recording, setup, active = self._document.recording, self._setup, self._selection.active_track
-        self._stale = stale_results(recording)
+        self._shown_as = self._document.scene.outline, stale_results(recording)
         if (shown := (self._document.scene.outline, list(setup.order), current_theme())) != self._entries_as:
             self._entries_as, self._states_as = shown, None
             self._update_outline()
         hidden = [setup.style(key).hidden for key in setup.order], set(setup.hidden_tracks)
-        if (states := (active and active.id, hidden, self._stale)) != self._states_as:
+        if (states := (active and active.id, hidden, stale_results(recording))) != self._states_as:
             self._states_as = states
             with QSignalBlocker(self.tree):
                 self._update_states()
 
     def _follow_edit(self) -> None:
-        if self._document.rearranged or stale_results(self._document.recording) != self._stale:
+        if (self._document.scene.outline, stale_results(self._document.recording)) != self._shown_as:
             self.refresh_if_shown()
 
     def _update_outline(self) -> None:

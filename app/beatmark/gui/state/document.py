@@ -47,7 +47,6 @@ class Document(StatePart):
         self.scene, self.overviews = Scene(as_seen_blind(session.recording)), Overviews()
         self.overviews.on_build = self.overview_begun.emit
         self._whole, self._withheld = session.recording, False
-        self.rearranged = True  # whether the last edit has changed more than the rows of tracks
         self.busy = False  # another thread is changing the session, and no edit may be made
         self._session_changed.connect(self._on_session_changed)
         session.listeners.append(self._announce)
@@ -179,12 +178,10 @@ class Document(StatePart):
         self._session_changed.emit()
 
     def _on_session_changed(self) -> None:
-        outline = self.scene.outline
         if self._session.recording is not self._whole and not self._withheld:
             self._whole = self._session.recording
             self.scene = Scene(as_seen_blind(self._whole), self.scene)
         with Soon.in_own_turn() if self.busy else nullcontext():
-            self.rearranged = self.scene.outline != outline
             self.edited.emit()
 
 
