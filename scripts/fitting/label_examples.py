@@ -8,8 +8,9 @@ from scipy import signal
 
 from beatmark.dsp.labelling.network import BLOCK, CLASSES, block_features
 from beatmark.dsp.labelling.rhythm_features import log_intervals
-from beatmark.dsp.labelling.waveforms import cut_waveforms
+from beatmark.dsp.labelling.waveforms import cut_waveforms, qrs_shapes
 from beatmark.dsp.running import running_median
+from beatmark.dsp.templates import unit_rows
 from beatmark.plugin import AAMI_CLASSES, Channel
 from beatmark_plugins.detection.ecg import ecg
 from fitting import label_shapes as shapes
@@ -24,6 +25,8 @@ UNKNOWN = -1
 _RECORDED = 0.25  # of the examples
 # Records of cinc2014_set_p2 whose beats on time look paced or ventricular, or cannot be seen.
 _NOT_NORMAL = ("1195", "1354", "1447", "1683", "1998", "2469", "2639", "2812", "41566", "42511")
+# Records without rhythm notes in which the atria fibrillate throughout. That is model-labelled, from plots.
+_FIBRILLATING = ("1715", "CP24", "CP47", "CP52", "UP05", "UP21")
 _TARGETS = {code: CLASSES.index(name) for name in "NSVF" for code in AAMI_CLASSES[name]}
 _TARGETS |= {"/": CLASSES.index("/"), "f": CLASSES.index("/"), "-": CLASSES.index("Q")}
 
@@ -40,26 +43,33 @@ class Strip(NamedTuple):
 class Subject:
     """A record with the triggers of our own detector.
 
-    Without labels it gives its usual beat, and in a steady rhythm also the beats on time, as N in real noise.
+    Without labels it gives its usual beat, and in a steady rhythm also the beats on time, as N in real noise. In
+    fibrillation, the beats of the usual shape are N.
     """
 
     def __init__(self, record):
         self.name, self.shapes, self.strip = record.name, shapes.recorded_shapes(record), None
         self.labelled, leads = record.name.startswith(DATABASES), shapes.ecg_leads(record)
-        on_time = _on_time(record.beats_s)
-        if self.labelled or (len(on_time) > BLOCK and on_time.mean() > 0.8):
+        fibrillating = record.name.rpartition("/")[2] in _FIBRILLATING
+        normal = _usual_shape(leads, record.beats_s) if fibrillating else _on_time(record.beats_s)
+        if self.labelled or fibrillating or (len(normal) > BLOCK and normal.mean() > 0.8):
             if not self.labelled:
-                record = replace(record, labels=np.where(on_time, "N", "?").tolist())
+                record = replace(record, labels=np.where(normal, "N", "?").tolist())
             times_s = ecg(leads).times_s
             classes = np.array([_TARGETS.get(label, UNKNOWN) for label in reference_labels(record, times_s)])
             values = at_example_rate(leads).astype(np.float32)
-            self.strip = Strip(values, times_s, classes, fibrillation(record).covers(times_s))
+            self.strip = Strip(values, times_s, classes, fibrillation(record).covers(times_s) | fibrillating)
 
 
 def _on_time(times_s):
     before, after = log_intervals(times_s)
     usual = running_median(before, width=9)
     return np.maximum(np.abs(before - usual), np.abs(after - usual)) < 0.04
+
+
+def _usual_shape(leads, times_s):
+    complexes = qrs_shapes(cut_waveforms(leads, times_s))
+    return unit_rows(complexes) @ unit_rows(np.median(complexes, axis=0)) > 0.9
 
 
 def subjects():
@@ -95,7 +105,8 @@ class LabelExamples:
         )
         speed = log_uniform(rng, 0.82, 1.2) if recorded else rng.uniform(0.95, 1.05)
         values, rate_hz = values[: rng.choice(3, p=[0.04, 0.3, 0.66])], 2 * round(RATE_HZ * speed / 2)
-        times_s = (times_s + rng.normal(0, 0.002, len(times_s))) * RATE_HZ / rate_hz
+        strays = rng.random(len(times_s)) < rng.choice([0, 0.03, 0.3], p=[0.8, 0.12, 0.08])  # from R to S, say
+        times_s = (times_s + rng.normal(0, 0.002, len(times_s)) + strays * rng.uniform(-0.06, 0.06)) * RATE_HZ / rate_hz
         if rng.random() < 0.2:  # many Holter recorders and wearables take some 128 samples a second
             values, rate_hz = (values[:, :-2:2] + 2 * values[:, 1:-1:2] + values[:, 2::2]) / 4, rate_hz / 2
             times_s = times_s - 0.5 / rate_hz
@@ -154,6 +165,7 @@ class LabelExamples:
             for row in noise:
                 row += self._noise(rng, rng.integers(2, 4), length) * log_uniform(rng, 0.004, 0.06)
                 row += self._noise(rng, rng.choice([0, 1, 4, 5]), length) * log_uniform(rng, 0.004, 0.08)
+        noise[rng.integers(2)] *= log_uniform(rng, 2, 8) if rng.random() < 0.15 else 1  # a poor lead
         bursts = np.zeros_like(values)
         for _ in range(rng.choice([0, 1, 3, 8], p=[0.5, 0.2, 0.15, 0.15])):
             count = min(round(log_uniform(rng, 0.5, 90) * RATE_HZ), length)

@@ -3,8 +3,8 @@
 import numpy as np
 
 from fitting import label_shapes as shapes
-from fitting.example import log_uniform
-from fitting.label_rhythms import VENTRICULAR_SHAPES
+from fitting.example import LAGS_S, RATE_HZ, log_uniform
+from fitting.label_rhythms import STIMULI, VENTRICULAR_SHAPES
 
 
 class Patients:
@@ -22,7 +22,7 @@ class Patients:
         narrow = own["N"][0] / size
         qrs = {"N": self._conducted_otherwise(rng, narrow) if rng.random() < 0.22 else narrow}
         qrs |= {name: self._conducted_otherwise(rng, narrow, alien=0) for name in "AB"}
-        if rng.random() < 0.25:  # aberrant conduction can look like anything
+        if rng.random() < 0.15:  # aberrant conduction can look like anything
             qrs["A"] = 0.3 * qrs["N"] + rng.uniform(0.3, 0.8) * self._ventricular(rng)
         for name in VENTRICULAR_SHAPES:
             if "V" in own and rng.random() < 0.4:
@@ -48,10 +48,8 @@ class Patients:
         mixture = shapes.lead_mixture(rng, len(first["N"][0]))
         return {name: [mixture @ shape for shape in own] for name, own in first.items()}
 
-    def _borrowed(self, rng, name):
-        owners = [each[name] for each in self._recorded if name in each]
-        if not owners:
-            return None
+    def _borrowed(self, rng):
+        owners = [each["V"] for each in self._recorded if "V" in each]
         own = owners[rng.integers(len(owners))]
         shape = own[rng.integers(len(own))]
         shape = shapes.lead_mixture(rng, len(shape)) @ shape
@@ -64,7 +62,7 @@ class Patients:
     def _ventricular(self, rng, width=1.0):
         choice = rng.random()
         if choice < 0.35:
-            shape = shapes.warped(self._borrowed(rng, "V"), rng.uniform(0.85, 1.15), 1)
+            shape = shapes.warped(self._borrowed(rng), rng.uniform(0.85, 1.15), 1)
         elif choice < 0.55:
             shape = shapes.widened(rng, self._in_two_leads(rng)["N"][0], rng.uniform(1.25, 2.3))
         elif choice < 0.85:
@@ -74,11 +72,16 @@ class Patients:
         return shapes.warped(shape / shapes.height(shape), width, 1)
 
     def _paced(self, rng):
-        """The stimulus is a shape of its own, because it stays whole in a fusion beat."""
-        size, stimulus = rng.lognormal(0.2, 0.3), shapes.stimulus(rng, -rng.uniform(0.05, 0.11))
-        if rng.random() < 0.3 and (recorded := self._borrowed(rng, "/")) is not None:
-            return {"/": size * recorded, "stimulus": 0 * stimulus}
-        return {"/": size * self._ventricular(rng, rng.uniform(1, 1.35)), "stimulus": size * stimulus}
+        """The stimulus is a shape of its own, because it stays whole in a fusion beat.
+
+        The more of such a beat is the heart's own, the later in it the stimulus comes.
+        """
+        size, lead_s = rng.lognormal(0.2, 0.35), rng.uniform(0.05, 0.11)
+        stimulus = size * shapes.stimulus(rng, -lead_s)
+        paced = size * self._ventricular(rng, rng.uniform(1, 1.35)) * np.clip((LAGS_S + lead_s) / 0.02, 0, 1)
+        delays = np.rint(np.linspace(0, lead_s - 0.015, len(STIMULI)) * RATE_HZ).astype(int)
+        late = {name: np.roll(stimulus, delay, axis=1) for name, delay in zip(STIMULI, delays, strict=True)}
+        return {"/": paced, **late}
 
 
 def _p_waves(rng, recorded):

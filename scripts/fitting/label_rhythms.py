@@ -7,18 +7,20 @@ import numpy as np
 from fitting.example import log_uniform
 
 _PATIENTS = {
-    "sinus": 0.4,
+    "sinus": 0.38,
     "fibrillation": 0.14,
     "paroxysms": 0.08,
     "flutter": 0.04,
     "sick sinus": 0.08,
     "block": 0.05,
-    "paced": 0.08,
-    "ventricular rhythm": 0.05,
+    "paced": 0.07,
+    "ventricular rhythm": 0.07,
     "atrial tachycardia": 0.05,
     "junctional escape": 0.03,
+    "chaotic atria": 0.01,
 }
 VENTRICULAR_SHAPES = ("V0", "V1", "V2", "V3", "V4")
+STIMULI = ("stimulus", "later stimulus", "latest stimulus")
 
 
 class Beat(NamedTuple):
@@ -35,13 +37,14 @@ class Focus:
 
     def __init__(self, rng, name, usual_s):
         self.name, self._rng, ventricular = name, rng, name.startswith("V")
-        late = ventricular and rng.random() < 0.18
+        late = ventricular and rng.random() < 0.22
         self.coupling = rng.uniform(0.85, 1.0) if late else rng.uniform(0.45, 0.85 if ventricular else 0.88)
         self.coupling_s = self.coupling * usual_s
         self.scatter = log_uniform(rng, 0.01, 0.06 if late else 0.16)
         if ventricular and rng.random() < 0.1:  # a parasystole keeps no coupling
             self.scatter = 0.25
         self.repeats = rng.choice([0, 0, 0.05, 0.15, 0.45])
+        self.couplets = rng.uniform(0.1, 0.8) * (late and rng.random() < 0.4)  # an early beat follows the late one
         self.long_runs = rng.choice([0, 0, 0, 0.05, 0.25] if ventricular else [0, 0, 0.04, 0.2])
         self.cycle_s = min(rng.uniform(0.3, 0.75), usual_s * (1.0 if ventricular else 0.78))
         if ventricular and rng.random() < 0.3:  # an accelerated idioventricular rhythm
@@ -64,6 +67,8 @@ class Focus:
         first_s = np.sqrt(self.coupling_s * self.coupling * sinus_s) * rng.lognormal(0, self.scatter)
         if not self.name.startswith("V"):
             first_s = min(first_s, 0.9 * sinus_s)
+        if count == 1 and rng.random() < self.couplets:
+            return np.array([first_s, max(sinus_s * rng.uniform(0.55, 0.8), 0.27)])
         scatter = self._cycle_scatter if count < 6 else min(self._cycle_scatter, 0.07)
         return np.maximum([first_s, *self.cycle_s * rng.lognormal(0, scatter, count - 1)], 0.27)
 
@@ -74,6 +79,8 @@ class Heart:
     def __init__(self, rng, count, kind=None):
         self._rng, self.kind = rng, kind or rng.choice(list(_PATIENTS), p=list(_PATIENTS.values()))
         self.usual_s = float(np.clip(rng.lognormal(np.log(0.82), 0.25), 0.4, 1.7))
+        if self.kind == "sinus" and rng.random() < 0.12:  # exercise, pain or fever
+            self.usual_s = rng.uniform(0.36, 0.56)
         self.pr_s = (rng.uniform(0.13, 0.21) if rng.random() < 0.85 else rng.uniform(0.2, 0.34)) * min(
             self.usual_s + 0.4, 1
         )
@@ -81,9 +88,10 @@ class Heart:
         count_of_foci = rng.choice([0, 1, 2, 3, 5], p=[0.3, 0.33, 0.19, 0.1, 0.08])
         self._foci = [Focus(rng, name, self.usual_s) for name in VENTRICULAR_SHAPES[:count_of_foci]]
         self._foci += [Focus(rng, f"S{n}", self.usual_s) for n in range(rng.choice(4, p=[0.45, 0.33, 0.12, 0.1]))]
-        self._aberrancy = rng.choice([0, 0, 0, 0.1, 0.6])
+        self._aberrancy = rng.choice([0, 0.1, 0.6], p=[0.7, 0.18, 0.12])
         self._slowing = rng.uniform(0, 0.2)  # of an early beat's conduction, as a share of how early it is
-        self._bundle_block = rng.choice([0, 0.03, 0.2], p=[0.88, 0.08, 0.04])  # how often it comes and goes
+        self._bundle_block = rng.choice([0, 0.02, 0.15], p=[0.92, 0.07, 0.01])  # how often it comes and goes
+        self._blocked_below_s = self.usual_s * rng.uniform(0.85, 1.25) * (rng.random() < 0.04)  # or with the rate
         self._pauses = rng.choice([0, 0.01, 0.05], p=[0.8, 0.13, 0.07])
         self._shape, self._since, self._refractory_s = "N", 0, rng.uniform(0.42, 0.62) * np.sqrt(self.usual_s)
         self._sinus_s = iter(self._sinus_intervals_s(6 * count + 2000))
@@ -104,8 +112,12 @@ class Heart:
             ],
             "atrial tachycardia": [self._atrial_tachycardia, self._sinus],
             "junctional escape": [self._junctional_escape, self._sinus],
+            "chaotic atria": [self._chaotic_atria, self._sinus],
         }[self.kind]
         turn, longest = rng.integers(2), rng.choice([60, 260, 500])
+        if self.kind == "atrial tachycardia":  # without its onset, nothing tells it from a fast sinus node
+            self._sinus(rng.integers(10, 60))
+            turn = 0
         while len(self.beats) < count:
             for focus in self._foci:
                 focus.change()
@@ -137,6 +149,9 @@ class Heart:
     def _conduct(self, time_s, label="N", *, p_wave=None, early=False, slowed_s=0.0, fibrillates=False):
         if self._rng.random() < self._bundle_block:
             self._shape = "B" if self._shape == "N" else "N"
+        if self._blocked_below_s and p_wave == "N":  # once it has come, it stays until the heart is clearly slower
+            limit_s = self._blocked_below_s * (1.15 if self._shape == "B" else 1)
+            self._shape = "B" if time_s - self._now_s < limit_s else "N"
         share = min(self._rng.uniform(0.3, 1.4), 1) * (early and self._rng.random() < self._aberrancy)
         self.beats.append(Beat(time_s, label, {self._shape: 1 - share, "A": share}, fibrillates))
         self._since = (self._since + 1) * (label == "N")
@@ -171,8 +186,9 @@ class Heart:
                     self._now_s + sinus_s * focus.recovery * rng.lognormal(0, 0.04) if focus.resets else compensated_s
                 )
             elif focus and intervals_s[0] > sinus_s - 0.06:  # both wavefronts meet
-                share = rng.uniform(0.25, 0.65)
-                self.beats.append(Beat(due_s - 0.03 * share, "F", {self._shape: 1 - share, focus.name: share}))
+                share = min(rng.uniform(0.2, 1.2), 1)
+                label = "F" if share < 0.7 else "V"
+                self.beats.append(Beat(due_s - 0.03 * share, label, {self._shape: 1 - share, focus.name: share}))
                 self.p_waves.append((due_s - self.pr_s, "N"))
                 self._ventricular(focus, intervals_s[1:])
                 due_s += sinus_s
@@ -184,7 +200,11 @@ class Heart:
                 while due_s < self._now_s + self._refractory_s:
                     self.p_waves += [(due_s - self.pr_s, "N")] * (not focus.resets)
                     due_s += next(self._sinus_s)
-                due_s = self._now_s + sinus_s * (focus.recovery + 0.1) if focus.resets else due_s
+                if focus.resets:
+                    due_s = self._now_s + sinus_s * (focus.recovery + 0.1)
+                elif due_s < self._now_s + 0.75 * sinus_s:  # an interpolated beat delays the next one's conduction
+                    self._conduct(due_s + (slowed_s := rng.uniform(0, 0.14)), p_wave="N", slowed_s=slowed_s)
+                    due_s += next(self._sinus_s)
             elif rng.random() < self._pauses:
                 due_s += self._pause(sinus_s)
                 if rng.random() < 0.25:  # an escape beat
@@ -219,6 +239,23 @@ class Heart:
                     interval_s = cycle_s * (1 if number else first) * rng.lognormal(0, scatter)
                     self._conduct(self._now_s + interval_s, "S", p_wave="S0")
 
+    def _chaotic_atria(self, until):
+        """Several atrial foci break in on the sinus node, singly and in salvos. Some of them are blocked."""
+        rng = self._rng
+        chance, earliest, blocked = rng.uniform(0.3, 0.65), rng.uniform(0.45, 0.65), rng.choice([0, 0.1, 0.8])
+        while len(self.beats) < until:
+            sinus_s = next(self._sinus_s)
+            if rng.random() < chance * blocked:
+                self.p_waves.append((self._now_s + rng.uniform(0.22, 0.36), "S0"))
+                sinus_s *= rng.uniform(1.35, 1.65)
+            elif rng.random() < chance:
+                interval_s = max(sinus_s * rng.uniform(earliest, 0.85), 0.3)
+                self._conduct(self._now_s + interval_s, "S", p_wave=f"S{rng.integers(3)}", early=interval_s < 0.5)
+                continue
+            self._conduct(
+                self._now_s + sinus_s * (rng.uniform(1, 1.2) if self.beats[-1].label == "S" else 1), p_wave="N"
+            )
+
     def _dissociated_atria(self, start_s):
         atria_s = np.arange(start_s + self.usual_s, self._now_s, self.usual_s * self._rng.uniform(0.85, 1.1))
         self.p_waves += [(time_s - self.pr_s, "N") for time_s in atria_s]
@@ -232,7 +269,7 @@ class Heart:
     def _ventricular_rhythm(self, until):
         """An escape rhythm, an accelerated one, or a tachycardia."""
         rng, start_s, cycle_s = self._rng, self._now_s, 1.7 * 0.18**self._own_pace
-        names, backwards = ("V0", "V1" if rng.random() < 0.12 else "V0"), rng.random() < 0.4
+        names, backwards = ("V0", "V1" if rng.random() < 0.2 else "V0"), rng.random() < 0.4
         for number, interval_s in enumerate(self._sustained_s(until, cycle_s)):
             if not number and abs(np.log(cycle_s / self.usual_s)) < 0.2:
                 self.p_waves.append((self._now_s + interval_s - self.pr_s, "N"))
@@ -280,6 +317,7 @@ class Heart:
 
     def _fibrillation(self, until):
         rng, start_s, (mean_s, scatter) = self._rng, self._now_s, self._af
+        scatter *= np.clip(mean_s / 0.65, 0.55, 1)  # the faster it is conducted, the more regular it looks
         shortest_s, skew, drift = max(mean_s * rng.uniform(0.3, 0.6), 0.24), log_uniform(rng, 0.8, 1.3), 0.0
         spread = min(skew * scatter * mean_s / max(mean_s - shortest_s, 0.08), 0.65)
         while len(self.beats) < until:
@@ -310,15 +348,17 @@ class Heart:
     def _paced(self, until):
         rng = self._rng
         follows_atria, fusing = rng.random() < 0.25, rng.choice([0, 0.1, 0.4, 0.7])
+        soonest = rng.uniform(0.7, 0.95)
         atria_s = np.arange(self._now_s, self._now_s + (until - len(self.beats)) * self._paced_s, self.usual_s)
         self.p_waves += [(time_s, "N") for time_s in atria_s] * (not follows_atria and rng.random() < 0.6)
         while len(self.beats) < until:
             if (focus := self._firing("V")) and focus.coupling < 0.85:
                 self._ventricular(focus, focus.intervals_s(self._paced_s)[:3])
             for _ in range(rng.geometric(0.5) * (rng.random() < fusing / 3)):  # the heart's own beats come first
-                self._conduct(self._now_s + self._paced_s * rng.uniform(0.7, 0.98), p_wave=rng.choice(["N", "N", ""]))
-            share = rng.uniform(0.2, 1) if rng.random() < fusing else 1
+                self._conduct(self._now_s + self._paced_s * rng.uniform(soonest, 1), p_wave=rng.choice(["N", "N", ""]))
+            share = rng.uniform(0.05, 1) if rng.random() < fusing else 1
+            stimulus = STIMULI[int((1 - share) * len(STIMULI))]
             interval_s = next(self._sinus_s) if follows_atria else self._paced_s + rng.normal(0, 0.005)
-            self.beats.append(Beat(self._now_s + interval_s, "/", {"/": share, "N": 1 - share, "stimulus": 1}))
+            self.beats.append(Beat(self._now_s + interval_s, "/", {"/": share, "N": 1 - share, stimulus: 1}))
             self.p_waves += [(self._now_s - 0.22, "N")] * bool(follows_atria or share < 0.8)
             self._since += 1

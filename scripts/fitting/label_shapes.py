@@ -7,7 +7,7 @@ from beatmark.dsp.peaks import windows_at
 from fitting.example import LAGS_S, RATE_HZ, at_example_rate, bell, log_uniform
 
 _REACH = len(LAGS_S) // 2
-_CLASSES = {"N": "NLR", "V": "VE", "/": "/"}
+_CLASSES = {"N": "NLR", "V": "VE"}
 _MOST_SHAPES = 14  # of one class in one record
 
 
@@ -143,11 +143,13 @@ def _with_opposed_t_wave(rng, qrs):
 
 
 def stimulus(rng, at_s):
-    width_s = log_uniform(rng, 0.002, 0.007)
-    axis, size = rng.uniform(0, 2 * np.pi), log_uniform(rng, 0.25, 2)
-    return _wave(rng, round(at_s * RATE_HZ) / RATE_HZ, width_s, size, axis) + _wave(
-        rng, at_s + 0.02, 0.012, -size * rng.uniform(0, 0.2), axis
-    )
+    """A pulse as a recorder passes it on: it leaps up, dies away, and may swing back."""
+    since_s = np.maximum(LAGS_S - at_s, 0)
+    rise_s, decay_s = log_uniform(rng, 0.001, 0.005), log_uniform(rng, 0.003, 0.016)
+    pulse = (1 - np.exp(-((since_s / rise_s) ** 2))) * np.exp(-since_s / decay_s)
+    tail = rng.uniform(-0.25, 0.2) * (1 - np.exp(-since_s / decay_s)) * np.exp(-since_s / rng.uniform(0.015, 0.06))
+    axis = rng.uniform(0, 2 * np.pi)
+    return log_uniform(rng, 0.4, 2) * np.outer([np.cos(axis), np.sin(axis)], pulse / pulse.max() + tail)
 
 
 def p_wave(rng):

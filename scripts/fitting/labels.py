@@ -3,7 +3,7 @@
     cd scripts && uv run --group fitting python -m fitting.labels    # or with --cross-validate, which writes nothing
 
 Each example is made from one third of the subjects alone. So a fit to two thirds can be scored on the third.
-The examples take about 6 GB of memory.
+The examples take about 7 GB of memory.
 """
 
 import argparse
@@ -14,7 +14,7 @@ import torch
 from torch.nn import functional
 
 from beatmark.dsp.labelling import classify_beats
-from beatmark.dsp.labelling.network import BLOCK, LAYERS, SHAPE_FEATURES, Features, Operations, connect
+from beatmark.dsp.labelling.network import BLOCK, CLASSES, LAYERS, SHAPE_FEATURES, Features, Operations, connect
 from fitting import ROOT
 from fitting.label_examples import UNKNOWN, LabelExamples, subjects
 from support.label_scores import class_scores, confusion, overlap_s, scores
@@ -22,12 +22,13 @@ from support.wfdb_records import load_record
 
 _FOLDS = 3
 _SHARDS, _SHARD = 10, 500  # of each fold, and the examples in one
-_FITS, _STEPS, _BATCH = 2, 5000, 12
+_FITS, _STEPS, _BATCH = 3, 5000, 12
 _LEARNING_RATE = 0.01
 _FEATURE_NOISE = 0.1  # in standard deviations
 # The same for all beats of an example, so that few patients' shapes stand for many. It harms the rhythm's features.
 _PATIENT_NOISE = {"lead": 0.3, "stem": 0.0}
 _RHYTHM_WEIGHT = 0.3
+_S_ODDS = 0.5  # the examples hold far more S than patients do; 0.25 to 0.5 score alike in cross-validation
 
 
 def folds_of(everyone):
@@ -128,6 +129,8 @@ def _plain_weights(layers, scales):
             mean, deviation = (each.bfloat16().float() for each in scales[name])
             kernel[-len(mean) :] /= deviation[:, None]
             bias -= mean @ kernel[-len(mean) :]
+        if name == "head":
+            bias[CLASSES.index("S")] += np.log(_S_ODDS)
         weights[name] = torch.vstack([kernel, bias]).numpy()
     return weights
 

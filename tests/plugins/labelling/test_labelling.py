@@ -17,7 +17,7 @@ from beatmark_plugins.hrv import hrv
 from beatmark_plugins.labelling.beats import label_beats
 from beatmark_plugins.labelling.rhythm import irregular_rhythm
 from support.data import real_data
-from support.label_scores import class_scores, confusion, overlap_s, scores
+from support.label_scores import class_scores, confusion, overlap_s, reference_labels, scores
 from support.wfdb_records import load_record
 
 
@@ -48,6 +48,41 @@ def test_ectopic_beats_are_found(name, label, floor):
 def test_bundle_branch_block_stays_normal_and_paced_beats_are_told(name, label):
     record, beats = detected(f"mitdb/{name}")
     assert label_beats(beats, record.channels).labels.count(label) > 0.88 * len(beats)
+
+
+@pytest.mark.parametrize("rate_hz", [360, 250, 1000])
+@pytest.mark.parametrize("name", ["mitdb/102", "mitdb/104"])
+def test_a_paced_patients_own_beats_are_told_from_the_paced_ones(name, rate_hz):
+    record, beats = detected(name)
+    leads = [lead(*resample(each.read(), rate_hz=360, target_hz=rate_hz)) for each in record.channels]
+    truth, labels = reference_labels(record, beats.times_s), np.array(label_beats(beats, leads).labels)
+    assert np.mean(labels[truth == "/"] == "/") > 0.98
+    assert np.mean(labels[truth == "N"] == "N") > 0.85
+
+
+def repeated(name, first_s, last_s, *, lead_in_s):
+    """Return a record up to a run's first beat, and the run again and again until it has 1,000 beats."""
+    record = load_record(name)
+    start, first, stop = np.searchsorted(record.beats_s, [first_s - lead_in_s, first_s, last_s])
+    samples = np.rint(record.beats_s * 360).astype(int)
+    edges, repeats = samples[[start, first, stop]] - 80, 1000 // (stop - first)
+    leads = []
+    for values in (each.read() for each in record.channels):
+        run = values[edges[1] : edges[2]]
+        run = run - np.linspace(0, run[-1] - run[0], len(run))
+        leads.append(lead(np.append(values[edges[0] : edges[1]], np.tile(run, repeats))))
+    later = samples[first:stop] + (edges[2] - edges[1]) * np.arange(repeats)[:, np.newaxis]
+    return Beats((np.append(samples[start:first], later) - edges[0]) / 360), leads, set(record.labels[first:stop])
+
+
+@pytest.mark.parametrize(
+    ("name", "first_s", "last_s", "given", "label"),
+    [("mitdb/124", 314, 329, "V", "V"), ("mitdb/209", 556, 580, "A", "S")],
+)
+def test_an_ectopic_rhythm_of_many_minutes_does_not_become_the_usual_one(name, first_s, last_s, given, label):
+    beats, leads, labels = repeated(name, first_s, last_s, lead_in_s=120)
+    assert labels == {given}
+    assert np.mean(np.array(label_beats(beats, leads).labels[-600:]) == label) > 0.95
 
 
 def test_order_gain_and_polarity_change_nothing_and_the_rate_little():

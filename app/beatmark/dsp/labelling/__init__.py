@@ -1,6 +1,6 @@
 """What kind each beat is, and where the atria may fibrillate, from the ECG leads and the intervals."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -8,7 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from beatmark.dsp.evidence.network import Singles, Weights, load_weights
-from beatmark.dsp.labelling.network import BLOCK, CLASSES, block_features, run_network
+from beatmark.dsp.labelling.blocks import Block
+from beatmark.dsp.labelling.network import CLASSES, block_features, run_network
 from beatmark.dsp.labelling.rhythm_features import log_intervals
 from beatmark.dsp.labelling.waveforms import SHAPE_TERMS, cut_waveforms, qrs_shapes
 from beatmark.dsp.running import running_mean, running_median
@@ -17,7 +18,6 @@ from beatmark.model.arrays import Bools, Floats, long_runs, true_runs
 from beatmark.model.signals import Channel
 
 _N, _S = map(CLASSES.index, "NS")
-_MARGIN = 20  # beats on either side of a block, which the next block judges better
 _LONGEST_PAUSE_S = 15.0  # after a longer one, the beats before say nothing about the rhythm
 _FEWEST_BEATS = 4  # to compare a beat with
 _SMOOTHING_BEATS = 5  # to either side
@@ -65,14 +65,16 @@ def classify_beats(
     spans_s: list[tuple[float, float]] = []
     for first, stop in pairwise(edges):
         if stop - first >= _FEWEST_BEATS:
-            for seen, own in _blocks(first, stop):
-                waveforms = cut_waveforms(leads, times_s[seen])
-                features = block_features(waveforms, times_s[seen])
-                kept = slice(own.start - seen.start, own.stop - seen.start)
+            block: Block | None = Block(first, stop, own_start=first)
+            while block:
+                seen_leads, seen_s = block.seen(leads, times_s)
+                waveforms = cut_waveforms(seen_leads, seen_s)
+                features, own, kept = block_features(waveforms, seen_s), block.own, block.kept
                 outputs[own], judged[own] = run_network(weights, features)[kept], features.shown.any(axis=0)[kept]
                 if with_shapes:
                     shapes[own] = qrs_shapes(waveforms)[kept]
                 on_progress(own.stop / len(times_s))
+                block = block.following(judged[own] & (outputs[own, :-1].argmax(axis=1) == _N))
             spans_s += _irregular_spans(times_s[first:stop], outputs[first:stop, -1].astype(np.float64))
     if irregular is not None:
         spans_s += zip(irregular.starts_s, irregular.ends_s, strict=True)
@@ -85,16 +87,6 @@ def classify_beats(
     probabilities[inside, _S] = 0
     before = log_intervals(times_s)[0][: len(times_s)]
     return BeatClasses(probabilities, judged, np.exp(before - running_median(before, width=17)), spans, shapes)
-
-
-def _blocks(first: int, stop: int) -> Iterator[tuple[slice, slice]]:
-    """Yield the beats that are seen together, and those of them that are judged there."""
-    start = own_start = first
-    while start + BLOCK < stop:
-        own_stop = start + BLOCK - _MARGIN
-        yield slice(start, start + BLOCK), slice(own_start, own_stop)
-        start, own_start = own_stop - _MARGIN, own_stop
-    yield slice(max(stop - BLOCK, first), stop), slice(own_start, stop)
 
 
 def _irregular_spans(times_s: Floats, log_odds: Floats) -> list[tuple[float, float]]:

@@ -20,7 +20,7 @@ _Array = TypeVar("_Array", bound=Any)
 
 CLASSES = "NSVF/Q"  # the outputs, after which comes the log odds of fibrillation or flutter
 BLOCK = 320  # beats that are seen together: some four minutes, in which the usual shape seldom changes
-SHAPE_FEATURES, RHYTHM_FEATURES = 100, 42
+SHAPE_FEATURES, RHYTHM_FEATURES = 147, 48
 _LEAD_WIDTH, _WIDTH = 40, 48
 _STEPS = (1, 2, 0, 1, 4, 9, 18, 0)  # beats to the neighbours that a layer sees; 0 for those of the same shape
 LAYERS = {
@@ -69,6 +69,8 @@ def block_features(waveforms: Waveforms, times_s: Floats) -> Features:
         alike, counts, usualness = np.eye(count, dtype=np.float32), np.ones(count), np.ones(count, np.float32)
         shapes, shown = shapes[:0], shown[:0]
     more = [np.log(counts / count), np.log(counts), shown.any(axis=0), *run_features(before, after)]
+    # A trigger that strays within its QRS complex makes an interval short, but no beat premature.
+    more += list(np.arcsinh(20 * np.subtract(log_intervals(waveforms.centres_s), (before, after))))
     rhythm = np.column_stack([rhythm_features(before, after, alike, usualness), *more]).astype(np.float32)
     groups = np.array([usualness**2, (1 - usualness) ** 2 * np.clip((counts - 1) / 4, 0, 1)], np.float32)
     return Features(shapes, shown.astype(np.float32), rhythm, alike, groups / (groups.sum(axis=1, keepdims=True) + 1))

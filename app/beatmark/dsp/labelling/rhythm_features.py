@@ -61,7 +61,19 @@ def run_features(before: Floats, after: Floats) -> list[Floats]:
     sizes = [np.arcsinh(5 * changes[each] * sudden[each]) for each in (last, following)]
     slowest = np.arcsinh(5 * (level - np.sort(level)[len(level) * 19 // 20]))
     doubled = np.log(np.abs(np.abs(after - before) - np.log(2)) + 0.03)  # as when one P wave is not conducted
-    return [*sizes, np.log(1.0 + places - last), np.log(1.0 + following - places), slowest, doubled]
+    distances = [np.log(1.0 + places - last), np.log(1.0 + following - places)]
+    ends = [each[::-1] for each in _onsets(level[::-1])]
+    return [*sizes, *distances, slowest, doubled, *_onsets(level), *ends]
+
+
+def _onsets(level: Floats) -> list[Floats]:
+    """Return how much of the change from the last clearly slower rhythm came at once, and how much slower that was."""
+    places = np.arange(len(level))
+    slower = (level > level[:, np.newaxis] + _SUDDEN) & (places < places[:, np.newaxis])
+    last, found = len(level) - 1 - slower[:, ::-1].argmax(axis=1), slower.any(axis=1)
+    change = level[np.maximum(last - 4, 0)] - level
+    at_once = level[np.maximum(last - 1, 0)] - level[np.minimum(last + 2, places[-1])]
+    return [found * np.clip(at_once / np.maximum(change, _SUDDEN), 0, 1.5), found * np.arcsinh(5 * change)]
 
 
 def _around(values: Floats, reach: int) -> Floats:

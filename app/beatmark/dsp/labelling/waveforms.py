@@ -10,6 +10,7 @@ from beatmark.dsp.compiled import compiled
 from beatmark.dsp.evidence.network import Singles
 from beatmark.dsp.evidence.reading import RATE_HZ, read_on_grid
 from beatmark.dsp.filters import pad_for_fft
+from beatmark.dsp.labelling.stimuli import EDGES, steepest_edges
 from beatmark.dsp.peaks import windows_at
 from beatmark.model.arrays import Bools, Floats
 from beatmark.model.signals import Channel
@@ -23,20 +24,19 @@ _COSINES = np.cos(
 _BAND_HZ = (0.4, 1.6, 38.0, 48.0)  # it fades in between the first two, and out between the last
 _MARGIN_S = 1.5
 _LATEST_TRIGGER = 70  # samples after the QRS complex: a pulse wave at the finger
-_STIMULUS_S = 0.004  # half the width of a pacemaker's spike, as recorders show it
 
 
 class Waveforms(NamedTuple):
     """By lead and beat. `values` are in units of each lead's usual QRS height.
 
     `midway` leads up to the middle of the interval before the beat, as `values` do to the beat.
-    `sharpness` is the sharpest peak before and after the centre, at the lead's own rate, at which a stimulus shows.
+    `edges` holds what `steepest_edges` finds, since a pacemaker's stimulus shows only at the lead's own rate.
     """
 
     values: Singles
     midway: Singles
     measured: Bools
-    sharpness: Singles
+    edges: Singles
     centres_s: Floats
 
 
@@ -44,8 +44,8 @@ def cut_waveforms(leads: list[Channel], times_s: Floats) -> Waveforms:
     """Take ascending times that span minutes, not hours."""
     if not leads:
         size = (0, len(times_s))
-        values, midway, peaks = (np.zeros((*size, n), np.float32) for n in (BEFORE + 1 + AFTER, BEFORE + 1, 2))
-        return Waveforms(values, midway, np.zeros(size, np.bool_), peaks, times_s)
+        values, midway, edges = (np.zeros((*size, n), np.float32) for n in (BEFORE + 1 + AFTER, BEFORE + 1, EDGES))
+        return Waveforms(values, midway, np.zeros(size, np.bool_), edges, times_s)
     start = max(math.floor((times_s[0] - _MARGIN_S) * RATE_HZ), 0)
     stop = max(math.ceil((times_s[-1] + _MARGIN_S) * RATE_HZ), start + 2 * (BEFORE + AFTER))
     signals, known = np.zeros((len(leads), stop - start), np.float32), np.zeros((len(leads), stop - start), np.bool_)
@@ -71,11 +71,10 @@ def cut_waveforms(leads: list[Channel], times_s: Floats) -> Waveforms:
         np.array([np.median(row[own]) if own.any() else 1 for row, own in zip(heights, measured, strict=True)]) + 1e-6
     )
     centres_s = (centres + start) / RATE_HZ
-    sharpness = np.array([_sharpness(lead, centres_s) for lead in leads]).reshape(len(leads), len(times_s), 2)
+    edges = np.array([steepest_edges(lead, centres_s, h) for lead, h in zip(leads, usual * units, strict=True)], "f4")
     for waves in (values, midway):
         waves /= usual[:, np.newaxis, np.newaxis].astype(np.float32)
-    sharpness /= (usual * units)[:, np.newaxis, np.newaxis]
-    return Waveforms(values, midway, measured, sharpness.astype(np.float32), centres_s)
+    return Waveforms(values, midway, measured, edges, centres_s)
 
 
 def qrs_shapes(waveforms: Waveforms) -> Singles:
@@ -105,26 +104,6 @@ def _lag(slopes: Singles, places: Floats) -> int:
     )
     near = profile[_LATEST_TRIGGER - 5 : _LATEST_TRIGGER + 6].max()
     return 0 if near >= 0.2 * profile.max() else int(profile.argmax()) - _LATEST_TRIGGER
-
-
-def _sharpness(lead: Channel, centres_s: Floats) -> Floats:
-    first = max(math.floor((centres_s.min() - 0.2) * lead.rate_hz), 0)
-    raw = lead.read(first, max(math.ceil((centres_s.max() + 0.2) * lead.rate_hz), first))
-    return _sharpest(raw, centres_s * lead.rate_hz - first, lead.rate_hz, max(round(_STIMULUS_S * lead.rate_hz), 1))
-
-
-@compiled
-def _sharpest(values: Floats, centres: Floats, rate_hz: float, reach: int) -> Floats:
-    found = np.zeros((len(centres), 2))
-    for beat, centre in enumerate(centres):
-        for index in range(
-            max(int(centre - 0.13 * rate_hz), reach), min(int(centre + 0.08 * rate_hz), len(values) - reach)
-        ):
-            bend = abs(2 * values[index] - values[index - reach] - values[index + reach])
-            side = int(index > centre - 0.016 * rate_hz)
-            if bend > found[beat, side]:
-                found[beat, side] = bend
-    return found
 
 
 @compiled
