@@ -7,12 +7,14 @@ import numpy as np
 from fitting.example import log_uniform
 
 _PATIENTS = {
-    "sinus": 0.38,
-    "fibrillation": 0.14,
+    "sinus": 0.32,
+    "sinus arrhythmia": 0.05,
+    "sinus pauses": 0.025,
+    "fibrillation": 0.13,
     "paroxysms": 0.08,
     "flutter": 0.04,
     "sick sinus": 0.08,
-    "block": 0.05,
+    "block": 0.045,
     "paced": 0.07,
     "ventricular rhythm": 0.07,
     "atrial tachycardia": 0.05,
@@ -81,6 +83,8 @@ class Heart:
         self.usual_s = float(np.clip(rng.lognormal(np.log(0.82), 0.25), 0.4, 1.7))
         if self.kind == "sinus" and rng.random() < 0.12:  # exercise, pain or fever
             self.usual_s = rng.uniform(0.36, 0.56)
+        elif self.kind in ("sinus arrhythmia", "sinus pauses"):
+            self.usual_s = rng.uniform(0.88, 1.2)
         self.pr_s = (rng.uniform(0.13, 0.21) if rng.random() < 0.85 else rng.uniform(0.2, 0.34)) * min(
             self.usual_s + 0.4, 1
         )
@@ -88,6 +92,10 @@ class Heart:
         count_of_foci = rng.choice([0, 1, 2, 3, 5], p=[0.3, 0.33, 0.19, 0.1, 0.08])
         self._foci = [Focus(rng, name, self.usual_s) for name in VENTRICULAR_SHAPES[:count_of_foci]]
         self._foci += [Focus(rng, f"S{n}", self.usual_s) for n in range(rng.choice(4, p=[0.45, 0.33, 0.12, 0.1]))]
+        self._shifts_above_s = np.inf  # a strong vagus moves the pacemaker down the atrium, and so changes the P wave
+        if self.kind == "sinus arrhythmia":
+            self._foci = self._foci[-1:] * (rng.random() < 0.3)
+            self._shifts_above_s = self.usual_s * rng.uniform(1, 1.6)
         self._aberrancy = rng.choice([0, 0.1, 0.6], p=[0.7, 0.18, 0.12])
         self._slowing = rng.uniform(0, 0.2)  # of an early beat's conduction, as a share of how early it is
         self._bundle_block = rng.choice([0, 0.02, 0.15], p=[0.92, 0.07, 0.01])  # how often it comes and goes
@@ -100,6 +108,8 @@ class Heart:
         self._own_pace = rng.random()  # of a sustained rhythm, from its slowest to its fastest
         episodes = {
             "sinus": [self._sinus],
+            "sinus arrhythmia": [self._sinus],
+            "sinus pauses": [self._sinus_pauses],
             "fibrillation": [self._fibrillation],
             "paroxysms": [self._sinus, self._fibrillation],
             "flutter": [self._flutter, (self._flutter, self._fibrillation, self._sinus)[rng.integers(3)]],
@@ -142,6 +152,12 @@ class Heart:
             wander -= rng.uniform(0.1, 0.35) * np.interp(
                 steps - start, [0, rng.uniform(4, 10), 14, rng.uniform(17, 50)], [0, 1, 1, 0]
             )
+        if self.kind == "sinus arrhythmia":  # as in the young, whose interval can leap by half on breathing out
+            breaths = np.cumsum(np.rint(rng.uniform(3, 9) * rng.lognormal(0, 0.4, count)).astype(int) + 1)
+            leaps = np.isin(steps, breaths) * rng.uniform(0.15, 0.45) * rng.uniform(0.3, 1.3, count)
+            slowing = np.convolve(leaps, np.append(rng.uniform(0, 0.5), np.exp(-steps[:20] / rng.uniform(1, 3))))
+            wander += slowing[:count] - slowing.mean()
+            depth = min(depth, 0.08)
         return self.usual_s * np.exp(
             depth * np.sin(phases) + wander + rng.normal(0, 0.004 + depth * rng.uniform(0, 0.4), count)
         )
@@ -212,7 +228,7 @@ class Heart:
                         Beat(due_s, "V", {"V2": 1}) if rng.random() < 0.4 else Beat(due_s, "N", {"N": 0.9, "A": 0.1})
                     )
                     continue
-            self._conduct(due_s, p_wave="N")
+            self._conduct(due_s, p_wave="S1" if sinus_s > self._shifts_above_s else "N")
 
     def _pause(self, sinus_s):
         if self._rng.random() < 0.5:  # an early P wave that is not conducted
@@ -223,7 +239,7 @@ class Heart:
     def _sick_sinus(self, until):
         """A slow sinus node, and atrial runs that make up most of the beats."""
         rng = self._rng
-        cycle_s, mean_run, scatter = rng.uniform(0.48, 0.9), log_uniform(rng, 1, 8), log_uniform(rng, 0.01, 0.07)
+        cycle_s, mean_run, scatter = rng.uniform(0.48, 0.86), log_uniform(rng, 1, 8), log_uniform(rng, 0.01, 0.07)
         slow_s, unsteady = max(cycle_s * rng.uniform(1.6, 3.2), 1.1), log_uniform(rng, 0.03, 0.25)
         again, escapes = rng.uniform(0, 0.4), rng.choice([0, 0, 0.3, 1])
         first = rng.uniform(0.9, 1.15)  # the first beat of a run has a coupling of its own
@@ -238,6 +254,17 @@ class Heart:
                 for number in range(1 + rng.poisson((mean_run - 1) * rng.gamma(3, 1 / 3))):
                     interval_s = cycle_s * (1 if number else first) * rng.lognormal(0, scatter)
                     self._conduct(self._now_s + interval_s, "S", p_wave="S0")
+
+    def _sinus_pauses(self, until):
+        """The sinus node often fails, and the junction steps in. Its beats between the pauses are not premature."""
+        rng = self._rng
+        fails, wakes, escapes = rng.uniform(0.1, 0.7), rng.uniform(0.3, 1), rng.random() < 0.7
+        pause_s = self.usual_s * (rng.uniform(1.3, 1.8) if escapes else 2)
+        while len(self.beats) < until:
+            for _ in range(rng.geometric(wakes)):
+                self._conduct(self._now_s + pause_s * rng.lognormal(0, 0.04), p_wave=None if escapes else "N")
+            for _ in range(rng.geometric(fails)):
+                self._conduct(self._now_s + next(self._sinus_s), p_wave="N")
 
     def _chaotic_atria(self, until):
         """Several atrial foci break in on the sinus node, singly and in salvos. Some of them are blocked."""

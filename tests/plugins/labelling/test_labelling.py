@@ -60,6 +60,12 @@ def test_a_paced_patients_own_beats_are_told_from_the_paced_ones(name, rate_hz):
     assert np.mean(labels[truth == "N"] == "N") > 0.85
 
 
+@pytest.mark.parametrize("name", ["qtdb/sel16539", "cpsc2021/data_35_4"])
+def test_the_beats_between_a_sinus_nodes_pauses_are_not_premature(name):
+    record, beats = detected(name)
+    assert label_beats(beats, record.channels).labels.count("S") < 0.01 * len(beats)
+
+
 def repeated(name, first_s, last_s, *, lead_in_s):
     """Return a record up to a run's first beat, and the run again and again until it has 1,000 beats."""
     record = load_record(name)
